@@ -1,0 +1,79 @@
+# Each folder describes its own build in a module.mk, by adding to the lists below.
+# `make help` lists the targets: those with a ## comment.
+
+BUILD := build
+SHARE := $(BUILD)/share/jemsim
+JEMSIM := $(BUILD)/jemsim
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc) --no-print-directory
+endif
+
+# Debian packages that building and testing need.
+PACKAGES := build-essential pkg-config libgtest-dev clang-format clang-tidy shellcheck
+# C sources of the command, but for its main(). The tests link them too.
+HOST_SOURCES :=
+HOST_LIBS := -lm -ldl
+# Files below $(SHARE) that the command needs when it runs.
+SHARE_FILES :=
+# Further things for `make test` to build first, and further lint targets.
+TEST_NEEDS :=
+LINT_TARGETS :=
+# Firmware sources. Their module lints them for the target, so the host's clang-tidy skips them.
+FIRMWARE_SOURCES :=
+
+WARNINGS := -Wall -Wextra -Wconversion -Werror
+HOST_CPPFLAGS := -I. -Imodel/include -D_GNU_SOURCE
+CFLAGS ?= -O2 -g
+HOST_CFLAGS = -std=c11 $(WARNINGS) $(CFLAGS)
+
+Q := $(if $(V),,@)
+say = $(if $(V),,@printf '  %-8s %s\n' '$(1)' '$(2)')
+
+# The command builds RTL and firmware from their sources, so it sees an edit without a `make`.
+SHARE_FILES += $(addprefix $(SHARE)/,rtl model gc vm testbench waves)
+$(addprefix $(SHARE)/,rtl model gc vm testbench waves):
+	$(Q)mkdir -p $(@D) && ln -sfn ../../../$(@F) $@
+
+include $(sort $(wildcard */module.mk */*/module.mk))
+
+HOST_OBJECTS := $(HOST_SOURCES:%.c=$(BUILD)/obj/%.o)
+
+$(BUILD)/obj/%.o: %.c
+	$(call say,CC,$<)
+	$(Q)mkdir -p $(@D)
+	$(Q)$(CC) $(HOST_CPPFLAGS) $(HOST_CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/libhost.a: $(HOST_OBJECTS)
+	$(Q)rm -f $@ && $(AR) qcs $@ $^
+
+$(JEMSIM): $(BUILD)/obj/cosim/main.o $(BUILD)/libhost.a
+	$(call say,LINK,$@)
+	$(Q)$(CC) $(CFLAGS) $(LDFLAGS) $^ $(HOST_LIBS) -o $@
+
+-include $(HOST_OBJECTS:.o=.d) $(BUILD)/obj/cosim/main.d
+
+include tests/tests.mk tests/lint.mk
+
+.PHONY: all product packages regress clean help
+
+all: packages ## Install what is missing, and build build/jemsim
+	$(Q)$(MAKE) product
+
+product: $(JEMSIM) $(SHARE_FILES)
+
+packages:
+	$(Q).ci/install-packages $(sort $(PACKAGES))
+
+regress: all ## Run the co-simulation regression
+	$(Q)$(JEMSIM) regress
+
+clean: ## Remove build/
+	rm -rf $(BUILD)
+
+help: ## List these targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' $(MAKEFILE_LIST) | sort | \
+		awk -F'|' '{ printf "  make %-14s %s\n", $$1, $$2 }'

@@ -1,0 +1,129 @@
+/* What every part of the command needs: errors, memory, text, files, processes and the cache. */
+#ifndef COSIM_SUPPORT_SUPPORT_H
+#define COSIM_SUPPORT_SUPPORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
+
+typedef enum exit_status {
+    STATUS_PASSED,
+    STATUS_GUEST_FAILED,
+    STATUS_BAD_INPUT,
+    STATUS_BUG_FOUND,
+    STATUS_LIMIT,
+} exit_status;
+
+/* errors.c */
+
+/* Prints "jemsim: ..." and exits with STATUS_BAD_INPUT. */
+__attribute__((noreturn)) void die(const char *format, ...) PRINTF_LIKE(1);
+/* Prints "jemsim: ..." on standard error. */
+void note(const char *format, ...) PRINTF_LIKE(1);
+
+/* text.c. Returned strings are the caller's to free. */
+
+void *allocate(size_t bytes); /* zeroed */
+void *reallocate(void *block, size_t count, size_t element_bytes);
+char *format_text(const char *format, ...) PRINTF_LIKE(1);
+bool ends_with(const char *text, const char *suffix);
+/* One shell word that means `text`. */
+char *shell_quote(const char *text);
+
+/* A growing list that owns its strings. `items` ends with NULL, so it serves as an argv. */
+typedef struct string_list {
+    char **items;
+    size_t count;
+} string_list;
+
+void list_add(string_list *list, const char *format, ...) PRINTF_LIKE(2);
+void list_free(string_list *list);
+/* Dies with "unknown KIND 'name'" and the nearest of the choices. */
+__attribute__((noreturn)) void die_unknown(const char *kind, const char *name,
+                                           const string_list *choices);
+
+/* files.c. These die on failure, naming the file. */
+
+bool is_file(const char *path);
+bool is_folder(const char *path);
+/* The bytes, with a NUL after them. `size` may be NULL. */
+char *read_file(const char *path, size_t *size);
+void make_folders(const char *path);
+/* Adds, sorted, the paths of the files at any depth below `folder` that end with `suffix`. */
+void find_files(const char *folder, const char *suffix, string_list *paths);
+void remove_tree(const char *path);
+
+/* A file that replaces `path` only once it is whole. */
+typedef struct output_file {
+    FILE *stream;
+    char *path;
+    char *draft;
+} output_file;
+
+output_file output_open(const char *path);
+void output_commit(output_file *file);
+void write_file(const char *path, const void *bytes, size_t size);
+
+/* A new empty folder beside `path`, to fill and then pass to publish_folder. */
+char *draft_folder(const char *path);
+/* Puts the draft in the place of `path`, and frees its name. */
+void publish_folder(char *draft, const char *path);
+/* A new empty folder that is removed when this process ends. */
+char *scratch_folder(void);
+
+/* cleanup.c. However this process ends, short of SIGKILL, its drafts and children go with it. */
+
+void cleanup_add_path(const char *path);
+void cleanup_forget_path(const char *path);
+/* fork(), with the child in a process group of its own that is ended along with this process. */
+int fork_child(void);
+/* Waits for that child, or for any if `pid` is -1. Returns which one ended, and gives its exit
+ * status, or 128 plus its signal. */
+int wait_child(int pid, int *status);
+/* Ends a child and all that it started, and waits for it. */
+void stop_child(int pid);
+
+/* process.c */
+
+typedef struct tool_call {
+    const char *package; /* the Debian package to name if the tool is missing */
+    const char *folder;  /* to run in, or NULL */
+    const char *log;     /* takes both output streams; NULL for our standard error */
+} tool_call;
+
+/* Runs a program, with no shell and no input, and returns its exit status. */
+int run_tool(char *const *argv, tool_call call);
+unsigned processor_count(void);
+double seconds_now(void);
+
+/* cache.c */
+
+/* A path below the product's shared files: "rtl", "firmware/mc2.elf" and so on. */
+char *resource_path(const char *format, ...) PRINTF_LIKE(1);
+char *own_executable(void);
+
+typedef struct cache_key {
+    uint64_t lanes[2];
+} cache_key;
+
+void key_add(cache_key *key, const void *bytes, size_t size);
+void key_add_text(cache_key *key, const char *text);
+void key_add_file(cache_key *key, const char *path);
+/* The cache's folder for this key. If it is not there, `fill` makes it in an empty draft, or dies.
+ * Processes that ask at the same time wait for the first. */
+char *cache_folder(const char *kind, cache_key key, void (*fill)(const char *draft, void *context),
+                   void *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

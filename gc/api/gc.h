@@ -1,0 +1,68 @@
+/* The interface between the runtime and the one collector that a firmware is built with. */
+#ifndef GC_API_GC_H
+#define GC_API_GC_H
+
+#include <stdbool.h>
+
+#include "config.h"
+#include "layout.h"
+
+/* Also sets H and JBCR. */
+void gc_init(const gc_config *config);
+
+/* Each returns a zeroed object with its header filled in, or null if the heap is exhausted. Any
+ * may collect: objects then move, and one that no root reaches is gone. */
+static inline gc_handle gc_new_object(const gc_type *type);
+gc_handle gc_new_array(const gc_type *type, uint32_t length);
+/* Never reclaimed, and a root. */
+gc_handle gc_new_immortal(const gc_type *type);
+
+/* The barriers. Each does its bookkeeping and the store, and never collects. */
+
+/* Trap 0: the hardware has found the holder at or above JBCR. `offset` is in bytes. */
+static inline void gc_store_trapped(gc_handle holder, uint32_t offset, gc_handle value);
+/* A reference store by native code into any object. */
+void gc_store(gc_handle holder, uint32_t offset, gc_handle value);
+void gc_store_static(gc_handle *slot, gc_handle value);
+/* Copies between reference arrays, which may overlap. Bounds and types are the caller's. */
+void gc_copy_references(gc_handle to, uint32_t to_index, gc_handle from, uint32_t from_index,
+                        uint32_t count);
+/* Fills a new object or array from another of the same type and length. */
+void gc_clone_into(gc_handle to, gc_handle from);
+
+/* The referent of a GC_KIND_WEAK object is written once, and read only through these. */
+void gc_weak_init(gc_handle weak, gc_handle referent);
+gc_handle gc_weak_get(gc_handle weak);
+void gc_weak_clear(gc_handle weak);
+
+/* System.gc(): on return, all that was unreachable is reclaimed. */
+void gc_collect(void);
+uint32_t gc_free_bytes(void);
+uint32_t gc_total_bytes(void);
+
+/* The runtime provides the rest. */
+
+/* A run of stack words, any of which may be a reference. None is stale: a word that looks like a
+ * reference to a dead object can only be a number. */
+typedef struct gc_stack {
+    const uint32_t *base;
+    const uint32_t *top;
+    /* No word below this has changed since the collector last called gc_roots_settle. It lets a
+     * collector skip sleeping threads and the old frames of deep stacks. */
+    const uint32_t *changed;
+} gc_stack;
+
+/* Begins a pause: brings the running thread's registers to memory. Returns the number of stacks.
+ * An index names the same stack from pause to pause, or one that has changed from its base. */
+uint32_t gc_roots_open(void);
+gc_stack gc_roots_stack(uint32_t index);
+/* Moves `changed` up to the top frame of every stack. */
+void gc_roots_settle(void);
+
+/* Prints a line on STDERR. Knows %s, %u and %x. */
+void gc_report(const char *format, ...);
+
+/* The collector's own folder defines the inline fast paths. */
+#include "fast_paths.h"
+
+#endif

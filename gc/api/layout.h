@@ -1,0 +1,54 @@
+/* How handles and objects lie in guest memory. Every field has a fixed width, so the linker and
+ * the host's checkers read the same definitions as the firmware. */
+#ifndef GC_API_LAYOUT_H
+#define GC_API_LAYOUT_H
+
+#include <jem/arch.h>
+
+/* The status bits of a handle word, around JEM_HANDLE_ADDRESS. */
+#define GC_HANDLE_ARRAY JEM_U(0x80000000)
+#define GC_HANDLE_IMMORTAL JEM_U(0x40000000)
+#define GC_HANDLE_MARK JEM_U(2)
+#define GC_HANDLE_NURSERY_MARK JEM_U(1)
+
+/* Objects that the linker lays out in the image lie above the heap. They refer only to each other
+ * and never change a reference, so no collector scans them. Their handles keep these bits set. */
+#define GC_HANDLE_IN_IMAGE (GC_HANDLE_IMMORTAL | GC_HANDLE_MARK)
+
+#ifndef __ASSEMBLER__
+#include <stdint.h>
+
+/* A Java reference: the address of a handle word, which never moves. Null is 0. */
+typedef struct gc_handle {
+    uint32_t address;
+} gc_handle;
+
+/* Objects are word-aligned. Fields follow the header, a word each, or two for long and double. */
+typedef struct gc_object {
+    uint32_t type; /* address of a gc_type */
+    gc_handle handle;
+} gc_object;
+
+typedef struct gc_array {
+    gc_object header;
+    uint32_t length;
+} gc_array;
+
+typedef enum gc_kind {
+    GC_KIND_OBJECT,
+    GC_KIND_WEAK, /* an object whose first field is a weak reference, left out of its map */
+    GC_KIND_PRIMITIVE_ARRAY,
+    GC_KIND_REFERENCE_ARRAY,
+} gc_kind;
+
+/* What a collector knows of a class. It is the start of the runtime's class record. */
+typedef struct gc_type {
+    uint32_t bytes;        /* of an instance with its header; for arrays, sizeof(gc_array) */
+    uint8_t kind;          /* a gc_kind */
+    uint8_t element_shift; /* log2 of an array element's bytes */
+    uint16_t reference_count;
+    uint32_t reference_map; /* address of that many uint16_t byte offsets, ascending */
+} gc_type;
+#endif
+
+#endif

@@ -1,0 +1,56 @@
+/* A simulator of the RTL with its own memory and devices, seen only through the core's ports.
+ * Each build of the RTL is a shared object that exports one `const engine_api jem_engine`. */
+#ifndef TESTBENCH_ENGINE_H
+#define TESTBENCH_ENGINE_H
+
+#include <jem/model.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { BATCH_RETIREMENTS = 128, BATCH_TRANSFERS = 5 * BATCH_RETIREMENTS };
+
+typedef struct bus_transfer {
+    uint64_t cycle; /* in which it ended */
+    uint32_t address;
+    uint32_t data;
+    uint32_t strobe; /* 0 for a read */
+} bus_transfer;
+
+/* Transfers are those of the data port, up to the cycle of the last retirement. */
+typedef struct batch {
+    size_t retirement_count;
+    size_t transfer_count;
+    jem_retirement retirements[BATCH_RETIREMENTS];
+    bus_transfer transfers[BATCH_TRANSFERS];
+} batch;
+
+typedef enum engine_status {
+    ENGINE_RUNNING,
+    ENGINE_HUNG,      /* nothing has retired for far longer than any instruction takes */
+    ENGINE_BUS_ERROR, /* the core broke the bus contract */
+} engine_status;
+
+typedef struct engine engine;
+
+typedef struct engine_api {
+    /* Copies `ram`. Starts from reset, or if `resume` is given, just after that trap entry. */
+    engine *(*create)(const jem_config *config, const uint8_t *ram, const jem_state *resume);
+    void (*destroy)(engine *self);
+    /* Runs until the batch is full, an event retires (see jem_goal), or something retires in or
+     * after cycle `until`. RAM is then as the last retirement left it. */
+    engine_status (*run)(engine *self, batch *out, uint64_t until);
+    /* What went wrong, after a status other than ENGINE_RUNNING. */
+    const char *(*problem)(const engine *self);
+    uint64_t (*cycle)(const engine *self);
+    const uint8_t *(*ram)(const engine *self);
+    /* Reads the state out of the core, just after a trap entry. The engine cannot run on. */
+    bool (*read_state)(engine *self, jem_state *state);
+} engine_api;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,30 @@
+# Lint of every source, tests included. clang-tidy leaves a stamp for each file that passes.
+
+ALL_SOURCES := $(shell find $(wildcard rtl model gc vm testbench waves cosim tests) -type f)
+C_FAMILY := $(filter %.c %.h %.cc %.hh,$(ALL_SOURCES))
+SCRIPTS := $(shell grep -lIsE '^\#!.*(bash|/sh)$$' $(wildcard .ci/*) $(ALL_SOURCES))
+TIDY_SOURCES := $(filter-out $(FIRMWARE_SOURCES),$(filter %.c %.cc,$(ALL_SOURCES)))
+
+$(BUILD)/tidy/%.c.ok: %.c .clang-tidy
+	$(call say,TIDY,$<)
+	$(Q)clang-tidy --quiet $< -- -std=c11 $(HOST_CPPFLAGS) $(TIDY_FLAGS) 2>/dev/null
+	$(Q)mkdir -p $(@D) && touch $@
+
+$(BUILD)/tidy/%.cc.ok: %.cc .clang-tidy
+	$(call say,TIDY,$<)
+	$(Q)clang-tidy --quiet $< -- -std=c++17 $(TEST_CPPFLAGS) $(TIDY_FLAGS) 2>/dev/null
+	$(Q)mkdir -p $(@D) && touch $@
+
+.PHONY: lint lint-format lint-tidy lint-shell format
+lint: lint-format lint-tidy lint-shell $(LINT_TARGETS) ## Run every linter
+
+lint-format:
+	$(Q)clang-format --dry-run --Werror $(C_FAMILY)
+
+lint-tidy: $(TIDY_SOURCES:%=$(BUILD)/tidy/%.ok)
+
+lint-shell:
+	$(Q)shellcheck $(SCRIPTS)
+
+format: ## Format the C and C++ sources
+	$(Q)clang-format -i $(C_FAMILY)

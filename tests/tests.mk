@@ -1,0 +1,34 @@
+# One GoogleTest program for each folder of tests/, so that `make unit-model` builds only its own.
+
+TEST_SUITES := $(filter-out support,$(sort $(notdir $(patsubst %/,%,$(dir $(wildcard tests/*/*.cc))))))
+TEST_CPPFLAGS = $(HOST_CPPFLAGS) -DSOURCE_DIR='"$(CURDIR)"' -DBUILD_DIR='"$(abspath $(BUILD))"'
+TEST_CXXFLAGS := -std=c++17 -O0 -Wall -Wextra -Werror
+test_objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(wildcard tests/$(1)/*.cc tests/$(1)/*.c)))
+
+$(BUILD)/obj/tests/%.o: tests/%.cc
+	$(call say,CXX,$<)
+	$(Q)mkdir -p $(@D)
+	$(Q)$(CXX) $(TEST_CPPFLAGS) $(TEST_CXXFLAGS) -MMD -MP -c $< -o $@
+
+define test_suite
+$(BUILD)/tests/$(1): $(call test_objects,$(1)) $(call test_objects,support) $(BUILD)/libhost.a
+	$$(Q)mkdir -p $$(@D)
+	$$(Q)$$(CXX) $$(LDFLAGS) $$^ $$(HOST_LIBS) -lgmock -lgtest_main -lgtest -pthread -o $$@
+
+.PHONY: unit-$(1)
+unit-$(1): $(BUILD)/tests/$(1) product
+	$$(Q)$(BUILD)/tests/$(1)
+endef
+$(foreach suite,$(TEST_SUITES),$(eval $(call test_suite,$(suite))))
+
+-include $(wildcard $(BUILD)/obj/tests/*/*.d)
+
+PACKAGES += libgmock-dev
+TEST_PROGRAMS := $(TEST_SUITES:%=$(BUILD)/tests/%)
+
+.PHONY: test test-programs
+test-programs: product $(TEST_PROGRAMS) $(TEST_NEEDS)
+
+test: packages ## Lint, build and run the tests
+	$(Q)$(MAKE) test-programs lint
+	$(Q)tests/run-suites $(BUILD)/test-logs $(TEST_PROGRAMS)
