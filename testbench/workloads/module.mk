@@ -1,0 +1,1 @@
+HOST_SOURCES += testbench/workloads/workloads.c
