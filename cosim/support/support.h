@@ -99,10 +99,26 @@ typedef struct tool_call {
     const char *log;     /* takes both output streams; NULL for our standard error */
 } tool_call;
 
+/* Dies, naming the package, unless the tool is on the PATH. */
+void require_tool(const char *name, const char *package);
 /* Runs a program, with no shell and no input, and returns its exit status. */
 int run_tool(char *const *argv, tool_call call);
 unsigned processor_count(void);
 double seconds_now(void);
+
+/* workers.c */
+
+typedef struct worker_plan {
+    size_t count;
+    unsigned jobs;
+    /* Runs in a process of its own, and returns its exit status. Items start in order. */
+    int (*work)(size_t index, void *context);
+    /* Runs in this process, as each one ends. */
+    void (*done)(size_t index, int status, void *context);
+    void *context;
+} worker_plan;
+
+void run_workers(const worker_plan *plan);
 
 /* cache.c */
 

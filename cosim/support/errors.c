@@ -1,0 +1,26 @@
+#include "support.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+static void print_line(const char *format, va_list arguments) {
+    (void)fflush(stdout);
+    (void)fputs("jemsim: ", stderr);
+    (void)vfprintf(stderr, format, arguments);
+    (void)fputc('\n', stderr);
+}
+
+void die(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(format, arguments);
+    va_end(arguments);
+    exit(STATUS_BAD_INPUT);
+}
+
+void note(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(format, arguments);
+    va_end(arguments);
+}

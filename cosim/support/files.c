@@ -1,0 +1,192 @@
+#include "support.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <fts.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+char *read_file(const char *path, size_t *size) {
+    enum { LARGEST_MIB = 1024 };
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        die("%s: %s", path, strerror(errno));
+    }
+    if (!S_ISREG(status.st_mode)) {
+        die("%s: not a regular file", path);
+    }
+    if (status.st_size > (off_t)LARGEST_MIB << 20) {
+        die("%s: larger than the limit of %d MiB", path, LARGEST_MIB);
+    }
+    size_t length = (size_t)status.st_size;
+    char *bytes = allocate(length + 1);
+    FILE *stream = fopen(path, "rbe");
+    if (stream == NULL || fread(bytes, 1, length, stream) != length) {
+        die("%s: cannot read: %s", path, strerror(errno));
+    }
+    (void)fclose(stream);
+    if (size != NULL) {
+        *size = length;
+    }
+    return bytes;
+}
+
+static void make_parent(const char *path) {
+    const char *slash = strrchr(path, '/');
+    if (slash != NULL && slash != path) {
+        char *parent = format_text("%.*s", (int)(slash - path), path);
+        make_folders(parent);
+        free(parent);
+    }
+}
+
+void make_folders(const char *path) {
+    if (is_folder(path)) {
+        return;
+    }
+    make_parent(path);
+    if (mkdir(path, 0777) != 0) {
+        int cause = errno;
+        if (!is_folder(path)) {
+            die("%s: cannot make the folder: %s", path, strerror(cause));
+        }
+    }
+}
+
+static int compare_names(const FTSENT **a, const FTSENT **b) {
+    return strcmp((*a)->fts_name, (*b)->fts_name);
+}
+
+void find_files(const char *folder, const char *suffix, string_list *paths) {
+    char *roots[] = {(char *)folder, NULL};
+    FTS *walk = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, compare_names);
+    if (walk == NULL) {
+        die("%s: %s", folder, strerror(errno));
+    }
+    for (FTSENT *entry; (entry = fts_read(walk)) != NULL;) {
+        if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_NS) {
+            die("%s: %s", entry->fts_path, strerror(entry->fts_errno));
+        }
+        if (entry->fts_info == FTS_F && ends_with(entry->fts_name, suffix)) {
+            list_add(paths, "%s", entry->fts_path);
+        }
+    }
+    (void)fts_close(walk);
+}
+
+void remove_tree(const char *path) {
+    char *roots[] = {(char *)path, NULL};
+    FTS *walk = fts_open(roots, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
+    if (walk == NULL) {
+        return;
+    }
+    for (FTSENT *entry; (entry = fts_read(walk)) != NULL;) {
+        if (entry->fts_info != FTS_D) {
+            (void)remove(entry->fts_path);
+        }
+    }
+    (void)fts_close(walk);
+}
+
+/* mkstemp and mkdtemp make what only the owner can read. */
+static mode_t usual_mode(mode_t widest) {
+    mode_t mask = umask(0);
+    (void)umask(mask);
+    return widest & ~mask;
+}
+
+output_file output_open(const char *path) {
+    output_file file = {0};
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        /* A device or a pipe is written to, never replaced. */
+        file.path = format_text("%s", path);
+        file.stream = fopen(path, "we");
+    } else {
+        char *link_target = realpath(path, NULL);
+        file.path = link_target != NULL ? link_target : format_text("%s", path);
+        make_parent(file.path);
+        file.draft = format_text("%s.draft-XXXXXX", file.path);
+        int descriptor = mkostemp(file.draft, O_CLOEXEC);
+        if (descriptor >= 0) {
+            cleanup_add_path(file.draft);
+            (void)fchmod(descriptor, usual_mode(0666));
+            file.stream = fdopen(descriptor, "w");
+        }
+    }
+    if (file.stream == NULL) {
+        die("%s: cannot write: %s", path, strerror(errno));
+    }
+    return file;
+}
+
+void output_commit(output_file *file) {
+    bool failed = ferror(file->stream) != 0;
+    failed |= fclose(file->stream) != 0;
+    if (failed || (file->draft != NULL && rename(file->draft, file->path) != 0)) {
+        die("%s: cannot write: %s", file->path, strerror(errno));
+    }
+    if (file->draft != NULL) {
+        cleanup_forget_path(file->draft);
+    }
+    free(file->draft);
+    free(file->path);
+    *file = (output_file){0};
+}
+
+void write_file(const char *path, const void *bytes, size_t size) {
+    output_file file = output_open(path);
+    (void)fwrite(bytes, 1, size, file.stream);
+    output_commit(&file);
+}
+
+static char *temporary_folder(char *pattern, const char *purpose) {
+    if (mkdtemp(pattern) == NULL) {
+        die("%s: cannot make a folder: %s", purpose, strerror(errno));
+    }
+    cleanup_add_path(pattern);
+    return pattern;
+}
+
+char *draft_folder(const char *path) {
+    make_parent(path);
+    char *draft = temporary_folder(format_text("%s.draft-XXXXXX", path), path);
+    (void)chmod(draft, usual_mode(0777));
+    return draft;
+}
+
+void publish_folder(char *draft, const char *path) {
+    if (is_folder(path) && renameat2(AT_FDCWD, draft, AT_FDCWD, path, RENAME_EXCHANGE) == 0) {
+        remove_tree(draft);
+    } else {
+        /* Either there is nothing to replace, or the file system cannot exchange. */
+        if (is_folder(path)) {
+            remove_tree(path);
+        }
+        if (rename(draft, path) != 0) {
+            die("%s: cannot write: %s", path, strerror(errno));
+        }
+    }
+    cleanup_forget_path(draft);
+    free(draft);
+}
+
+char *scratch_folder(void) {
+    const char *root = getenv("TMPDIR");
+    if (root == NULL || root[0] != '/') {
+        root = "/tmp";
+    }
+    return temporary_folder(format_text("%s/jemsim-XXXXXX", root), root);
+}
