@@ -1,0 +1,1 @@
+HOST_SOURCES += $(wildcard testbench/stimulus/*.c)
