@@ -1,0 +1,13 @@
+/* The subcommands. Each returns the exit status. main.c holds their table. */
+#ifndef COSIM_COMMANDS_COMMANDS_H
+#define COSIM_COMMANDS_COMMANDS_H
+
+#include "cosim/options/options.h"
+
+exit_status command_run(const options *given);
+exit_status command_regress(const options *given);
+exit_status command_merge(const options *given);
+exit_status command_list(const options *given);
+exit_status command_bench(const options *given);
+
+#endif
