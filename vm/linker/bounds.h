@@ -1,0 +1,19 @@
+/* The limits on input, each far above real use. docs/linker.md states them. */
+#ifndef VM_LINKER_BOUNDS_H
+#define VM_LINKER_BOUNDS_H
+
+#include "vm/linker/arena.h"
+
+#define MAX_LINKER_BYTES (1024U * MEBIBYTE)
+#define MAX_RAM_BYTES (512U * MEBIBYTE)
+#define MAX_ELF_BYTES (256U * MEBIBYTE)
+#define MAX_CLASS_BYTES (16U * MEBIBYTE)
+/* Of the resources together, and of the guest's files together. */
+#define MAX_EMBEDDED_BYTES (64U * MEBIBYTE)
+#define MAX_ENTRIES 200000U /* in a jar, or below a folder */
+#define MAX_FOLDER_DEPTH 64U
+#define MAX_CLASS_PATH 1024U
+#define MAX_INHERITANCE_DEPTH 256U
+#define MAX_CLASS_VERSION 61U
+
+#endif
