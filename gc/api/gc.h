@@ -12,9 +12,12 @@ void gc_init(const gc_config *config);
 
 /* Each returns a zeroed object with its header filled in, or null if the heap is exhausted. Any
  * may collect: objects then move, and one that no root reaches is gone. */
-static inline gc_handle gc_new_object(const gc_type *type);
+gc_handle gc_new_object(const gc_type *type);
 gc_handle gc_new_array(const gc_type *type, uint32_t length);
-/* Never reclaimed, and a root. */
+/* The same without a call: these never collect, and return null whenever it is not easy. */
+static inline gc_handle gc_try_new_object(const gc_type *type);
+static inline gc_handle gc_try_new_array(const gc_type *type, uint32_t length);
+/* Never reclaimed, and a root. Never collects: returns null once the immortal window is full. */
 gc_handle gc_new_immortal(const gc_type *type);
 
 /* The barriers. Each does its bookkeeping and the store, and never collects. */
@@ -23,7 +26,7 @@ gc_handle gc_new_immortal(const gc_type *type);
 static inline void gc_store_trapped(gc_handle holder, uint32_t offset, gc_handle value);
 /* A reference store by native code into any object. */
 void gc_store(gc_handle holder, uint32_t offset, gc_handle value);
-void gc_store_static(gc_handle *slot, gc_handle value);
+static inline void gc_store_static(gc_handle *slot, gc_handle value);
 /* Copies between reference arrays, which may overlap. Bounds and types are the caller's. */
 void gc_copy_references(gc_handle to, uint32_t to_index, gc_handle from, uint32_t from_index,
                         uint32_t count);
@@ -50,19 +53,22 @@ typedef struct gc_stack {
     /* No word below this has changed since the collector last called gc_roots_settle. It lets a
      * collector skip sleeping threads and the old frames of deep stacks. */
     const uint32_t *changed;
+    /* The collector's own. The runtime sets it to `base` when it makes or moves the stack. */
+    const uint32_t *marked;
 } gc_stack;
 
-/* Begins a pause: brings the running thread's registers to memory. Returns the number of stacks.
- * An index names the same stack from pause to pause, or one that has changed from its base. */
+/* Begins a pause: brings the running thread's registers to memory. Returns the number of stacks. */
 uint32_t gc_roots_open(void);
-gc_stack gc_roots_stack(uint32_t index);
+gc_stack *gc_roots_stack(uint32_t index);
 /* Moves `changed` up to the top frame of every stack. */
 void gc_roots_settle(void);
 
 /* Prints a line on STDERR. Knows %s, %u and %x. */
 void gc_report(const char *format, ...);
 
-/* The collector's own folder defines the inline fast paths. */
+/* The collector's own folder defines the inline barriers, and gc_try_allocate. */
 #include "fast_paths.h"
+
+#include "gc/parts/allocation.h"
 
 #endif

@@ -13,7 +13,19 @@
 
 /* Objects that the linker lays out in the image lie above the heap. They refer only to each other
  * and never change a reference, so no collector scans them. Their handles keep these bits set. */
-#define GC_HANDLE_IN_IMAGE (GC_HANDLE_IMMORTAL | GC_HANDLE_MARK)
+#define GC_HANDLE_IN_IMAGE (GC_HANDLE_IMMORTAL | GC_HANDLE_MARK | GC_HANDLE_NURSERY_MARK)
+
+/* A word of the handle table that stands for no object is immortal but not marked, which no
+ * object ever is. Its other bits are the collector's. */
+#define GC_HANDLE_FREE GC_HANDLE_IMMORTAL
+#define GC_HANDLE_IS_FREE(word) (((word) & (GC_HANDLE_IMMORTAL | GC_HANDLE_MARK)) == GC_HANDLE_FREE)
+
+/* The heap ends with the immortal window. It holds a handle word and then its object, again and
+ * again up to a zero word. These handles have the bits of GC_HANDLE_IN_IMAGE too. */
+#define GC_IMMORTAL_BYTES JEM_U(1024)
+
+/* The firmware's one gc_handle_table. */
+#define GC_SYMBOL_HANDLES "gc_handles"
 
 #ifndef __ASSEMBLER__
 #include <stdint.h>
@@ -23,9 +35,19 @@ typedef struct gc_handle {
     uint32_t address;
 } gc_handle;
 
+/* Every mortal object has its handle here. The table lies just below the immortal window, and
+ * grows and shrinks at its start. A stack word is a reference to a mortal object if it is the
+ * address of a word in the table that is not free. If it is only a number, the object may be a
+ * dead one that MC2 has yet to sweep, with its own references already freed. */
+typedef struct gc_handle_table {
+    uint32_t start;
+    uint32_t end;
+} gc_handle_table;
+
 /* Objects are word-aligned. Fields follow the header, a word each, or two for long and double. */
 typedef struct gc_object {
     uint32_t type; /* address of a gc_type */
+    /* Leads back to the handle. It is the collector's: marking borrows it, between pauses too. */
     gc_handle handle;
 } gc_object;
 
@@ -34,9 +56,16 @@ typedef struct gc_array {
     uint32_t length;
 } gc_array;
 
+/* The first two fields of a weak object are left out of its reference map. */
+typedef struct gc_weak {
+    gc_object header;
+    gc_handle referent;
+    uint32_t link; /* the collector's */
+} gc_weak;
+
 typedef enum gc_kind {
     GC_KIND_OBJECT,
-    GC_KIND_WEAK, /* an object whose first field is a weak reference, left out of its map */
+    GC_KIND_WEAK, /* an object that starts as a gc_weak */
     GC_KIND_PRIMITIVE_ARRAY,
     GC_KIND_REFERENCE_ARRAY,
 } gc_kind;

@@ -7,14 +7,18 @@
 #define GC_MARKER_TAG(marker) ((marker)&15U)
 #define GC_MARKER_VALUE(marker) ((marker) >> 4)
 
+/* A pause is ENTER, at least one PHASE, and LEAVE. Between ENTER and the first PHASE the runtime
+ * brings the stacks to memory and the heap is untouched. At that PHASE and at LEAVE, every
+ * reachable object is intact behind its handle. Sizes count objects and their handles. */
 typedef enum gc_marker_tag {
-    GC_TAG_ENTER,   /* a pause begins; the value is a gc_cause */
-    GC_TAG_PHASE,   /* the cycles that follow belong to this gc_phase */
-    GC_TAG_LEAVE,   /* the pause ends; the value is the heap in use, in words */
-    GC_TAG_STATE,   /* the collector is now in this gc_state, between pauses too */
-    GC_TAG_CYCLE,   /* a collection of the whole heap is complete; the value is live words */
-    GC_TAG_FORCED,  /* incremental work had to be finished at once */
-    GC_TAG_CORRUPT, /* the structure verifier failed, and has said why on STDERR */
+    GC_TAG_ENTER,     /* a pause begins; the value is a gc_cause */
+    GC_TAG_PHASE,     /* the cycles that follow belong to this gc_phase */
+    GC_TAG_LEAVE,     /* the pause ends; the value is the heap in use, in words */
+    GC_TAG_STATE,     /* the collector is now in this gc_state, between pauses too */
+    GC_TAG_CYCLE,     /* a collection of the whole heap is complete; the value is live words */
+    GC_TAG_FORCED,    /* incremental work had to be finished at once */
+    GC_TAG_CORRUPT,   /* the structure verifier failed, and has said why on STDERR */
+    GC_TAG_EXHAUSTED, /* this pause ends with no room for the allocation that caused it */
 } gc_marker_tag;
 
 /* X(NAME, text) */
