@@ -21,7 +21,7 @@ struct workload {
     unsigned regression_size;
     uint32_t regression_heap; // in bytes
     // At the regression size and heap, enough survives the nursery to fill the old generation.
-    // False for the programs that by their nature keep next to nothing.
+    // False for a program that by its nature makes next to no garbage.
     bool fills_old_generation;
     bool stand_in; // for one of the six EEMBC GrinderBench programs
 };

@@ -73,7 +73,7 @@ public final class Chess {
     public static void main(String[] args) {
         int plies = Arguments.size(args);
         System.out.println(checkMoveGenerator(plies * PERFT_LEAVES_PER_PLY) + " perft leaves");
-        Search search = new Search(Math.min(6 * plies + 1, MAX_TABLE_SIZE));
+        Search search = new Search(Math.min(10 * plies + 1, MAX_TABLE_SIZE));
         checkBackRankMate(search);
         Checksum game = play(search, plies);
         System.out.println(plies + " plies, " + search.nodes + " nodes, " + game);

@@ -9,7 +9,7 @@ import workloads.common.Rng;
 
 /**
  * Sends messages, each under a key from a toy Diffie-Hellman exchange, encrypted with AES and
- * authenticated with HMAC-SHA-256. They wait in a queue before the receiver opens them.
+ * authenticated with HMAC-SHA-256. They wait in a queue before the receiver answers.
  */
 public final class Crypto implements Backlog.Item {
     private static final int MODULUS = Integer.MAX_VALUE;
@@ -17,6 +17,7 @@ public final class Crypto implements Backlog.Item {
 
     private final byte[] counter = new byte[Aes.BLOCK];
     private final byte[] receiverKey;
+    private final Aes senderCipher;
     private final Aes receiverCipher;
     private final byte[] plaintext;
     private final byte[] ciphertext;
@@ -27,11 +28,12 @@ public final class Crypto implements Backlog.Item {
         int receiverSecret = 2 + rng.below(0xffff);
         byte[] senderKey = sharedKey(modPow(GENERATOR, receiverSecret, MODULUS), senderSecret);
         receiverKey = sharedKey(modPow(GENERATOR, senderSecret, MODULUS), receiverSecret);
+        senderCipher = new Aes(senderKey);
         receiverCipher = new Aes(receiverKey);
 
         Bytes.putInt(counter, 0, rng.below(MODULUS));
         plaintext = Bytes.ascii("pay " + rng.below(10000) + " to " + rng.word());
-        ciphertext = new Aes(senderKey).counterMode(counter, plaintext);
+        ciphertext = senderCipher.counterMode(counter, plaintext);
         tag = Sha256.hmac(senderKey, ciphertext);
     }
 
@@ -57,7 +59,9 @@ public final class Crypto implements Backlog.Item {
     public void finish(Checksum results) {
         Check.equal(tag, Sha256.hmac(receiverKey, ciphertext), "the tag of a message");
         Check.equal(plaintext, receiverCipher.counterMode(counter, ciphertext), "a message");
-        results.add(tag);
+        byte[] receipt = receiverCipher.encrypt(tag);
+        Check.equal(senderCipher.encrypt(tag), receipt, "the receipt for a message");
+        results.add(receipt);
     }
 
     private static void checkVector(String source, String expected, byte[] actual) {
@@ -86,7 +90,7 @@ public final class Crypto implements Backlog.Item {
         int messages = Arguments.size(args);
         checkPublishedVectors();
         Rng rng = new Rng(9);
-        Backlog<Crypto> inTransit = Backlog.scaled(messages, 160);
+        Backlog<Crypto> inTransit = Backlog.scaled(messages, 96);
         for (int i = 0; i < messages; i++) {
             inTransit.add(new Crypto(rng));
         }

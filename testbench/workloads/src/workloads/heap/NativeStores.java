@@ -102,7 +102,7 @@ public final class NativeStores {
         transfer(spare, 0, array, rowStart + left * (ROW - 1), 1);
     }
 
-    /** Moves one end of the wide array to the other and back, across any boundary inside it. */
+    /** Swaps the ends of the wide array, with a copy inside it that does not overlap. */
     private void swapWideEnds() {
         Payload[] spare = new Payload[ROW];
         transfer(wide, 0, spare, 0, ROW);

@@ -48,7 +48,7 @@ public final class Png implements Backlog.Item {
     public static void main(String[] args) {
         int images = Arguments.size(args);
         Rng rng = new Rng(8);
-        Backlog<Png> gallery = Backlog.scaled(3 * images, 40);
+        Backlog<Png> gallery = Backlog.scaled(6 * images, 40);
         int bytes = 0;
         for (int i = 0; i < images; i++) {
             Png png = new Png(rng);
