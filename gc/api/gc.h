@@ -38,6 +38,11 @@ void gc_weak_init(gc_handle weak, gc_handle referent);
 gc_handle gc_weak_get(gc_handle weak);
 void gc_weak_clear(gc_handle weak);
 
+/* Called, where a collection is possible, whenever another GC_STACK_STEP_BYTES or so of all the
+ * stacks together have changed since gc_roots_settle. It keeps the next pause short. */
+enum { GC_STACK_STEP_BYTES = 8192 };
+void gc_roots_grown(void);
+
 /* System.gc(): on return, all that was unreachable is reclaimed. */
 void gc_collect(void);
 uint32_t gc_free_bytes(void);
@@ -53,8 +58,7 @@ typedef struct gc_stack {
     /* No word below this has changed since the collector last called gc_roots_settle. It lets a
      * collector skip sleeping threads and the old frames of deep stacks. */
     const uint32_t *changed;
-    /* The collector's own. The runtime sets it to `base` when it makes or moves the stack. */
-    const uint32_t *marked;
+    uint32_t marked_words; /* the collector's own; 0 in a new stack */
 } gc_stack;
 
 /* Begins a pause: brings the running thread's registers to memory. Returns the number of stacks. */

@@ -28,6 +28,7 @@ typedef enum gc_marker_tag {
     X(EXPLICIT, "System.gc()")                                                                     \
     X(EXHAUSTED, "heap exhausted")                                                                 \
     X(BARRIER, "barrier buffer full")                                                              \
+    X(STACK, "stack growth")                                                                       \
     X(STRESS, "stress")
 
 #define GC_PHASES(X)                                                                               \
