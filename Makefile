@@ -1,6 +1,7 @@
 # Each folder describes its own build in a module.mk, by adding to the lists below.
 # `make help` lists the targets: those with a ## comment.
 
+VERSION := 1.0.0
 BUILD := build
 SHARE := $(BUILD)/share/jemsim
 JEMSIM := $(BUILD)/jemsim
@@ -26,7 +27,7 @@ LINT_TARGETS :=
 FIRMWARE_SOURCES :=
 
 WARNINGS := -Wall -Wextra -Wconversion -Werror
-HOST_CPPFLAGS := -I. -Imodel/include -D_GNU_SOURCE
+HOST_CPPFLAGS := -I. -Imodel/include -D_GNU_SOURCE -DJEMSIM_VERSION='"$(VERSION)"'
 CFLAGS ?= -O2 -g
 HOST_CFLAGS = -std=c11 $(WARNINGS) $(CFLAGS)
 

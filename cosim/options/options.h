@@ -75,6 +75,7 @@ typedef struct options {
     bool list_cases;
     bool resume;
     bool slurm;
+    uint64_t shards;
 
     /* By table row, the text that set each option; NULL if it has its default. */
     const char *given[MOST_OPTIONS];
@@ -85,7 +86,9 @@ options options_default(command_id command);
 void options_parse(options *self, char *const *words);
 void options_set(options *self, const char *name, const char *value);
 bool options_has(const options *self, const char *name);
-/* Makes `text`, which must last, the only operand or guest argument. */
+/* Sets the option if `from` was given it. */
+void options_inherit(options *self, const options *from, const char *name);
+/* Makes `text` the only operand or guest argument. */
 void options_set_program(options *self, const char *text);
 void options_set_argument(options *self, const char *text);
 
@@ -104,8 +107,6 @@ const char *engine_name(engine_choice engine);
 uint64_t parse_size(const char *option, const char *text);
 /* 1000000, 1_000_000, 1e6, 1M, 0xF4240. */
 uint64_t parse_count(const char *option, const char *text);
-/* The collector's own spelling of a name in any case. */
-const char *parse_collector(const char *text);
 char *format_size(uint64_t bytes);
 
 typedef struct grouped_digits {

@@ -17,6 +17,10 @@ char *own_executable(void) {
     return path;
 }
 
+const char *own_name(void) {
+    return program_invocation_name;
+}
+
 /* share/ lies beside build/jemsim, and one level above an installed bin/jemsim. */
 static const char *share_folder(void) {
     static char *found;

@@ -146,6 +146,19 @@ void output_commit(output_file *file) {
     *file = (output_file){0};
 }
 
+void require_writable(const char *path) {
+    bool special = path != NULL && access(path, F_OK) == 0 && !is_file(path) && !is_folder(path);
+    if (path == NULL || special) {
+        return;
+    }
+    output_file trial = output_open(path);
+    (void)fclose(trial.stream);
+    (void)unlink(trial.draft);
+    cleanup_forget_path(trial.draft);
+    free(trial.draft);
+    free(trial.path);
+}
+
 void write_file(const char *path, const void *bytes, size_t size) {
     output_file file = output_open(path);
     (void)fwrite(bytes, 1, size, file.stream);

@@ -34,6 +34,8 @@ void note(const char *format, ...) PRINTF_LIKE(1);
 void *allocate(size_t bytes); /* zeroed */
 void *reallocate(void *block, size_t count, size_t element_bytes);
 char *format_text(const char *format, ...) PRINTF_LIKE(1);
+/* A stream whose text is in `*text` once it is closed. */
+FILE *open_text(char **text, size_t *length);
 bool ends_with(const char *text, const char *suffix);
 /* One shell word that means `text`. */
 char *shell_quote(const char *text);
@@ -49,6 +51,16 @@ void list_free(string_list *list);
 /* Dies with "unknown KIND 'name'" and the nearest of the choices. */
 __attribute__((noreturn)) void die_unknown(const char *kind, const char *name,
                                            const string_list *choices);
+
+/* encoding.c */
+
+/* A text file as UTF-8. A byte-order mark decides its encoding, else `encoding` if it is not NULL,
+ * else its bytes. Dies, naming the line, if those leave it open. */
+char *read_text(const char *path, const char *encoding);
+/* A copy with U+FFFD for each byte that is not UTF-8. */
+char *valid_utf8(const char *text);
+/* Prints text so that it stays text in an XML or HTML element or quoted attribute. */
+void print_markup(FILE *stream, const char *text);
 
 /* files.c. These die on failure, naming the file. */
 
@@ -70,6 +82,8 @@ typedef struct output_file {
 
 output_file output_open(const char *path);
 void output_commit(output_file *file);
+/* Dies now, and not after a long run, if the file could not be written. NULL passes. */
+void require_writable(const char *path);
 void write_file(const char *path, const void *bytes, size_t size);
 
 /* A new empty folder beside `path`, to fill and then pass to publish_folder. */
@@ -125,6 +139,8 @@ void run_workers(const worker_plan *plan);
 /* A path below the product's shared files: "rtl", "firmware/mc2.elf" and so on. */
 char *resource_path(const char *format, ...) PRINTF_LIKE(1);
 char *own_executable(void);
+/* The command as the user typed it. */
+const char *own_name(void);
 
 typedef struct cache_key {
     uint64_t lanes[2];

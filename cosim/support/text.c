@@ -33,6 +33,10 @@ char *format_text(const char *format, ...) {
     return text;
 }
 
+FILE *open_text(char **text, size_t *length) {
+    return or_die(open_memstream(text, length));
+}
+
 bool ends_with(const char *text, const char *suffix) {
     size_t length = strlen(text);
     size_t suffix_length = strlen(suffix);

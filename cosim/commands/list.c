@@ -1,0 +1,42 @@
+#include "commands.h"
+
+#include <strings.h>
+
+#include "cosim/options/collectors.h"
+#include "testbench/workloads/workloads.h"
+
+static void list_workloads(void) {
+    for (size_t i = 0; i < workload_count(); i++) {
+        printf("%-16s %s\n", workload_at(i)->name, workload_at(i)->summary);
+    }
+}
+
+static void list_collectors(void) {
+    for (size_t i = 0; i < collector_count; i++) {
+        printf("%-16s %s\n", collectors[i].name, collectors[i].summary);
+    }
+}
+
+exit_status command_list(const options *given) {
+    static const struct {
+        const char *name;
+        void (*print)(void);
+    } lists[] = {
+        {"workloads", list_workloads},
+        {"collectors", list_collectors},
+    };
+    if (given->operands.count != 1) {
+        die("say what to list: workloads, collectors, faults or stimuli");
+    }
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        if (strcasecmp(given->program, lists[i].name) == 0) {
+            lists[i].print();
+            return STATUS_PASSED;
+        }
+    }
+    string_list names = {0};
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        list_add(&names, "%s", lists[i].name);
+    }
+    die_unknown("list", given->program, &names);
+}

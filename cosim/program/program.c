@@ -1,0 +1,118 @@
+#include "program.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "java_program.h"
+
+static bool starts_as_elf(const char *path) {
+    char magic[4] = {0};
+    FILE *stream = fopen(path, "rbe");
+    if (stream == NULL) {
+        die("%s: %s", path, strerror(errno));
+    }
+    size_t count = fread(magic, 1, sizeof magic, stream);
+    (void)fclose(stream);
+    return count == sizeof magic && memcmp(magic, "\177ELF", sizeof magic) == 0;
+}
+
+static image *load_elf(const char *path) {
+    char error[LINK_ERROR_BYTES];
+    image *loaded = image_from_elf(path, error);
+    if (loaded == NULL) {
+        die("%s", error);
+    }
+    return loaded;
+}
+
+static bool looks_like_path(const char *text) {
+    return strchr(text, '/') != NULL || ends_with(text, ".java") || ends_with(text, ".class") ||
+           ends_with(text, ".jar") || ends_with(text, ".elf");
+}
+
+__attribute__((noreturn)) static void die_not_found(const char *text) {
+    if (access(text, F_OK) == 0) {
+        die("%s: neither a regular file nor a folder", text);
+    }
+    if (looks_like_path(text)) {
+        die("%s: %s", text, strerror(errno));
+    }
+    string_list names = {0};
+    static const char *const extensions[] = {".java", ".class", ".jar"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (is_file(format_text("%s%s", text, extensions[i]))) {
+            list_add(&names, "%s%s", text, extensions[i]);
+            die_unknown("file or workload", text, &names);
+        }
+    }
+    for (size_t i = 0; i < workload_count(); i++) {
+        list_add(&names, "%s", workload_at(i)->name);
+    }
+    die_unknown("file or workload", text, &names);
+}
+
+static void require_one_program(const options *given) {
+    if (given->program == NULL && given->main_class == NULL) {
+        die("name a program to run; `jemsim list workloads` shows those that come with it");
+    }
+    for (size_t i = 1; i < given->operands.count; i++) {
+        const char *extra = given->operands.items[i];
+        if (!ends_with(given->program, ".java") || !ends_with(extra, ".java")) {
+            die("unexpected '%s'; the program's own arguments go after --", extra);
+        }
+    }
+}
+
+static image *load_image(const options *given) {
+    const char *text = given->program;
+    if (text == NULL) {
+        return link_from_class_path(given, given->main_class);
+    }
+    const struct workload *workload = workload_find(text);
+    if (workload != NULL) {
+        return link_workload(given, workload);
+    }
+    if (is_file(text) && (starts_as_elf(text) || ends_with(text, ".elf"))) {
+        return load_elf(text);
+    }
+    if (is_file(text) || is_folder(text)) {
+        return link_files(given);
+    }
+    if (given->class_path == NULL || looks_like_path(text)) {
+        die_not_found(text);
+    }
+    return link_from_class_path(given, text);
+}
+
+program program_load(const options *given) {
+    require_one_program(given);
+    image *loaded = load_image(given);
+    return (program){.memory = image_get_memory(loaded), .image = loaded};
+}
+
+void program_free(program *self) {
+    if (self->image != NULL) {
+        image_free(self->image);
+    }
+    free(self->generated);
+    *self = (program){0};
+}
+
+char *program_short_name(const char *text) {
+    size_t end = text != NULL ? strlen(text) : 0;
+    while (end > 0 && text[end - 1] == '/') {
+        end--;
+    }
+    size_t start = end;
+    while (start > 0 && text[start - 1] != '/') {
+        start--;
+    }
+    const char *dot = end > start ? memrchr(text + start, '.', end - start) : NULL;
+    end = dot != NULL ? (size_t)(dot - text) : end;
+    if (end == start || text[start] == '.') {
+        return format_text("program");
+    }
+    return format_text("%.*s", (int)(end - start), text + start);
+}

@@ -1,0 +1,22 @@
+#include "run.h"
+
+static void add(run *self, checker added, bool owned) {
+    self->owned[self->checker_count] = owned;
+    self->checkers[self->checker_count++] = added;
+}
+
+/* These follow the program from reset, and the model's retirements serve them as well as the
+ * RTL's. */
+void add_program_checkers(run *self) {
+    for (size_t i = 0; i < self->plan->extra_count; i++) {
+        add(self, self->plan->extra[i], false);
+    }
+}
+
+void add_rtl_checkers(run *self, const jem_state *resume) {
+    (void)resume;
+    const options *given = self->plan->options;
+    if (given->engine != USE_RTL) {
+        add(self, lockstep_checker(self->model, given->untimed), true);
+    }
+}

@@ -1,0 +1,36 @@
+/* Makes the model and the RTL engine that the options describe. */
+#include "simulation.h"
+
+#include <string.h>
+
+jem_config machine_config(const options *given, const program *loaded) {
+    return (jem_config){
+        .seed = given->seed,
+        .ram_bytes = loaded->memory.ram_bytes,
+        .boot_address = loaded->memory.boot_address,
+        .tohost = loaded->memory.tohost,
+        .wait_states = given->wait_states,
+    };
+}
+
+jem_model *boot_model(const options *given, const program *loaded) {
+    static const uint8_t zeros[4096];
+    jem_config config = machine_config(given, loaded);
+    jem_model *model = jem_create(&config);
+    if (model == NULL) {
+        die("the host is out of memory for the model's %s of RAM", format_size(config.ram_bytes));
+    }
+    /* Pages that stay untouched cost the host no memory. */
+    size_t page = config.ram_bytes < sizeof zeros ? config.ram_bytes : sizeof zeros;
+    for (uint32_t at = 0; at < config.ram_bytes; at += (uint32_t)page) {
+        if (memcmp(loaded->memory.ram + at, zeros, page) != 0) {
+            jem_write_ram(model, at, loaded->memory.ram + at, page);
+        }
+    }
+    return model;
+}
+
+const engine_api *load_rtl(const options *given) {
+    (void)given;
+    die("no RTL engine is built in");
+}

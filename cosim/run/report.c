@@ -1,0 +1,159 @@
+#include "report.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cosim/checkers/retirement_text.h"
+#include "cosim/support/json.h"
+
+const char *status_name(exit_status status) {
+    static const char *const names[] = {
+        [STATUS_PASSED] = "passed",       [STATUS_GUEST_FAILED] = "guest-failed",
+        [STATUS_BAD_INPUT] = "bad-input", [STATUS_BUG_FOUND] = "bug-found",
+        [STATUS_LIMIT] = "limit-reached",
+    };
+    return names[status];
+}
+
+static double milliseconds(const options *given, uint64_t cycles) {
+    return (double)cycles / (1000.0 * (double)given->mhz);
+}
+
+void print_summary(FILE *stream, const options *given, const outcome *result) {
+    const jem_counters *counters = &result->counters;
+    const pause_log *log = &result->pauses;
+    (void)fprintf(stream, "jemsim: %s on %s: %s cycles (%.2f ms at %u MHz) in %.2f s\n",
+                  status_name(result->status), engine_name(given->engine),
+                  with_commas(counters->cycles).text, milliseconds(given, counters->cycles),
+                  (unsigned)given->mhz, result->host_seconds);
+    uint64_t bytecodes = counters->hardware_bytecodes + counters->trapped_bytecodes;
+    if (bytecodes == 0) {
+        return;
+    }
+    (void)fprintf(stream, "jemsim: %s bytecodes (%.1f%% in hardware), %s barrier traps, %s pauses",
+                  with_commas(bytecodes).text,
+                  100.0 * (double)counters->hardware_bytecodes / (double)bytecodes,
+                  with_commas(counters->barrier_traps).text, with_commas(log->count).text);
+    if (log->count > 0) {
+        (void)fprintf(stream, ", longest %s cycles (%.3f ms)", with_commas(log->max_cycles).text,
+                      milliseconds(given, log->max_cycles));
+    }
+    (void)fputc('\n', stream);
+}
+
+static void print_finding(FILE *stream, const finding *what) {
+    const char *line = what->message;
+    (void)fprintf(stream, "%s: ", what->checker);
+    while (*line != '\0') {
+        size_t length = strcspn(line, "\n");
+        while (length > 0 && line[length - 1] == ' ') {
+            length--;
+        }
+        (void)fprintf(stream, "%s%.*s\n", line == what->message ? "" : "    ", (int)length, line);
+        line += strcspn(line, "\n");
+        line += *line == '\n';
+    }
+}
+
+static void print_recent(FILE *stream, const outcome *result, const image *code) {
+    code_place before = {0};
+    (void)fputs("\nLast retirements:\n", stream);
+    for (size_t i = 0; i < result->recent_count; i++) {
+        const jem_retirement *retirement = &result->recent[i];
+        code_place place;
+        if (code != NULL && image_locate(code, retirement->pc, &place) &&
+            (place.start != before.start || (place.java && place.line != before.line))) {
+            char *text = describe_place(code, retirement->pc);
+            (void)fprintf(stream, "  %s\n", text);
+            free(text);
+            before = place;
+        }
+        (void)fputs(retirement->cycle == result->findings[0].cycle ? "  >" : "   ", stream);
+        print_retirement(stream, retirement);
+        (void)fputc('\n', stream);
+    }
+}
+
+void print_failure(FILE *stream, const outcome *result, const image *code) {
+    const finding *first = &result->findings[0];
+    if (result->status == STATUS_GUEST_FAILED) {
+        (void)fprintf(stream, "jemsim: %s\n", first->message);
+        return;
+    }
+    char *place = describe_place(code, first->pc);
+    if (result->status == STATUS_LIMIT) {
+        (void)fprintf(stream, "jemsim: %s, in %s\n", first->message, place);
+    } else {
+        (void)fprintf(stream, "jemsim: FAILED at cycle %s, in %s\n", with_commas(first->cycle).text,
+                      place);
+        for (size_t i = 0; i < result->finding_count; i++) {
+            print_finding(stream, &result->findings[i]);
+        }
+        if (result->recent_count > 0) {
+            print_recent(stream, result, code);
+        }
+    }
+    free(place);
+}
+
+static json_t *failure_to_json(const outcome *result, const image *code, const char *waves) {
+    if (result->finding_count == 0) {
+        return json_null();
+    }
+    const finding *first = &result->findings[0];
+    json_t *checkers = json_array();
+    for (size_t i = 0; i < result->finding_count; i++) {
+        (void)json_array_append_new(checkers, json_text(result->findings[i].checker));
+    }
+    char *place = describe_place(code, first->pc);
+    json_t *failure =
+        json_pack("{ss sI so so sI so sb so}", "checker", first->checker, "cycle",
+                  (json_int_t)first->cycle, "message", json_text(first->message), "waves",
+                  json_text(waves), "pc", (json_int_t)first->pc, "place", json_text(place),
+                  "timing_only", first->timing_only, "checkers", checkers);
+    free(place);
+    return failure;
+}
+
+static json_t *pauses_to_json(const pause_log *log) {
+    size_t forced = 0;
+    for (size_t i = 0; i < log->count; i++) {
+        forced += log->pauses[i].forced;
+    }
+    json_t *pauses = json_object();
+    json_put_count(pauses, "count", log->count);
+    json_put_count(pauses, "max_cycles", log->max_cycles);
+    double mean = log->count > 0 ? (double)log->total_cycles / (double)log->count : 0;
+    json_put(pauses, "mean_cycles", json_real(mean));
+    json_put_count(pauses, "total_cycles", log->total_cycles);
+    json_put_count(pauses, "forced", forced);
+    json_put_count(pauses, "whole_heap_collections", log->whole_cycles);
+    json_put_count(pauses, "incremental_collections", log->incremental_cycles);
+    return pauses;
+}
+
+json_t *outcome_to_json(const options *given, const outcome *result, const image *code,
+                        const char *waves) {
+    const jem_counters *counters = &result->counters;
+    json_t *root = json_object();
+    json_put_count(root, "schema", RUN_SCHEMA);
+    json_put(root, "status", json_text(status_name(result->status)));
+    json_put_count(root, "exit_status", result->status);
+    json_put(root, "guest_status", json_integer((int32_t)result->guest_status));
+    json_put(root, "program", json_text(given->program));
+    json_put(root, "engine", json_text(engine_name(given->engine)));
+    json_put(root, "gc", json_text(code != NULL && image_gc_config(code) ? given->gc : NULL));
+    json_put_count(root, "cycles", counters->cycles);
+    json_put_count(root, "retired", counters->retired);
+    json_put(root, "host_seconds", json_real(result->host_seconds));
+    json_t *bytecodes = json_put(root, "bytecodes", json_object());
+    json_put_count(bytecodes, "hardware", counters->hardware_bytecodes);
+    json_put_count(bytecodes, "trapped", counters->trapped_bytecodes);
+    json_t *barrier = json_put(root, "barrier", json_object());
+    json_put_count(barrier, "stores", counters->barrier_stores);
+    json_put_count(barrier, "traps", counters->barrier_traps);
+    json_put_count(barrier, "cycles", counters->barrier_cycles);
+    json_put(root, "pauses", pauses_to_json(&result->pauses));
+    json_put(root, "failure", failure_to_json(result, code, waves));
+    return root;
+}

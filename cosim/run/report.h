@@ -1,0 +1,20 @@
+/* Tells a person, or a script, how a run went. */
+#ifndef COSIM_RUN_REPORT_H
+#define COSIM_RUN_REPORT_H
+
+#include <jansson.h>
+
+#include "simulation.h"
+
+enum { RUN_SCHEMA = 1 };
+
+void print_summary(FILE *stream, const options *given, const outcome *result);
+/* What broke, where, and the retirements that led to it. `code` may be NULL. */
+void print_failure(FILE *stream, const outcome *result, const image *code);
+
+const char *status_name(exit_status status);
+/* `waves` is the path of the failure's waveform, or NULL. */
+json_t *outcome_to_json(const options *given, const outcome *result, const image *code,
+                        const char *waves);
+
+#endif

@@ -1,0 +1,58 @@
+#include "json.h"
+
+#include <stdlib.h>
+
+json_t *json_text(const char *text) {
+    if (text == NULL) {
+        return json_null();
+    }
+    char *valid = valid_utf8(text);
+    json_t *string = json_string(valid);
+    free(valid);
+    return string;
+}
+
+json_t *json_put(json_t *object, const char *key, json_t *value) {
+    if (json_object_set_new(object, key, value) != 0) {
+        die("cannot make the JSON value of \"%s\"", key);
+    }
+    return value;
+}
+
+void json_put_count(json_t *object, const char *key, uint64_t count) {
+    (void)json_put(object, key, json_integer((json_int_t)count));
+}
+
+uint64_t json_get_count(const json_t *object, const char *key) {
+    return (uint64_t)json_integer_value(json_object_get(object, key));
+}
+
+const char *json_get_text(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text != NULL ? text : "";
+}
+
+void json_write(const char *path, const json_t *root) {
+    output_file file = output_open(path);
+    (void)json_dumpf(root, file.stream, JSON_INDENT(2) | JSON_REAL_PRECISION(12));
+    (void)fputc('\n', file.stream);
+    output_commit(&file);
+}
+
+json_t *json_read(const char *path, unsigned newest) {
+    char *text = read_text(path, "UTF-8");
+    json_error_t error;
+    json_t *root = json_loads(text, 0, &error);
+    free(text);
+    if (root == NULL) {
+        die("%s:%d: not valid JSON: %s", path, error.line, error.text);
+    }
+    uint64_t schema = json_get_count(root, "schema");
+    if (schema == 0) {
+        die("%s: not a result of jemsim: it has no \"schema\" number", path);
+    }
+    if (schema > newest) {
+        die("%s: its schema is newer than %u; it needs a newer jemsim", path, newest);
+    }
+    return root;
+}
