@@ -15,10 +15,11 @@ extern "C" {
 
 #define JEM_WAIT_RANDOM (-1)
 #define JEM_NEVER UINT64_MAX
+#define JEM_MIN_RAM_BYTES 1024
 
 typedef struct jem_config {
     uint64_t seed;
-    uint32_t ram_bytes; /* a power of two */
+    uint32_t ram_bytes; /* a power of two, from JEM_MIN_RAM_BYTES up */
     uint32_t boot_address;
     uint32_t tohost;     /* a RAM word whose stores are events; 0 for none */
     int32_t wait_states; /* for each transfer, or JEM_WAIT_RANDOM */
@@ -113,10 +114,30 @@ size_t jem_trace(jem_model *model, jem_retirement *out, size_t capacity);
  * `counter`. */
 void jem_step_untimed(jem_model *model, uint32_t interrupt, uint32_t counter, jem_retirement *out);
 
+/* Memory, devices and interrupt lines of the user's own. Addresses are word-aligned. A transfer
+ * starts in `cycle`, and its callback returns the number of wait cycles.
+ *
+ * Calls come in program order. So the cycles of each callback rise, but a fetch may start before
+ * the data transfer that was asked for just before it. Wrong-path fetches are not made. */
+typedef struct jem_bus {
+    void *context;
+    uint32_t (*fetch)(void *context, uint64_t cycle, uint32_t address, uint32_t *word);
+    /* `strobe` has a bit for each byte lane of `*word` to write. If it is 0, this is a read. */
+    uint32_t (*transfer)(void *context, uint64_t cycle, uint32_t address, uint32_t strobe,
+                         uint32_t *word);
+    /* The levels in `cycle`, as bits JEM_IRQ_TIMER and JEM_IRQ_EXTERNAL. */
+    uint32_t (*interrupt_lines)(void *context, uint64_t cycle);
+} jem_bus;
+
+/* One retirement, with `bus` in place of the model's RAM, devices and wait states. A model is
+ * stepped in this way from reset on, or not at all. */
+void jem_step_on_bus(jem_model *model, const jem_bus *bus, jem_retirement *out);
+
 void jem_get_state(const jem_model *model, jem_state *state);
 void jem_get_counters(const jem_model *model, jem_counters *counters);
 
-/* A versioned image of the whole model, at any retirement. The caller frees it. */
+/* A versioned image of the whole model, at any retirement. The caller frees it.
+ * Returns NULL if memory runs out. */
 void *jem_save(const jem_model *model, size_t *size);
 /* Returns NULL and a static message if the bytes are no whole checkpoint. */
 jem_model *jem_restore(const void *bytes, size_t size, const char **error);

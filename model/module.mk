@@ -1,0 +1,2 @@
+MODEL_SOURCES := $(wildcard model/*.c)
+HOST_SOURCES += $(MODEL_SOURCES)

@@ -1,0 +1,68 @@
+/* The timing rules of docs/cpu.md: when an instruction reaches M, given the one before it. */
+#ifndef MODEL_PIPELINE_H
+#define MODEL_PIPELINE_H
+
+#include "model/decode.h"
+
+/* The cycles that the pipeline takes to fill again. Reset is like a redirect from M. */
+typedef enum refill { NO_REDIRECT, REDIRECT_FROM_X, REDIRECT_FROM_M } refill;
+
+/* The next instruction, and all that the one before it leaves behind when nothing waits. */
+typedef struct position {
+    uint32_t pc;
+    uint8_t java;
+    uint8_t refill;
+    uint8_t late;
+    uint8_t depth; /* only in blocks, for which JOSP in Java mode is a constant */
+} position;
+
+typedef struct stage_times {
+    uint64_t fetch_start;  /* f */
+    uint64_t execute_free; /* X' + 1 */
+} stage_times;
+
+static inline position redirected(uint32_t pc, bool java, refill from) {
+    return (position){.pc = pc, .java = java, .refill = (uint8_t)from};
+}
+
+static inline uint32_t interlock(position at, const instruction *next) {
+    return (next->uses >> at.late) & 1;
+}
+
+static inline bool spans_two_words(uint32_t pc, uint32_t length) {
+    return pc % 4 + length > 4;
+}
+
+/* Otherwise F still holds the word, from the instruction before. */
+static inline bool fetches_first_word(position at) {
+    return at.refill != NO_REDIRECT || at.pc % 4 == 0;
+}
+
+/* With no wait states: the cycles in which M is empty before this instruction. */
+static inline uint32_t bubbles(position at, const instruction *next) {
+    uint32_t second_fetch = (at.refill != NO_REDIRECT) & spans_two_words(at.pc, next->length);
+    return at.refill + second_fetch + interlock(at, next);
+}
+
+/* In general: f. `cycles` is M' + 1, and whatever redirects from X spends one cycle in M. */
+static inline uint64_t fetch_start(const stage_times *times, position at, uint64_t cycles) {
+    return at.refill == NO_REDIRECT ? times->fetch_start : cycles + at.refill - REDIRECT_FROM_M;
+}
+
+static inline uint64_t later(uint64_t a, uint64_t b) {
+    return a > b ? a : b;
+}
+
+static inline uint64_t earlier(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+/* In general: returns m, given F and the first cycle that M and the interlock allow. */
+static inline uint64_t pass_execute_stage(stage_times *times, uint64_t fetched, uint64_t allowed) {
+    uint64_t first_in_x = later(fetched + 1, times->execute_free);
+    times->fetch_start = first_in_x;
+    times->execute_free = later(first_in_x + 1, allowed);
+    return times->execute_free;
+}
+
+#endif

@@ -1,0 +1,27 @@
+#include "model/platform.h"
+
+uint32_t jem_read_device(const devices *state, uint32_t word_address, uint64_t cycle) {
+    uint32_t shift = 8 * (word_address & 4);
+    switch (word_address & ~4U) {
+    case JEM_IO_MTIME:
+        return (uint32_t)(cycle >> shift);
+    case JEM_IO_MTIMECMP:
+        return (uint32_t)(state->mtimecmp >> shift);
+    default:
+        return 0;
+    }
+}
+
+void jem_write_device(devices *state, uint64_t seed, uint32_t word_address, uint32_t word,
+                      uint64_t cycle) {
+    state->lines_at_store = interrupt_lines(state, cycle);
+    state->store_cycle = cycle;
+    if ((word_address & ~4U) == JEM_IO_MTIMECMP) {
+        uint32_t shift = 8 * (word_address & 4);
+        state->mtimecmp &= ~((uint64_t)UINT32_MAX << shift);
+        state->mtimecmp |= (uint64_t)word << shift;
+    } else if (word_address == JEM_IO_NOISE) {
+        state->noise_due =
+            word == 0 ? JEM_NEVER : cycle + 1 + mix(seed, NOISE_SOURCE, cycle) % word;
+    }
+}

@@ -1,0 +1,44 @@
+/* Running to a goal: blocks for as long as nothing can happen, and the stepper for what does. */
+#include "model/step.h"
+#include "model/traps.h"
+
+static bool is_goal(const jem_model *model, const jem_goal *goal, const jem_retirement *last) {
+    bool is_barrier_trap = last->trap == JEM_JAVA_TRAP && last->cause == JEM_TRAP_BARRIER;
+    return last->cycle >= goal->cycle ||
+           (last->trap != JEM_NO_TRAP && last->cycle >= goal->trap_cycle) ||
+           (is_barrier_trap && model->counters.barrier_traps == goal->barrier_trap);
+}
+
+static uint64_t next_interrupt(const jem_model *model) {
+    uint32_t enabled = model->r[REG_MIE];
+    return earlier(enabled & MIP_TIMER ? model->devices.mtimecmp : JEM_NEVER,
+                   enabled & MIP_EXTERNAL ? model->devices.noise_due : JEM_NEVER);
+}
+
+static block_limits limits_for(const jem_model *model, const jem_goal *goal) {
+    uint64_t interrupt = next_interrupt(model);
+    return (block_limits){
+        .cycle = earlier(goal->cycle, takes_interrupts(model) ? interrupt : JEM_NEVER),
+        .mode_cycle = earlier(goal->trap_cycle, interrupt),
+        .barrier_trap = goal->barrier_trap,
+    };
+}
+
+/* Starting with a step also deals with the instruction that follows a store to a device, which
+ * still sees the old interrupt lines: such a store ends the run before this one. */
+void jem_run(jem_model *model, const jem_goal *goal, jem_retirement *last) {
+    for (;;) {
+        bool is_event = false;
+        jem_step(model, last, 1, &is_event);
+        if (is_event || is_goal(model, goal, last)) {
+            return;
+        }
+        block_limits limits = limits_for(model, goal);
+        jem_run_blocks(model, &limits);
+    }
+}
+
+size_t jem_trace(jem_model *model, jem_retirement *out, size_t capacity) {
+    bool is_event = false;
+    return jem_step(model, out, capacity, &is_event);
+}
