@@ -70,6 +70,11 @@ void gc_roots_settle(void);
 /* Prints a line on STDERR. Knows %s, %u and %x. */
 void gc_report(const char *format, ...);
 
+/* For the shared parts: the bookkeeping of gc_store_trapped, without the stores, for `count` values
+ * that are about to be copied to `offset` in a holder at or above JBCR. */
+static inline void gc_before_copy(gc_handle holder, uint32_t offset, const gc_handle *values,
+                                  uint32_t count);
+
 /* The collector's own folder defines the inline barriers, and gc_try_allocate. */
 #include "fast_paths.h"
 

@@ -19,6 +19,7 @@ typedef enum gc_marker_tag {
     GC_TAG_FORCED,    /* incremental work had to be finished at once */
     GC_TAG_CORRUPT,   /* the structure verifier failed, and has said why on STDERR */
     GC_TAG_EXHAUSTED, /* this pause ends with no room for the allocation that caused it */
+    GC_TAG_USED,      /* the value is the heap in use as the pause begins, in words */
 } gc_marker_tag;
 
 /* X(NAME, text) */
