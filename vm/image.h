@@ -13,6 +13,8 @@
  * It holds constants, static fields and the operands described under "Bytecodes". Static reference
  * fields lie side by side (gc_config.statics). A ConstantValue is in its field from the start.
  *
+ * Fields lie in the order of their declaration, after those of the superclass.
+ *
  * Objects in the image have handles in the image, with GC_HANDLE_IN_IMAGE set:
  *   - A string is a java.lang.String whose first field is its char[], with every other field zero.
  *     No two strings in the image are equal. A field below that is called a string is its handle.
@@ -266,7 +268,7 @@ typedef struct vm_boot {
     uint32_t version;
     gc_config gc;
     uint32_t pool;
-    vm_table classes;   /* of addresses, by number */
+    vm_table classes;   /* of addresses, by number; Object is number 0 */
     vm_table methods;   /* of vm_method_infos, by rising `method` */
     vm_table resources; /* of vm_files: what the class path holds beside classes */
     vm_table files;     /* of vm_files: the folder that the user has opened to the guest */
@@ -278,6 +280,7 @@ typedef struct vm_boot {
     uint32_t native_start;
     uint32_t native_bytes;
     uint32_t stack_bytes; /* how far a thread's stack may grow */
+    uint32_t max_stack; /* the most operand words that any one method needs */
     uint32_t mhz;
     uint32_t noise_period; /* for JEM_IO_NOISE; 0 for no such interrupts */
 } vm_boot;
