@@ -1,3 +1,118 @@
-int main(void) {
-    return 2;
+/* The jemsim command: finds the subcommand, parses its options and runs it. */
+#include <errno.h>
+#include <string.h>
+
+#include "cosim/commands/commands.h"
+
+typedef struct command {
+    const char *name;
+    command_id id;
+    exit_status (*run)(const options *given);
+    const char *operands; /* NULL if it takes none */
+    const char *summary;
+} command;
+
+static const command commands[] = {
+    {"run", FOR_RUN, command_run, "PROGRAM", "Run one program"},
+    {"regress", FOR_REGRESS, command_regress, NULL, "Run the co-simulation regression"},
+    {"merge", FOR_MERGE, command_merge, "DIR|FILE...",
+     "Join the results of a regression's shards, from their --out folders or --json files"},
+    {"list", FOR_LIST, command_list, "workloads|collectors|faults|stimuli",
+     "Print one a line, the name first"},
+};
+
+static const char about_programs[] =
+    "PROGRAM is a workload, a stimulus, one or more .java files, a .class file, a folder, a .jar,\n"
+    "a saved .case, or a bare RV32 ELF that ends through tohost. Its arguments go after --.\n";
+
+static const char about_status[] =
+    "Exit status: 0 passed, 1 the guest failed, 2 bad usage or input, 3 a checker found a bug,\n"
+    "4 a limit was reached.\n";
+
+static void print_usage(FILE *stream) {
+    (void)fputs("Usage: jemsim COMMAND [options]\n\n"
+                "Co-simulates a Java CPU's RTL and its cycle-level model, with the garbage\n"
+                "collectors running on it as firmware.\n\nCommands:\n",
+                stream);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        (void)fprintf(stream, "  %-9s %s\n", commands[i].name, commands[i].summary);
+    }
+    (void)fprintf(stream, "\n`jemsim COMMAND --help` lists its options.\n\n%s", about_status);
+}
+
+static void print_command_help(const command *chosen) {
+    const char *operands = chosen->operands != NULL ? chosen->operands : "";
+    printf("Usage: jemsim %s%s%s%s\n\n%s.\n", chosen->name, *operands != '\0' ? " " : "", operands,
+           chosen->id != FOR_LIST ? " [options]" : "", chosen->summary);
+    if (strstr(operands, "PROGRAM") != NULL) {
+        printf("\n%s", about_programs);
+    }
+    if (chosen->id != FOR_LIST) {
+        printf("\nOptions, with their defaults in brackets:\n");
+        options_print_help(chosen->id, stdout);
+        printf("\n%s", about_status);
+    }
+}
+
+static const command *find_command(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(name, commands[i].name) == 0) {
+            return &commands[i];
+        }
+    }
+    string_list names = {0};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        list_add(&names, "%s", commands[i].name);
+    }
+    list_add(&names, "--help");
+    list_add(&names, "--version");
+    die_unknown("command", name, &names);
+}
+
+static bool is_help(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static exit_status run_command(const command *chosen, char *const *words) {
+    for (char *const *word = words; *word != NULL && strcmp(*word, "--") != 0; word++) {
+        if (is_help(*word)) {
+            print_command_help(chosen);
+            return STATUS_PASSED;
+        }
+    }
+    options given = options_default(chosen->id);
+    options_parse(&given, words);
+    if (chosen->operands == NULL && given.operands.count + given.arguments.count > 0) {
+        die("unexpected '%s'; `jemsim %s` takes only options",
+            given.program != NULL ? given.program : given.arguments.items[0], chosen->name);
+    }
+    return chosen->run(&given);
+}
+
+static exit_status dispatch(char *const *words) {
+    if (words[0] == NULL) {
+        print_usage(stderr);
+        return STATUS_BAD_INPUT;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        printf("jemsim %s\n", JEMSIM_VERSION);
+    } else if (!is_help(words[0]) && strcmp(words[0], "help") != 0) {
+        return run_command(find_command(words[0]), words + 1);
+    } else if (words[1] != NULL) {
+        print_command_help(find_command(words[1]));
+    } else {
+        print_usage(stdout);
+    }
+    return STATUS_PASSED;
+}
+
+int main(int argc, char **argv) {
+    /* The guest prints a byte at a time. Whole lines keep its two streams in order, cheaply. */
+    (void)setvbuf(stdout, NULL, _IOLBF, 0);
+    (void)setvbuf(stderr, NULL, _IOLBF, 0);
+    exit_status status = dispatch(argv + (argc > 0));
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        die("standard output: cannot write: %s", strerror(errno));
+    }
+    return (int)status;
 }

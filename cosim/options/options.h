@@ -72,6 +72,7 @@ typedef struct options {
     uint64_t seeds;
     const char *only;
     const char *junit;
+    bool full;
     bool list_cases;
     bool resume;
     bool slurm;

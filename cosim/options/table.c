@@ -156,8 +156,10 @@ const option_row option_rows[] = {
 
     {"--seeds", "N", FOR_REGRESS, INTO(count, seeds), "16",
      "seeds for the random cases, counting up from --seed", RANGE(0, 100000)},
+    {"--full", NULL, FOR_REGRESS, INTO(flag, full), NULL,
+     "run every workload under every collector"},
     {"--only", "PATTERN", FOR_REGRESS, INTO(text, only), NULL,
-     "only the cases whose names match, as in 'kxml*,risc-*'"},
+     "only the cases whose names match, as in 'kxml,*.mc2'"},
     {"--list", NULL, FOR_REGRESS, INTO(flag, list_cases), NULL,
      "print the names of the cases, and run none", OUTPUT},
     {"--shard", "I/N", FOR_REGRESS, INTO(shard, shard), "1/1",

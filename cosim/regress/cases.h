@@ -13,7 +13,9 @@ typedef struct regress_case {
     options run;           /* as for `jemsim run`, with a cycle limit */
     char *expected_output; /* the path of what OpenJDK prints, or NULL */
     bool needs_whole_cycle;
-    uint32_t cost; /* rough millions of cycles, to balance shards */
+    const char *variant; /* what sets it apart from its program's plain case, or "" */
+    uint32_t cost;       /* rough millions of cycles */
+    uint64_t shard;      /* from 1 */
 } regress_case;
 
 typedef struct case_list {
@@ -22,8 +24,12 @@ typedef struct case_list {
 } case_list;
 
 /* The whole campaign, the same every time: directed cases, random ones, then workloads. Each
- * inherits --rtl, --fault and --untimed. It heeds --seed, --seeds and --only, and not --shard. */
+ * inherits --engine, --rtl, --fault and --untimed. It heeds --seed, --seeds and --only. */
 case_list regression_cases(const options *given);
+/* Gives the shards the same number of cases, to within one, and about the same cost. */
+void deal_shards(case_list *cases, uint64_t shard_count);
+/* The indexes of the cases, costliest first. */
+size_t *cases_by_cost(const case_list *cases);
 
 #ifdef __cplusplus
 }

@@ -165,6 +165,19 @@ void write_file(const char *path, const void *bytes, size_t size) {
     output_commit(&file);
 }
 
+void write_script(const char *folder, const char *name, const char *command) {
+    char *path = format_text("%s/%s", folder, name);
+    char *here = get_current_dir_name();
+    char *quoted = shell_quote(here != NULL ? here : ".");
+    output_file file = output_open(path);
+    (void)fchmod(fileno(file.stream), usual_mode(0777));
+    (void)fprintf(file.stream, "#!/bin/sh\ncd %s && exec %s\n", quoted, command);
+    output_commit(&file);
+    free(quoted);
+    free(here);
+    free(path);
+}
+
 static char *temporary_folder(char *pattern, const char *purpose) {
     if (mkdtemp(pattern) == NULL) {
         die("%s: cannot make a folder: %s", purpose, strerror(errno));

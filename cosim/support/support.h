@@ -85,6 +85,8 @@ void output_commit(output_file *file);
 /* Dies now, and not after a long run, if the file could not be written. NULL passes. */
 void require_writable(const char *path);
 void write_file(const char *path, const void *bytes, size_t size);
+/* Writes a shell script that runs `command` in the folder that is current now. */
+void write_script(const char *folder, const char *name, const char *command);
 
 /* A new empty folder beside `path`, to fill and then pass to publish_folder. */
 char *draft_folder(const char *path);
