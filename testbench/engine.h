@@ -30,12 +30,14 @@ typedef enum engine_status {
     ENGINE_RUNNING,
     ENGINE_HUNG,      /* nothing has retired for far longer than any instruction takes */
     ENGINE_BUS_ERROR, /* the core broke the bus contract */
+    ENGINE_STOPPED,   /* the RTL cannot be simulated on: $finish, an assertion, a loop */
 } engine_status;
 
 typedef struct engine engine;
 
 typedef struct engine_api {
-    /* Copies `ram`. Starts from reset, or if `resume` is given, just after that trap entry. */
+    /* Copies `ram`. Starts from reset, or if `resume` is given, just after that trap entry.
+     * Returns NULL if memory runs out. If the RTL fails on the way, the first run says so. */
     engine *(*create)(const jem_config *config, const uint8_t *ram, const jem_state *resume);
     void (*destroy)(engine *self);
     /* Runs until the batch is full, an event retires (see jem_goal), or something retires in or
@@ -47,6 +49,9 @@ typedef struct engine_api {
     const uint8_t *(*ram)(const engine *self);
     /* Reads the state out of the core, just after a trap entry. The engine cannot run on. */
     bool (*read_state)(engine *self, jem_state *state);
+    /* These need a build of the right flavour. The FST runs from the next cycle until destroy. */
+    bool (*start_trace)(engine *self, const char *path, uint64_t cycle_picoseconds);
+    bool (*write_coverage)(engine *self, const char *path);
 } engine_api;
 
 #ifdef __cplusplus

@@ -1,0 +1,179 @@
+#include "core.h"
+
+#include "guard.h"
+
+#include "Vjem_core.h"
+#if VM_TRACE
+#include <verilated_fst_c.h>
+#endif
+
+#include <cstdio>
+
+namespace {
+
+// Long enough for reset to reach a register that only follows others.
+constexpr int reset_cycles = 4;
+
+VerilatedContext *configure(VerilatedContext &context, uint64_t seed) {
+    context.threads(1);
+    context.randReset(2);
+    context.randSeed(static_cast<int>(seed % INT32_MAX) + 1);
+    context.traceEverOn(VM_TRACE);
+    return &context;
+}
+
+core_outputs outputs_of(const Vjem_core &top) {
+    return {top.ibus_addr_o,     top.dbus_addr_o,     top.dbus_wdata_o,     top.dbus_wstrb_o,
+            top.dbus_req_o != 0, top.ibus_req_o != 0, top.ibus_first_o != 0};
+}
+
+void drive(Vjem_core &top, const core_inputs &inputs) {
+    top.ibus_ready_i = inputs.ibus_ready;
+    top.ibus_rdata_i = inputs.ibus_rdata;
+    top.dbus_ready_i = inputs.dbus_ready;
+    top.dbus_rdata_i = inputs.dbus_rdata;
+    top.irq_timer_i = inputs.irq_timer;
+    top.irq_external_i = inputs.irq_external;
+}
+
+void set_clock(Vjem_core &top, bool level) {
+    top.clk_i = level;
+    top.eval();
+}
+
+bool same_requests(const core_outputs &a, const core_outputs &b) {
+    return a.ibus_req == b.ibus_req && a.ibus_first == b.ibus_first && a.ibus_addr == b.ibus_addr &&
+           a.dbus_req == b.dbus_req && a.dbus_addr == b.dbus_addr && a.dbus_wstrb == b.dbus_wstrb &&
+           a.dbus_wdata == b.dbus_wdata;
+}
+
+} // namespace
+
+struct core {
+    explicit core(uint64_t seed) : top(configure(context, seed)) {}
+
+    VerilatedContext context;
+    Vjem_core top;
+#if VM_TRACE
+    VerilatedFstC trace;
+    uint64_t picoseconds = 0;
+    uint64_t cycle_picoseconds = 0;
+#endif
+};
+
+// Verilator calls these three for $finish, for $stop and failed assertions, and for logic that
+// does not settle.
+
+void vl_finish(const char *file, int line, const char * /*scope*/) {
+    guard_abort("the RTL called $finish at %s:%d", file, line);
+}
+
+void vl_stop(const char *file, int line, const char * /*scope*/) {
+    guard_abort("the RTL called $stop or failed an assertion at %s:%d", file, line);
+}
+
+void vl_fatal(const char *file, int line, const char * /*scope*/, const char *message) {
+    const bool loops = std::strstr(message, "converge") != nullptr;
+    guard_abort("%s at %s:%d: %s",
+                loops ? "a combinational loop does not settle" : "Verilator stops", file, line,
+                message);
+}
+
+core *core_create(uint64_t seed) {
+    return new core(seed);
+}
+
+void core_destroy(core *self) {
+    delete self;
+}
+
+void core_reset(core *self, uint32_t boot_address, core_outputs *outputs) {
+    Vjem_core &top = self->top;
+    drive(top, core_inputs{});
+    top.boot_addr_i = boot_address;
+    top.rst_ni = 0;
+    for (int cycle = 0; cycle < reset_cycles; cycle++) {
+        set_clock(top, false);
+        set_clock(top, true);
+    }
+    top.rst_ni = 1;
+    top.eval();
+    *outputs = outputs_of(top);
+}
+
+// A cycle begins with the rising edge, and its inputs show from then on.
+static void trace_cycle([[maybe_unused]] core *self) {
+#if VM_TRACE
+    if (self->trace.isOpen()) {
+        set_clock(self->top, true);
+        self->trace.dump(self->picoseconds);
+        set_clock(self->top, false);
+        self->trace.dump(self->picoseconds + self->cycle_picoseconds / 2);
+        self->picoseconds += self->cycle_picoseconds;
+    }
+#endif
+}
+
+bool core_step(core *self, const core_inputs *inputs, core_outputs *outputs) {
+    Vjem_core &top = self->top;
+    drive(top, *inputs);
+    trace_cycle(self);
+    set_clock(top, false);
+    if (!same_requests(*outputs, outputs_of(top))) {
+        guard_abort("a bus output changed within a cycle: it depends combinationally on an input");
+    }
+    set_clock(top, true);
+    guard_heartbeat = 1;
+    *outputs = outputs_of(top);
+    return top.rvfi_valid_o != 0;
+}
+
+void core_retirement(const core *self, jem_retirement *out) {
+    const Vjem_core &top = self->top;
+    out->pc = top.rvfi_pc_o;
+    out->next_pc = top.rvfi_next_pc_o;
+    out->insn = top.rvfi_insn_o;
+    out->rd_value = top.rvfi_rd_value_o;
+    out->mem_addr = top.rvfi_mem_addr_o;
+    out->mem_wdata[0] = static_cast<uint32_t>(top.rvfi_mem_wdata_o);
+    out->mem_wdata[1] = static_cast<uint32_t>(top.rvfi_mem_wdata_o >> 32);
+    out->csr_value = top.rvfi_csr_value_o;
+    out->mtval = top.rvfi_mtval_o;
+    std::memcpy(out->stack, top.rvfi_stack_o.data(), sizeof out->stack);
+    out->jbcr = top.rvfi_jbcr_o;
+    out->jecr = top.rvfi_jecr_o;
+    out->josp = top.rvfi_josp_o;
+    out->jsr = top.rvfi_jsr_o;
+    out->csr = top.rvfi_csr_o;
+    out->rd = top.rvfi_rd_o;
+    out->mem_bytes = top.rvfi_mem_bytes_o;
+    out->mem_write = top.rvfi_mem_write_o;
+    out->java = top.rvfi_java_o;
+    out->next_java = top.rvfi_next_java_o;
+    out->trap = top.rvfi_trap_o;
+    out->cause = top.rvfi_cause_o;
+    out->mstatus = top.rvfi_mstatus_o;
+}
+
+bool core_start_trace([[maybe_unused]] core *self, [[maybe_unused]] const char *path,
+                      [[maybe_unused]] uint64_t cycle,
+                      [[maybe_unused]] uint64_t cycle_picoseconds) {
+#if VM_TRACE
+    self->picoseconds = cycle * cycle_picoseconds;
+    self->cycle_picoseconds = cycle_picoseconds;
+    self->top.trace(&self->trace, INT32_MAX);
+    self->trace.open(path);
+    return self->trace.isOpen();
+#else
+    return false;
+#endif
+}
+
+bool core_write_coverage([[maybe_unused]] core *self, [[maybe_unused]] const char *path) {
+#if VM_COVERAGE
+    self->context.coveragep()->write(path);
+    return true;
+#else
+    return false;
+#endif
+}

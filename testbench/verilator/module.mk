@@ -1,0 +1,15 @@
+# The command compiles this folder when it builds a simulator. Only the lint needs it made here.
+
+PACKAGES += verilator zlib1g-dev
+
+VERILATED_HEADER := $(BUILD)/verilated/Vjem_core.h
+VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+
+$(VERILATED_HEADER): $(RTL_SOURCES)
+	$(Q)mkdir -p $(@D)
+	$(Q)verilator --cc --trace-fst --coverage-line --top-module jem_core --Mdir $(@D) $^
+	$(Q)touch $@
+
+$(BUILD)/tidy/testbench/verilator/core.cc.ok: $(VERILATED_HEADER)
+$(BUILD)/tidy/testbench/verilator/core.cc.ok: TIDY_FLAGS = -isystem $(BUILD)/verilated \
+	-isystem $(VERILATOR_INCLUDE) -DVM_TRACE=1 -DVM_COVERAGE=1

@@ -1,0 +1,79 @@
+#include "platform.h"
+
+#include <stdlib.h>
+
+enum { WHOLE_WORD = 0xF, NOISE_STREAM = 2 };
+
+bool platform_open(platform *self, const jem_config *config, const uint8_t *ram) {
+    *self = (platform){*config, malloc(config->ram_bytes), JEM_NEVER, JEM_NEVER};
+    if (self->ram != NULL) {
+        memcpy(self->ram, ram, config->ram_bytes);
+    }
+    return self->ram != NULL;
+}
+
+void platform_close(platform *self) {
+    free(self->ram);
+}
+
+static uint32_t mix(const platform *self, uint32_t stream, uint64_t cycle) {
+    uint64_t z =
+        (4 * cycle + stream + 1) * 0x9E3779B97F4A7C15U + self->config.seed * 0xD1B54A32D192ED03U;
+    z = (z ^ z >> 32) * 0xD6E8FEB86659FD93U;
+    return (uint32_t)(z >> 32);
+}
+
+uint32_t platform_random_wait(const platform *self, platform_port port, uint64_t cycle) {
+    static const uint8_t waits[] = {0, 0, 0, 0, 1, 1, 2, 5};
+    return waits[mix(self, port, cycle) % sizeof waits];
+}
+
+uint32_t platform_read(const platform *self, uint32_t address, uint64_t cycle) {
+    if (address < JEM_IO_BASE) {
+        return platform_fetch(self, address);
+    }
+    switch (address) {
+    case JEM_IO_MTIME:
+        return (uint32_t)cycle;
+    case JEM_IO_MTIME + 4:
+        return (uint32_t)(cycle >> 32);
+    case JEM_IO_MTIMECMP:
+        return (uint32_t)self->mtimecmp;
+    case JEM_IO_MTIMECMP + 4:
+        return (uint32_t)(self->mtimecmp >> 32);
+    default:
+        return 0;
+    }
+}
+
+static void write_device_word(platform *self, uint32_t address, uint32_t data, uint64_t cycle) {
+    if (address == JEM_IO_MTIMECMP) {
+        self->mtimecmp = self->mtimecmp >> 32 << 32 | data;
+    } else if (address == JEM_IO_MTIMECMP + 4) {
+        self->mtimecmp = (uint64_t)data << 32 | (uint32_t)self->mtimecmp;
+    } else if (address == JEM_IO_NOISE) {
+        self->noise_due = data == 0 ? JEM_NEVER : cycle + 1 + mix(self, NOISE_STREAM, cycle) % data;
+    }
+}
+
+bool platform_write(platform *self, uint32_t address, uint32_t data, uint32_t strobe,
+                    uint64_t cycle) {
+    if (address >= JEM_IO_BASE) {
+        if (strobe == WHOLE_WORD) {
+            write_device_word(self, address, data, cycle);
+        }
+        return true;
+    }
+    uint32_t mask = self->config.ram_bytes - 1;
+    uint8_t *word = self->ram + (address & mask);
+    if (strobe == WHOLE_WORD) {
+        memcpy(word, &data, sizeof data);
+    } else {
+        for (unsigned lane = 0; lane < sizeof data; lane++) {
+            if (strobe >> lane & 1) {
+                word[lane] = (uint8_t)(data >> 8 * lane);
+            }
+        }
+    }
+    return self->config.tohost != 0 && ((address ^ self->config.tohost) & mask) == 0;
+}

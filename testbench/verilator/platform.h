@@ -1,0 +1,51 @@
+/* What surrounds the core in a simulation of the RTL: RAM, the devices and the schedule of wait
+ * states, as docs/cpu.md describes them. It knows nothing of ports or simulators. */
+#ifndef TESTBENCH_VERILATOR_PLATFORM_H
+#define TESTBENCH_VERILATOR_PLATFORM_H
+
+#include <jem/model.h>
+#include <string.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum platform_port { PORT_INSTRUCTION, PORT_DATA } platform_port;
+
+typedef struct platform {
+    jem_config config;
+    uint8_t *ram;
+    uint64_t mtimecmp;  /* the timer line is high from this cycle on */
+    uint64_t noise_due; /* and the external line from this one */
+} platform;
+
+/* Copies `ram`. Returns false if memory runs out. */
+bool platform_open(platform *self, const jem_config *config, const uint8_t *ram);
+void platform_close(platform *self);
+
+/* Addresses are word-aligned, and `cycle` is the one in which the transfer ends. */
+uint32_t platform_read(const platform *self, uint32_t address, uint64_t cycle);
+/* Returns whether the store is an event: one to a device or to tohost. */
+bool platform_write(platform *self, uint32_t address, uint32_t data, uint32_t strobe,
+                    uint64_t cycle);
+
+uint32_t platform_random_wait(const platform *self, platform_port port, uint64_t cycle);
+
+/* The cycle in which a transfer ends that starts in `cycle`. */
+static inline uint64_t platform_end(const platform *self, platform_port port, uint64_t cycle) {
+    int32_t wait = self->config.wait_states;
+    return cycle +
+           (wait == JEM_WAIT_RANDOM ? platform_random_wait(self, port, cycle) : (uint32_t)wait);
+}
+
+static inline uint32_t platform_fetch(const platform *self, uint32_t address) {
+    uint32_t word = 0;
+    memcpy(&word, self->ram + (address & (self->config.ram_bytes - 1)), sizeof word);
+    return word;
+}
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
