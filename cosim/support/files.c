@@ -107,13 +107,20 @@ static mode_t usual_mode(mode_t widest) {
     return widest & ~mask;
 }
 
+/* A device or a pipe is written to, never replaced. So is the file behind an open descriptor. */
+static bool is_stream(const char *path) {
+    return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+           strncmp(path, "/proc/", 6) == 0 ||
+           (access(path, F_OK) == 0 && !is_file(path) && !is_folder(path));
+}
+
 output_file output_open(const char *path) {
     output_file file = {0};
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        /* A device or a pipe is written to, never replaced. */
+    if (is_folder(path)) {
+        errno = EISDIR;
+    } else if (is_stream(path)) {
         file.path = format_text("%s", path);
-        file.stream = fopen(path, "we");
+        file.stream = fopen(path, "ae");
     } else {
         char *link_target = realpath(path, NULL);
         file.path = link_target != NULL ? link_target : format_text("%s", path);
@@ -147,8 +154,7 @@ void output_commit(output_file *file) {
 }
 
 void require_writable(const char *path) {
-    bool special = path != NULL && access(path, F_OK) == 0 && !is_file(path) && !is_folder(path);
-    if (path == NULL || special) {
+    if (path == NULL || is_stream(path)) {
         return;
     }
     output_file trial = output_open(path);
