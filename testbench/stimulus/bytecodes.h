@@ -1,0 +1,38 @@
+/* What the stimulus needs to know of each opcode. */
+#ifndef TESTBENCH_STIMULUS_BYTECODES_H
+#define TESTBENCH_STIMULUS_BYTECODES_H
+
+#include <jem/arch.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { OPCODE_COUNT = 256 };
+
+typedef struct bytecode_facts {
+    const char *name; /* NULL for a spare opcode */
+    bool in_hardware;
+    uint8_t pops;
+    uint8_t pushes;
+} bytecode_facts;
+
+extern const bytecode_facts bytecode_table[OPCODE_COUNT];
+
+bool is_branch(uint32_t opcode);
+bool is_field_access(uint32_t opcode);
+/* Not arraylength. */
+bool is_element_access(uint32_t opcode);
+/* Takes a reference, and reads or writes its object. */
+bool is_heap_access(uint32_t opcode);
+bool is_reference_store(uint32_t opcode);
+/* The size of the field or element that a heap access reaches. */
+uint32_t access_bytes(uint32_t opcode);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

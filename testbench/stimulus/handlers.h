@@ -1,0 +1,22 @@
+/* The fixed part of every case: start-up code, trap handlers and subroutines. */
+#ifndef TESTBENCH_STIMULUS_HANDLERS_H
+#define TESTBENCH_STIMULUS_HANDLERS_H
+
+#include "testbench/stimulus/assembler.h"
+
+/* Items and Java trap handlers may use t0 and t1 freely. Machine traps leave them alone. */
+enum {
+    REG_ANCHOR = RV_S0, /* an address just behind pc, so that one instruction can enter Java mode */
+    REG_NOISE = RV_S8,  /* the longest time between external interrupts */
+    REG_RETURN = RV_T2, /* links the subroutines */
+};
+
+typedef struct subroutines {
+    uint32_t set_depth; /* pops or pushes until JOSP is t0 */
+    uint32_t audit;     /* reads every register and CSR, so that a stray write to one shows */
+} subroutines;
+
+/* Assembles all of it from `pc`, the origin. Start-up ends at the new `pc`. */
+subroutines assemble_handlers(assembler *a);
+
+#endif

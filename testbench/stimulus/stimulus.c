@@ -1,0 +1,110 @@
+#include "testbench/stimulus/stimulus.h"
+
+#include <string.h>
+
+#include "testbench/stimulus/programs.h"
+
+enum { MOST_WAITS = 4, ANY = JEM_WAIT_RANDOM };
+
+typedef struct program_row {
+    const char *name;
+    void (*generate)(generator *g);
+    uint32_t cost;
+    uint32_t wait_count;
+    int32_t waits[MOST_WAITS];
+    const char *summary;
+} program_row;
+
+// clang-format off
+static const program_row programs[] = {
+    {"barrier-boundary", barrier_boundary, 1, 2, {0, ANY},
+     "holders just below, at and above JBCR, at every power of two"},
+    {"barrier-hazards", barrier_hazards, 1, 3, {0, 1, ANY},
+     "stores behind branches, traps, late results, and writes to JBCR, JSR or the handle"},
+    {"barrier-interrupts", barrier_interrupts, 1, 4, {0, 1, 2, ANY},
+     "an interrupt in each cycle of a store"},
+    {"barrier-address-bits", barrier_address_bits, 1, 2, {0, ANY},
+     "each bit of the holder, of JBCR and of the reference decides alone"},
+    {"barrier-status-bits", barrier_status_bits, 1, 1, {0},
+     "every set of status bits, with the barrier on and off"},
+    {"barrier-operands", barrier_operands, 1, 2, {0, ANY},
+     "null and out-of-bounds operands; values and handles on either side of JBCR"},
+    {"barrier-offsets", barrier_offsets, 1, 1, {0},
+     "field offsets and indexes, small and huge"},
+    {"barrier-depths", barrier_depths, 1, 2, {0, ANY},
+     "each ending of a store at each stack depth and alignment"},
+    {"barrier-sequences", barrier_sequences, 1, 3, {0, 1, ANY},
+     "every three stores in a row"},
+    {"barrier-bystanders", barrier_bystanders, 1, 2, {0, ANY},
+     "every other heap access, which must never take the barrier trap"},
+    {"barrier-slow-memory", barrier_slow_memory, 1, 4, {4, 9, 33, 260},
+     "a few stores, for long stalls"},
+    {"barrier-endurance", barrier_endurance, 5, 1, {0},
+     "65,553 stores of each kind in a row, to wrap counters"},
+    {"bytecode-arithmetic", bytecode_arithmetic, 1, 1, {0},
+     "arithmetic on edge values"},
+    {"bytecode-branches", bytecode_branches, 1, 1, {0},
+     "conditions on edge values, and branches near and far"},
+    {"bytecode-depths", bytecode_depths, 1, 2, {0, ANY},
+     "every opcode at every stack depth"},
+    {"bytecode-pairs", bytecode_pairs, 1, 2, {0, ANY},
+     "every two bytecodes in a row, but for heap accesses"},
+    {RANDOM_PROGRAM, random_bytecodes, 1, 0, {0},
+     "a random mix of all of these, under interrupts; give it a --seed"},
+};
+// clang-format on
+
+size_t stimulus_count(void) {
+    return LENGTH_OF(programs);
+}
+
+const char *stimulus_name(size_t index) {
+    return programs[index].name;
+}
+
+const char *stimulus_summary(size_t index) {
+    return programs[index].summary;
+}
+
+/* Directed programs need the addresses around each power of two for data. The random one moves its
+ * code about, so that between them its seeds use every address for both. */
+static uint32_t origin_for(const program_row *row, uint64_t seed) {
+    enum { PLACES = (CASE_RAM_BYTES - CASE_WINDOW_BYTES) / CASE_TABLE_BYTES };
+    if (row->generate != random_bytecodes) {
+        return CASE_DEFAULT_ORIGIN;
+    }
+    return (uint32_t)(seed % PLACES * 75 % PLACES) * CASE_TABLE_BYTES;
+}
+
+bool stimulus_generate(const char *name, uint64_t seed, test_case *out) {
+    for (uint32_t i = 0; i < LENGTH_OF(programs); i++) {
+        if (strcmp(programs[i].name, name) == 0) {
+            *out = (test_case){.seed = seed, .origin = origin_for(&programs[i], seed)};
+            generator g = generator_start(out, seed * LENGTH_OF(programs) + i);
+            programs[i].generate(&g);
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t directed_run_count(void) {
+    size_t count = 0;
+    for (uint32_t i = 0; i < LENGTH_OF(programs); i++) {
+        count += programs[i].wait_count;
+    }
+    return count;
+}
+
+stimulus_run directed_run(size_t index) {
+    const program_row *row = programs;
+    for (; index >= row->wait_count; row++) {
+        index -= row->wait_count;
+    }
+    return (stimulus_run){row->name, row->waits[index], row->cost};
+}
+
+stimulus_run random_run(uint64_t seed) {
+    static const int32_t waits[] = {0, ANY, 0, ANY, 1, ANY, 0, ANY, 2, ANY, 0, ANY, 3};
+    return (stimulus_run){RANDOM_PROGRAM, waits[seed % LENGTH_OF(waits)], 1};
+}

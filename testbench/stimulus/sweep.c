@@ -1,0 +1,38 @@
+#include <assert.h>
+
+#include "testbench/stimulus/programs.h"
+
+enum { MOST_TRIES = 1000, SCENES_PER_DISTURBANCE = 8 };
+
+uint32_t choose(sweep *at, uint32_t count) {
+    uint32_t choice = at->rest % count;
+    at->rest /= count;
+    at->combinations *= count;
+    return choice;
+}
+
+void sweep_scenes(generator *g, void (*shape)(generator *g, sweep *at, scene *s)) {
+    sweep at = {.combinations = 1};
+    for (uint32_t number = 0; number < at.combinations; number++) {
+        if (one_in(g, SCENES_PER_DISTURBANCE)) {
+            add_disturbance(g);
+        }
+        scene s;
+        uint32_t tries = 0;
+        do {
+            tries++;
+            assert(tries < MOST_TRIES);
+            at = (sweep){number, 1};
+            s = draw_plain_scene(g);
+            shape(g, &at, &s);
+        } while (!add_scene(g, &s));
+    }
+}
+
+void sweep_items(generator *g, void (*add)(generator *g, sweep *at)) {
+    sweep at = {.combinations = 1};
+    for (uint32_t number = 0; number < at.combinations; number++) {
+        at = (sweep){number, 1};
+        add(g, &at);
+    }
+}
