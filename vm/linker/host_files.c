@@ -58,6 +58,11 @@ const char *host_real_path(arena *memory, const char *path) {
     return arena_text(memory, resolved);
 }
 
+const char *host_join(arena *memory, const char *folder, const char *name) {
+    bool ends_in_slash = folder[0] != '\0' && folder[strlen(folder) - 1] == '/';
+    return arena_format(memory, "%s%s%s", folder, ends_in_slash ? "" : "/", name);
+}
+
 int compare_texts(const void *left, const void *right) {
     return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
@@ -66,15 +71,16 @@ typedef struct walk {
     arena *memory;
     const char *root;
     const char *real_root;
+    bool deep;
     size_t visited;
     text_list files;
 } walk;
 
-static bool leads_to_file_inside(const walk *self, const char *link) {
+static bool leads_inside(const walk *self, const char *link) {
     char target[PATH_MAX];
     size_t length = strlen(self->real_root);
     return realpath(link, target) != NULL && strncmp(target, self->real_root, length) == 0 &&
-           target[length] == '/' && host_kind_of(target) == HOST_FILE;
+           target[length] == '/';
 }
 
 static void close_folder(void *stream) {
@@ -108,17 +114,19 @@ static void walk_folder(walk *self, const char *prefix, unsigned depth) {
         if (++self->visited > MAX_ENTRIES) {
             fail(memory, "%s: holds more than the limit of %u files", self->root, MAX_ENTRIES);
         }
-        if (S_ISDIR(status.st_mode)) {
+        if (S_ISDIR(status.st_mode) && self->deep) {
             walk_folder(self, arena_format(memory, "%s/", relative), depth + 1);
-        } else if (S_ISREG(status.st_mode) || leads_to_file_inside(self, path)) {
+        } else if (host_kind_of(path) == HOST_FILE &&
+                   (!self->deep || !S_ISLNK(status.st_mode) || leads_inside(self, path))) {
             PUSH(memory, self->files, relative);
         }
     }
     close_folder(stream);
 }
 
-text_list host_list(arena *memory, const char *folder) {
-    walk self = {.memory = memory, .root = folder, .real_root = host_real_path(memory, folder)};
+text_list host_list(arena *memory, const char *folder, bool deep) {
+    walk self = {.memory = memory, .root = folder, .deep = deep};
+    self.real_root = host_real_path(memory, folder);
     walk_folder(&self, "", 0);
     SORT(self.files, compare_texts);
     return self.files;

@@ -1,0 +1,151 @@
+#include "vm/linker/class_path.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "vm/linker/bounds.h"
+#include "vm/linker/host_files.h"
+
+bool has_suffix(const char *text, const char *suffix) {
+    size_t length = strlen(text);
+    return length >= strlen(suffix) && strcmp(text + length - strlen(suffix), suffix) == 0;
+}
+
+/* Up to and with the last slash. */
+static char *folder_part(arena *memory, const char *path) {
+    const char *slash = strrchr(path, '/');
+    return arena_copy(memory, path, slash == NULL ? 0 : (size_t)(slash + 1 - path));
+}
+
+static path_entry *append(class_path *self, const char *path, const char *package) {
+    if (self->entries.count == MAX_CLASS_PATH) {
+        fail(self->memory, "%s: the class path is longer than the limit of %u", path,
+             MAX_CLASS_PATH);
+    }
+    path_entry *entry = NEW(self->memory, path_entry);
+    entry->path = path;
+    entry->real_path = host_real_path(self->memory, path);
+    entry->package = package;
+    PUSH(self->memory, self->entries, entry);
+    return entry;
+}
+
+static void decode_percent_escapes(char *url) {
+    char *out = url;
+    for (const char *in = url; *in != '\0'; in++) {
+        if (in[0] == '%' && isxdigit((uint8_t)in[1]) && isxdigit((uint8_t)in[2])) {
+            *out++ = (char)strtol((char[]){in[1], in[2], '\0'}, NULL, 16);
+            in += 2;
+        } else {
+            *out++ = *in;
+        }
+    }
+    *out = '\0';
+}
+
+static void follow_manifest(class_path *self, const path_entry *entry) {
+    char *urls = jar_attribute(entry->archive, "Class-Path");
+    const char *folder = folder_part(self->memory, entry->real_path);
+    for (char *url; urls != NULL && (url = strsep(&urls, " ")) != NULL;) {
+        url += strncmp(url, "file:", strlen("file:")) == 0 ? strlen("file:") : 0;
+        decode_percent_escapes(url);
+        const char *path = url[0] == '/' ? url : arena_format(self->memory, "%s%s", folder, url);
+        host_kind kind = url[0] == '\0' ? HOST_NOTHING : host_kind_of(path);
+        if (kind == HOST_FILE) {
+            class_path_add(self, path);
+        } else if (kind == HOST_FOLDER) {
+            /* A jar may name a folder for its classes, but cannot open it to the guest. */
+            append(self, path, "");
+        }
+    }
+}
+
+path_entry *class_path_add(class_path *self, const char *path) {
+    const char *real_path = host_real_path(self->memory, path);
+    for (size_t i = 0; i < self->entries.count; i++) {
+        path_entry *entry = self->entries.items[i];
+        if (entry->package == NULL && strcmp(entry->real_path, real_path) == 0) {
+            return entry;
+        }
+    }
+    if (host_kind_of(path) == HOST_SPECIAL) {
+        fail(self->memory, "%s: neither a regular file nor a folder", path);
+    }
+    path_entry *entry = append(self, path, NULL);
+    if (host_kind_of(path) == HOST_FILE) {
+        entry->archive = jar_open(self->memory, path);
+        follow_manifest(self, entry);
+    }
+    return entry;
+}
+
+bool class_path_add_element(class_path *self, const char *element) {
+    bool wildcard = strcmp(element, "*") == 0 || has_suffix(element, "/*");
+    const char *path = wildcard ? folder_part(self->memory, element) : element;
+    path = path[0] == '\0' ? "." : path;
+    if (host_kind_of(path) == HOST_NOTHING) {
+        return false;
+    }
+    if (!wildcard) {
+        class_path_add(self, path);
+        return true;
+    }
+    text_list names = host_list(self->memory, path, false);
+    for (size_t i = 0; i < names.count; i++) {
+        if (has_suffix(names.items[i], ".jar") || has_suffix(names.items[i], ".JAR")) {
+            class_path_add(self, host_join(self->memory, path, names.items[i]));
+        }
+    }
+    return true;
+}
+
+const path_entry *class_path_add_around(class_path *self, const char *file,
+                                        const char *class_name) {
+    const char *package = folder_part(self->memory, class_name);
+    const char *folder = folder_part(self->memory, file);
+    const path_entry *own = append(self, folder[0] == '\0' ? "." : folder, package);
+    char *root = arena_format(self->memory, "%s/", own->real_path);
+    if (package[0] != '\0' && has_suffix(root, arena_format(self->memory, "/%s", package))) {
+        root[strlen(root) - strlen(package)] = '\0';
+        append(self, root, "");
+    }
+    return own;
+}
+
+/* NULL if the name lies outside the folder's package. */
+static const char *path_in_folder(arena *memory, const path_entry *entry, const char *name) {
+    size_t skipped = entry->package == NULL ? 0 : strlen(entry->package);
+    if (skipped > 0 && strncmp(name, entry->package, skipped) != 0) {
+        return NULL;
+    }
+    return host_join(memory, entry->path, name + skipped);
+}
+
+bool entry_has(arena *memory, const path_entry *entry, const char *name) {
+    if (entry->archive != NULL) {
+        return jar_has(entry->archive, name);
+    }
+    const char *path = path_in_folder(memory, entry, name);
+    return path != NULL && host_kind_of(path) == HOST_FILE;
+}
+
+found_file entry_read(arena *memory, const path_entry *entry, const char *name, size_t limit) {
+    if (entry->archive != NULL) {
+        return (found_file){arena_format(memory, "%s: %s", entry->path, name),
+                            jar_read(entry->archive, name, limit)};
+    }
+    const char *path = path_in_folder(memory, entry, name);
+    return (found_file){path, host_read(memory, path, limit)};
+}
+
+text_list entry_list(arena *memory, const path_entry *entry) {
+    if (entry->archive != NULL) {
+        return jar_list(entry->archive);
+    }
+    text_list names = host_list(memory, entry->path, entry->package == NULL);
+    for (size_t i = 0; entry->package != NULL && i < names.count; i++) {
+        names.items[i] = arena_format(memory, "%s%s", entry->package, names.items[i]);
+    }
+    return names;
+}

@@ -1,0 +1,122 @@
+#include "vm/linker/jar.h"
+
+#include <string.h>
+#include <strings.h>
+#include <zip.h>
+
+#include "vm/linker/bounds.h"
+#include "vm/linker/host_files.h"
+
+#define MANIFEST "META-INF/MANIFEST.MF"
+
+struct jar {
+    arena *memory;
+    const char *path;
+    zip_t *archive;
+};
+
+static void close_archive(void *archive) {
+    zip_discard(archive);
+}
+
+__attribute__((noreturn)) static void fail_to_open(arena *memory, const char *path, int code) {
+    char cause[256] = "it is truncated, or no ZIP archive";
+    if (code != ZIP_ER_NOZIP) {
+        zip_error_t error;
+        zip_error_init_with_code(&error, code);
+        snprintf(cause, sizeof cause, "%s", zip_error_strerror(&error));
+        zip_error_fini(&error);
+    }
+    fail(memory, "%s: cannot be read as a jar: %s", path, cause);
+}
+
+jar *jar_open(arena *memory, const char *path) {
+    int code = 0;
+    zip_t *archive = zip_open(path, ZIP_RDONLY, &code);
+    if (archive == NULL) {
+        fail_to_open(memory, path, code);
+    }
+    arena_adopt(memory, close_archive, archive);
+    if (zip_get_num_entries(archive, 0) > MAX_ENTRIES) {
+        fail(memory, "%s: holds more than the limit of %u files", path, MAX_ENTRIES);
+    }
+    jar *self = NEW(memory, jar);
+    *self = (jar){memory, path, archive};
+    return self;
+}
+
+bool jar_has(const jar *self, const char *name) {
+    return zip_name_locate(self->archive, name, 0) >= 0;
+}
+
+span jar_read(const jar *self, const char *name, size_t limit) {
+    zip_stat_t status;
+    if (zip_stat(self->archive, name, 0, &status) != 0) {
+        fail(self->memory, "%s: %s: corrupt: the name is not UTF-8", self->path, name);
+    }
+    if (status.size > limit) {
+        fail(self->memory, "%s: %s: larger than the limit of %zu MiB", self->path, name,
+             limit / MEBIBYTE);
+    }
+    uint8_t *data = arena_array(self->memory, status.size + 1, 1);
+    zip_file_t *file = zip_fopen_index(self->archive, status.index, 0);
+    if (file == NULL) {
+        fail(self->memory, "%s: %s: %s", self->path, name, zip_strerror(self->archive));
+    }
+    /* The checksum is tested on reading past the end, where a false size shows too. */
+    uint8_t surplus;
+    bool whole = zip_fread(file, data, status.size) == (zip_int64_t)status.size &&
+                 zip_fread(file, &surplus, 1) == 0;
+    zip_fclose(file);
+    if (!whole) {
+        fail(self->memory, "%s: %s: corrupt: the data do not match their size and checksum",
+             self->path, name);
+    }
+    return (span){data, status.size};
+}
+
+text_list jar_list(const jar *self) {
+    text_list names = {0};
+    for (zip_int64_t i = 0; i < zip_get_num_entries(self->archive, 0); i++) {
+        const char *name = zip_get_name(self->archive, (zip_uint64_t)i, 0);
+        if (name != NULL && name[0] != '\0' && name[strlen(name) - 1] != '/') {
+            PUSH(self->memory, names, name);
+        }
+    }
+    SORT(names, compare_texts);
+    return names;
+}
+
+/* Ends each line with one line feed, and joins to it those that continue it with a space. */
+static char *unfold(arena *memory, const char *manifest) {
+    char *text = arena_text(memory, manifest);
+    char *out = text;
+    for (const char *in = manifest; *in != '\0'; in++) {
+        if (*in != '\r' && *in != '\n') {
+            *out++ = *in;
+            continue;
+        }
+        in += in[0] == '\r' && in[1] == '\n';
+        if (in[1] == ' ') {
+            in++;
+        } else {
+            *out++ = '\n';
+        }
+    }
+    *out = '\0';
+    return text;
+}
+
+char *jar_attribute(const jar *self, const char *name) {
+    if (!jar_has(self, MANIFEST)) {
+        return NULL;
+    }
+    char *rest = unfold(self->memory, (const char *)jar_read(self, MANIFEST, MAX_CLASS_BYTES).data);
+    size_t length = strlen(name);
+    for (char *line; (line = strsep(&rest, "\n")) != NULL && line[0] != '\0';) {
+        if (strncasecmp(line, name, length) == 0 && line[length] == ':') {
+            return line + length + 1 + strspn(line + length + 1, " ");
+        }
+    }
+    return NULL;
+}
