@@ -59,7 +59,7 @@ $(JEMSIM): $(BUILD)/obj/cosim/main.o $(BUILD)/libhost.a
 
 include tests/tests.mk tests/lint.mk
 
-.PHONY: all product packages regress clean help
+.PHONY: all product packages regress bench clean help
 
 all: packages ## Install what is missing, and build build/jemsim
 	$(Q)$(MAKE) product
@@ -71,6 +71,9 @@ packages:
 
 regress: all ## Run the co-simulation regression
 	$(Q)$(JEMSIM) regress
+
+bench: all ## Measure the speed of each engine
+	$(Q)$(JEMSIM) bench
 
 clean: ## Remove build/
 	rm -rf $(BUILD)

@@ -17,6 +17,8 @@ static const command commands[] = {
     {"regress", FOR_REGRESS, command_regress, NULL, "Run the co-simulation regression"},
     {"merge", FOR_MERGE, command_merge, "DIR|FILE...",
      "Join the results of a regression's shards, from their --out folders or --json files"},
+    {"bench", FOR_BENCH, command_bench, "[PROGRAM...]",
+     "Measure each engine's speed, by default on kxml and gcbench"},
     {"list", FOR_LIST, command_list, "workloads|collectors|faults|stimuli",
      "Print one a line, the name first"},
 };
@@ -42,12 +44,13 @@ static void print_usage(FILE *stream) {
 
 static void print_command_help(const command *chosen) {
     const char *operands = chosen->operands != NULL ? chosen->operands : "";
+    bool has_options = (chosen->id & (FOR_LIST | FOR_BENCH)) == 0;
     printf("Usage: jemsim %s%s%s%s\n\n%s.\n", chosen->name, *operands != '\0' ? " " : "", operands,
-           chosen->id != FOR_LIST ? " [options]" : "", chosen->summary);
+           has_options ? " [options]" : "", chosen->summary);
     if (strstr(operands, "PROGRAM") != NULL) {
         printf("\n%s", about_programs);
     }
-    if (chosen->id != FOR_LIST) {
+    if (has_options) {
         printf("\nOptions, with their defaults in brackets:\n");
         options_print_help(chosen->id, stdout);
         printf("\n%s", about_status);

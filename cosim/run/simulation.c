@@ -151,7 +151,9 @@ void run_attach_rtl(run *self, const jem_retirement *trap) {
     if (trap != NULL && trap->trap == JEM_JAVA_TRAP && trap->cause == JEM_TRAP_BARRIER) {
         self->barrier_since = trap->cycle;
     }
-    add_rtl_checkers(self, resume);
+    if (!self->plan->unchecked) {
+        add_rtl_checkers(self, resume);
+    }
 }
 
 void run_close(run *self) {

@@ -23,6 +23,7 @@ typedef struct simulation_plan {
     size_t extra_count;
     /* Go on after a finding, for as long as any checker has found nothing. */
     bool keep_going;
+    bool unchecked; /* run the RTL with no checker at all, to measure its speed */
 } simulation_plan;
 
 typedef struct outcome {

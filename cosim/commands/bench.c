@@ -1,0 +1,154 @@
+/* Measures the speed of each engine side by side, and how long a user waits for a first result. */
+#include "commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+#include "cosim/run/simulation.h"
+
+typedef struct contender {
+    const char *title;
+    const char *engine;
+    bool unchecked;
+    bool all_cores;
+    unsigned runs; /* the best counts; a short run needs several to be steady */
+} contender;
+
+/* The first is what the others are compared with. */
+static const contender contenders[] = {
+    {"rtl alone", "rtl", .unchecked = true, .runs = 1},
+    {"model", "model", .runs = 5},
+    {"rtl, monitor", "rtl", .runs = 1},
+    {"cosim, monitor", "cosim", .runs = 1},
+    {"cosim, monitor, all cores", "cosim", .all_cores = true, .runs = 1},
+};
+
+typedef struct measurement {
+    jem_counters counters;
+    double seconds;
+    long peak_kib;
+} measurement;
+
+static int measure_here(const options *chosen, const contender *who, measurement *best) {
+    program loaded = program_load(chosen);
+    for (unsigned i = 0; i < who->runs; i++) {
+        outcome result;
+        simulate(&(simulation_plan){chosen, &loaded, .unchecked = who->unchecked}, &result);
+        if (result.status != STATUS_PASSED) {
+            die("%s failed on %s: %s", chosen->program, who->title, result.findings[0].message);
+        }
+        if (i == 0 || result.host_seconds < best->seconds) {
+            *best = (measurement){result.counters, .seconds = result.host_seconds};
+        }
+        outcome_free(&result);
+    }
+    struct rusage usage;
+    (void)getrusage(RUSAGE_SELF, &usage);
+    best->peak_kib = usage.ru_maxrss;
+    return STATUS_PASSED;
+}
+
+/* In a process of its own, so that the peak of memory is its own. */
+static measurement measure(const char *program_name, const contender *who) {
+    options chosen = options_default(FOR_RUN);
+    options_set_program(&chosen, program_name);
+    options_set(&chosen, "--engine", who->engine);
+    chosen.jobs = who->all_cores ? processor_count() : 1;
+    measurement *shared =
+        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (shared == MAP_FAILED) {
+        die("the host is out of memory");
+    }
+    int child = fork_child();
+    if (child == 0) {
+        exit(measure_here(&chosen, who, shared));
+    }
+    int status = 0;
+    (void)wait_child(child, &status);
+    if (status != STATUS_PASSED) {
+        die("could not measure %s on %s", program_name, who->title);
+    }
+    measurement result = *shared;
+    (void)munmap(shared, sizeof *shared);
+    return result;
+}
+
+static void compare_engines(const char *program_name) {
+    measurement baseline = {0};
+    for (size_t i = 0; i < COUNT_OF(contenders); i++) {
+        measurement each = measure(program_name, &contenders[i]);
+        if (i == 0) {
+            baseline = each;
+            printf("%s: %s cycles\n  %-26s %12s %12s %9s %8s\n", program_name,
+                   with_commas(each.counters.cycles).text, "engine", "M cycles/s", "M instr/s",
+                   "x RTL", "peak MB");
+        }
+        if (each.counters.cycles != baseline.counters.cycles) {
+            die("%s took %s cycles on %s", program_name, with_commas(each.counters.cycles).text,
+                contenders[i].title);
+        }
+        printf("  %-26s %12.1f %12.1f %9.2f %8ld\n", contenders[i].title,
+               (double)each.counters.cycles / each.seconds / 1e6,
+               (double)each.counters.retired / each.seconds / 1e6, baseline.seconds / each.seconds,
+               each.peak_kib / 1024);
+    }
+    (void)putchar('\n');
+}
+
+static void time_command(const char *title, const char *folder, char *const *argv) {
+    char *log = format_text("%s/log", folder);
+    double start = seconds_now();
+    if (run_tool(argv, (tool_call){.folder = folder, .log = log}) != 0) {
+        die("%s failed:\n%s", title, read_file(log, NULL));
+    }
+    printf("%-58s %6.2f s\n", title, seconds_now() - start);
+    free(log);
+}
+
+/* Ends the copy with a comment that no cache has seen. */
+static void write_novel(const char *folder, const char *name, const char *text) {
+    char *path = format_text("%s/%s", folder, name);
+    char *novel = format_text("%s// %s\n", text, folder);
+    write_file(path, novel, strlen(novel));
+    free(novel);
+    free(path);
+}
+
+static void time_first_results(void) {
+    char *folder = scratch_folder();
+    char *jemsim = own_executable();
+    write_novel(folder, "Hello.java",
+                "class Hello {\n    public static void main(String[] arguments) {\n"
+                "        System.out.println(\"Hello\");\n    }\n}\n");
+    time_command("jemsim run Hello.java, with javac", folder,
+                 (char *[]){jemsim, "run", "Hello.java", NULL});
+
+    char *rtl = resource_path("rtl");
+    string_list sources = {0};
+    find_files(rtl, ".sv", &sources);
+    for (size_t i = 0; i < sources.count; i++) {
+        char *text = read_file(sources.items[i], NULL);
+        write_novel(folder, sources.items[i] + strlen(rtl) - strlen("rtl"), text);
+        free(text);
+    }
+    time_command("an RTL edit, to the verdict on Hello.java", folder,
+                 (char *[]){jemsim, "run", "Hello.java", "--rtl", "rtl", NULL});
+    list_free(&sources);
+    free(rtl);
+    free(jemsim);
+    free(folder);
+}
+
+exit_status command_bench(const options *given) {
+    static const char *const usual[] = {"kxml", "gcbench"};
+    for (size_t i = 0; i < given->operands.count; i++) {
+        compare_engines(given->operands.items[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(usual) && given->operands.count == 0; i++) {
+        compare_engines(usual[i]);
+    }
+    time_first_results();
+    return STATUS_PASSED;
+}
