@@ -51,7 +51,7 @@ static char *package_folder(const char *text) {
 }
 
 static void add_source(source_set *sources, const char *path, const char *encoding) {
-    char *text = read_text(path, encoding);
+    char *text = read_text_file(path, encoding);
     char *package = package_folder(text);
     const char *slash = strrchr(path, '/');
     char *name = format_text("%s%s", package, slash != NULL ? slash + 1 : path);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "cosim/builds/rtl_build.h"
+
 jem_config machine_config(const options *given, const program *loaded) {
     return (jem_config){
         .seed = given->seed,
@@ -31,6 +33,5 @@ jem_model *boot_model(const options *given, const program *loaded) {
 }
 
 const engine_api *load_rtl(const options *given) {
-    (void)given;
-    die("no RTL engine is built in");
+    return rtl_engine_load(&(rtl_request){.folder = given->rtl, .fault = given->fault});
 }

@@ -80,7 +80,9 @@ static void report_engine_problem(run *self, engine_status status) {
     }
     finding what;
     (void)found(&what, &at, "%s", self->api->problem(self->rtl));
-    run_add_finding(self, status == ENGINE_HUNG ? "watchdog" : "bus", STATUS_BUG_FOUND, &what);
+    static const char *const checker_names[] = {
+        [ENGINE_HUNG] = "watchdog", [ENGINE_BUS_ERROR] = "bus", [ENGINE_STOPPED] = "simulator"};
+    run_add_finding(self, checker_names[status], STATUS_BUG_FOUND, &what);
     self->ended = true;
 }
 

@@ -129,7 +129,7 @@ static char *convert(const char *path, char *bytes, size_t size, const char *enc
     return text;
 }
 
-char *read_text(const char *path, const char *encoding) {
+char *read_text_file(const char *path, const char *encoding) {
     size_t size = 0;
     char *bytes = read_file(path, &size);
     const char *marked = marked_encoding(bytes, size);

@@ -40,7 +40,7 @@ void json_write(const char *path, const json_t *root) {
 }
 
 json_t *json_read(const char *path, unsigned newest) {
-    char *text = read_text(path, "UTF-8");
+    char *text = read_text_file(path, "UTF-8");
     json_error_t error;
     json_t *root = json_loads(text, 0, &error);
     free(text);

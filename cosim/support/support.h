@@ -56,7 +56,7 @@ __attribute__((noreturn)) void die_unknown(const char *kind, const char *name,
 
 /* A text file as UTF-8. A byte-order mark decides its encoding, else `encoding` if it is not NULL,
  * else its bytes. Dies, naming the line, if those leave it open. */
-char *read_text(const char *path, const char *encoding);
+char *read_text_file(const char *path, const char *encoding);
 /* A copy with U+FFFD for each byte that is not UTF-8. */
 char *valid_utf8(const char *text);
 /* Prints text so that it stays text in an XML or HTML element or quoted attribute. */
