@@ -19,8 +19,8 @@ builder build_method(universe *world, class_info *owner, const char *name,
 }
 
 method_info *build_failing_method(universe *world, const method_info *model, link_error error) {
-    builder self =
-        build_method(world, model->owner, model->name, model->signature, model->access & ACC_STATIC);
+    builder self = build_method(world, model->owner, model->name, model->signature,
+                                model->access & ACC_STATIC);
     add_opcode(&self, JEM_OP_ACONST_NULL)->error = error;
     add_opcode(&self, JEM_OP_ATHROW);
     return self.method;

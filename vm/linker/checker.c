@@ -116,9 +116,9 @@ static void flow_to_handlers(checker *self, size_t index) {
         }
         copy_frame(self, self->spare, self->step.state);
         self->spare->depth = 1;
-        self->spare->slots[self->body->max_locals] =
-            (slot){entry->caught != NULL ? entry->caught : class_named(world, "java/lang/Throwable"),
-                   UNKNOWN_ORIGIN, .kind = SLOT_REFERENCE, .never_null = true};
+        self->spare->slots[self->body->max_locals] = (slot){
+            entry->caught != NULL ? entry->caught : class_named(world, "java/lang/Throwable"),
+            UNKNOWN_ORIGIN, .kind = SLOT_REFERENCE, .never_null = true};
         flow(self, self->spare, entry->target);
     }
 }

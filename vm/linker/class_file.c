@@ -82,10 +82,10 @@ static void read_field(parser *self) {
     field_info *field = NEW(self->world->memory, field_info);
     field->owner = self->type;
     field->access = read_u2(input);
-    field->name = read_text(input, self->type);
-    field->type = checked_type(self->world, input, read_text(input, self->type));
+    field->name = read_name(input, self->type);
+    field->type = checked_type(self->world, input, read_name(input, self->type));
     for (unsigned count = read_u2(input); count > 0; count--) {
-        const char *attribute = read_text(input, self->type);
+        const char *attribute = read_name(input, self->type);
         reader body = read_attribute_body(input);
         if (strcmp(attribute, "ConstantValue") == 0 && (field->access & ACC_STATIC) != 0) {
             field->initial = read_constant(&body, self->type, tags_for_initial_value(field->type));
@@ -117,13 +117,13 @@ static void read_method(parser *self) {
     method_info *method = NEW(self->world->memory, method_info);
     method->owner = self->type;
     method->access = read_u2(input);
-    method->name = read_text(input, self->type);
-    method->signature = checked_signature(self->world, input, read_text(input, self->type));
+    method->name = read_name(input, self->type);
+    method->signature = checked_signature(self->world, input, read_name(input, self->type));
     if (strcmp(method->name, "<clinit>") == 0) {
         method->access = ACC_STATIC; /* old compilers left its modifiers to chance */
     }
     for (unsigned count = read_u2(input); count > 0; count--) {
-        const char *attribute = read_text(input, self->type);
+        const char *attribute = read_name(input, self->type);
         reader body = read_attribute_body(input);
         if (strcmp(attribute, "Code") == 0) {
             method->attribute = body.bytes;
@@ -163,10 +163,10 @@ static void read_inner_classes(const parser *self, reader *body) {
 }
 
 static void read_class_attribute(parser *self) {
-    const char *attribute = read_text(&self->input, self->type);
+    const char *attribute = read_name(&self->input, self->type);
     reader body = read_attribute_body(&self->input);
     if (strcmp(attribute, "SourceFile") == 0) {
-        self->type->source_file = read_text(&body, self->type);
+        self->type->source_file = read_name(&body, self->type);
     } else if (strcmp(attribute, "BootstrapMethods") == 0) {
         read_bootstraps(self, &body);
     } else if (strcmp(attribute, "InnerClasses") == 0) {
@@ -193,8 +193,8 @@ static void read_body(parser *self) {
 }
 
 static parser start_parsing(universe *world, class_info *into, const char *origin, span bytes) {
-    parser self = {world, {world->memory, origin, "the class file is truncated", bytes, 0}, into,
-                   NULL};
+    parser self = {
+        world, {world->memory, origin, "the class file is truncated", bytes, 0}, into, NULL};
     read_head(&self);
     return self;
 }

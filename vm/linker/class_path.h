@@ -24,7 +24,8 @@ typedef struct found_file {
     span bytes;
 } found_file;
 
-/* Adds a folder, or a jar and what its Class-Path names. Returns its entry, even if it was there. */
+/* Adds a folder, or a jar and what its Class-Path names. Returns its entry, even if it was there.
+ */
 path_entry *class_path_add(class_path *self, const char *path);
 /* Adds an element of --cp: as above, or all the jars of a folder if its last part is `*`. Returns
  * false if there is no such file. */

@@ -80,11 +80,11 @@ typedef enum handle_kind {
 
 struct constant {
     constant_tag tag;
-    uint16_t first, second;     /* the numbers in the file: indices, or a handle_kind and an index */
-    uint64_t bits;              /* of a number */
-    const char *text;           /* of a string; the name of a member or call site */
-    class_info *owner;          /* the class that is named */
-    class_info *type;           /* of a field, or of what ldc pushes */
+    uint16_t first, second; /* the numbers in the file: indices, or a handle_kind and an index */
+    uint64_t bits;          /* of a number */
+    const char *text;       /* of a string; the name of a member or call site */
+    class_info *owner;      /* the class that is named */
+    class_info *type;       /* of a field, or of what ldc pushes */
     const signature *signature; /* of a method, method type or call site */
     const constant *member;     /* of a handle */
 };

@@ -63,7 +63,7 @@ typedef struct instruction {
 
     /* From the checker. */
     bool reachable;
-    uint16_t depth;       /* of the operand stack before it */
+    uint16_t depth; /* of the operand stack before it */
     slot *operands; /* what a call, an aastore, a field store or a return pops */
 
     /* From reachability. */

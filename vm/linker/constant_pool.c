@@ -18,7 +18,7 @@ const constant *read_constant(reader *input, const class_info *holder, uint32_t 
     return constant_at(input, holder, read_u2(input), tags);
 }
 
-const char *read_text(reader *input, const class_info *holder) {
+const char *read_name(reader *input, const class_info *holder) {
     return read_constant(input, holder, TAG(UTF8))->text;
 }
 

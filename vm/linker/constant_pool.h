@@ -17,7 +17,7 @@ const constant *constant_at(const reader *input, const class_info *holder, unsig
                             uint32_t tags);
 /* These read an index. */
 const constant *read_constant(reader *input, const class_info *holder, uint32_t tags);
-const char *read_text(reader *input, const class_info *holder);
+const char *read_name(reader *input, const class_info *holder);
 
 /* These fail on a malformed descriptor. */
 class_info *checked_type(universe *world, const reader *input, const char *descriptor);

@@ -221,7 +221,7 @@ static void decode_lines(const decoder *self, reader *table) {
 
 static void decode_attributes(const decoder *self, reader *attribute) {
     for (unsigned count = read_u2(attribute); count > 0; count--) {
-        const char *name = read_text(attribute, self->owner);
+        const char *name = read_name(attribute, self->owner);
         reader body = read_attribute_body(attribute);
         if (strcmp(name, "LineNumberTable") == 0) {
             decode_lines(self, &body);

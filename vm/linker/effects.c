@@ -243,7 +243,8 @@ static void evaluate_plain(evaluator *self) {
         pop(self, kind_for_letter(self, *letter == 'T' ? type : *letter));
     }
     if (colon[1] != '\0') {
-        push(self, (slot){.kind = (uint8_t)kind_for_letter(self, colon[1] == 'T' ? type : colon[1])});
+        push(self,
+             (slot){.kind = (uint8_t)kind_for_letter(self, colon[1] == 'T' ? type : colon[1])});
     }
 }
 
@@ -378,8 +379,8 @@ static void evaluate_by_opcode(evaluator *self) {
         evaluate_new(self, current->constant->owner, current->number);
         break;
     case JEM_OP_NEWARRAY:
-        evaluate_new(self, array_of(world, world->primitives[current->number - FIRST_NEWARRAY_TYPE]),
-                     1);
+        evaluate_new(self,
+                     array_of(world, world->primitives[current->number - FIRST_NEWARRAY_TYPE]), 1);
         break;
     case JEM_OP_ANEWARRAY:
         evaluate_new(self, array_of(world, current->constant->owner), 1);

@@ -66,8 +66,8 @@ static bool load_parent(universe *world, class_info *type, class_info *parent, b
              type_text(memory, parent), as_interface ? "an interface" : "a class");
     }
     /* The library may have sealed a class that the JDK leaves open. */
-    if ((parent->access & ACC_FINAL) != 0 && (!parent->from_library || parent == world->string ||
-                                              parent == world->mirror)) {
+    if ((parent->access & ACC_FINAL) != 0 &&
+        (!parent->from_library || parent == world->string || parent == world->mirror)) {
         fail(memory, "%s: extends the final class %s", type->origin, type_text(memory, parent));
     }
     type->depth = parent->depth >= type->depth ? parent->depth + 1 : type->depth;

@@ -56,7 +56,8 @@ static const char *list_of_names(arena *memory, const class_list *types) {
     return list;
 }
 
-/* Gives the one class with a main method; or that which is `wanted`, with or without its package. */
+/* Gives the one class with a main method; or that which is `wanted`, with or without its package.
+ */
 static const class_info *choose_main_class(universe *world, const path_entry *entry,
                                            const class_info *wanted) {
     arena *memory = world->memory;
@@ -98,7 +99,8 @@ static program_entry open_class_file(universe *world, const link_request *reques
     span bytes = host_read(world->memory, path, MAX_CLASS_BYTES);
     class_info *type = class_named(world, inspect_class(world, path, bytes)->name);
     program_entry result = {.main_class = type};
-    result.place = class_path_add_around(world->path, path, to_host_text(world->memory, type->name));
+    result.place =
+        class_path_add_around(world->path, path, to_host_text(world->memory, type->name));
     add_class_path(world, request);
     /* The file itself is used, whatever it is called. */
     if (strncmp(type->name, "java/", strlen("java/")) != 0) {
@@ -163,8 +165,8 @@ static method_info *find_main_method(universe *world, const char *program, class
 
 program_entry open_program(universe *world, const link_request *request) {
     class_path_add(world->path, request->library)->library = true;
-    bool lone = has_suffix(request->program, ".class") &&
-                host_kind_of(request->program) != HOST_FOLDER;
+    bool lone =
+        has_suffix(request->program, ".class") && host_kind_of(request->program) != HOST_FOLDER;
     program_entry result =
         lone ? open_class_file(world, request) : open_folder_or_jar(world, request);
     result.main_method = find_main_method(world, request->program, result.main_class);
