@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "cosim/options/collectors.h"
+#include "testbench/stimulus/stimulus.h"
 #include "testbench/workloads/workloads.h"
 
 static void list_workloads(void) {
@@ -17,6 +18,12 @@ static void list_collectors(void) {
     }
 }
 
+static void list_stimuli(void) {
+    for (size_t i = 0; i < stimulus_count(); i++) {
+        printf("%-20s %s\n", stimulus_name(i), stimulus_summary(i));
+    }
+}
+
 exit_status command_list(const options *given) {
     static const struct {
         const char *name;
@@ -24,6 +31,7 @@ exit_status command_list(const options *given) {
     } lists[] = {
         {"workloads", list_workloads},
         {"collectors", list_collectors},
+        {"stimuli", list_stimuli},
     };
     if (given->operands.count != 1) {
         die("say what to list: workloads, collectors, faults or stimuli");

@@ -1,6 +1,7 @@
 #include "commands.h"
 
 #include "cosim/checkers/opcode_counter.h"
+#include "cosim/program/generated.h"
 #include "cosim/run/report.h"
 #include "cosim/support/json.h"
 
@@ -15,7 +16,9 @@ static void refuse_contradictions(const options *given) {
     }
 }
 
-exit_status command_run(const options *given) {
+exit_status command_run(const options *typed) {
+    options completed = options_with_saved_case(typed);
+    const options *given = &completed;
     refuse_contradictions(given);
     require_writable(given->json);
     require_writable(given->opcodes);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "generated.h"
 #include "java_program.h"
 
 static bool starts_as_elf(const char *path) {
@@ -50,6 +51,9 @@ __attribute__((noreturn)) static void die_not_found(const char *text) {
     for (size_t i = 0; i < workload_count(); i++) {
         list_add(&names, "%s", workload_at(i)->name);
     }
+    for (size_t i = 0; i < stimulus_count(); i++) {
+        list_add(&names, "%s", stimulus_name(i));
+    }
     die_unknown("file or workload", text, &names);
 }
 
@@ -88,6 +92,10 @@ static image *load_image(const options *given) {
 
 program program_load(const options *given) {
     require_one_program(given);
+    program generated;
+    if (generated_program_load(given, &generated)) {
+        return generated;
+    }
     image *loaded = load_image(given);
     return (program){.memory = image_get_memory(loaded), .image = loaded};
 }

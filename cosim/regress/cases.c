@@ -6,10 +6,12 @@
 #include <string.h>
 
 #include "cosim/options/collectors.h"
+#include "cosim/program/generated.h"
 #include "testbench/workloads/workloads.h"
 
 /* Far above any case, so that only a run that would never end reaches it. */
 #define WORKLOAD_CYCLE_LIMIT "2G"
+#define STIMULUS_CYCLE_LIMIT "100M"
 enum { WORKLOAD_COST = 25 };
 
 /* Every workload runs under the first collectors. The others get the variants below. */
@@ -76,6 +78,19 @@ static regress_case *add_case(builder *self, char *name, const char *program, ui
     return added;
 }
 
+static void add_stimuli(builder *self) {
+    const options *given = self->given;
+    for (size_t i = 0; i < stimulus_run_count(given->seeds); i++) {
+        stimulus_run planned = stimulus_run_at(i, given->seed, given->seeds);
+        char *name = format_text("%s.%" PRIu64, planned.program, planned.seed);
+        regress_case *added = add_case(self, name, planned.program, planned.cost);
+        if (added != NULL) {
+            options_set_schedule(&added->run, planned.seed, planned.wait_states);
+            options_set(&added->run, "--max-cycles", STIMULUS_CYCLE_LIMIT);
+        }
+    }
+}
+
 static void add_workload(builder *self, const struct workload *workload, const char *gc,
                          const variant *twist) {
     char *name = format_text("%s.%s%s%s", workload->name, gc, *twist->name ? "." : "", twist->name);
@@ -129,6 +144,7 @@ static void add_workloads(builder *self) {
 
 case_list regression_cases(const options *given) {
     builder self = {.given = given};
+    add_stimuli(&self);
     add_workloads(&self);
     if (self.cases.count == 0) {
         die("--only %s: no case has such a name; `jemsim regress --list` shows them", given->only);

@@ -1,5 +1,7 @@
 #include "run.h"
 
+#include "cosim/checkers/barrier_monitor.h"
+
 static void add(run *self, checker added, bool owned) {
     self->owned[self->checker_count] = owned;
     self->checkers[self->checker_count++] = added;
@@ -14,8 +16,10 @@ void add_program_checkers(run *self) {
 }
 
 void add_rtl_checkers(run *self, const jem_state *resume) {
-    (void)resume;
     const options *given = self->plan->options;
+    check_context context = {&self->config, jem_ram(self->model), resume,
+                             self->plan->program->image};
+    add(self, barrier_monitor(&context), true);
     if (given->engine != USE_RTL) {
         add(self, lockstep_checker(self->model, given->untimed), true);
     }

@@ -51,7 +51,7 @@ static void one_bit_decides(generator *g, sweep *at, scene *s) {
     heap_access *access = choose_store(g, at, s);
     uint32_t bit = 1U << (LOWEST_ADDRESS_BIT + choose(at, ADDRESS_BITS));
     uint32_t backgrounds[] = {0, JEM_HANDLE_ADDRESS, 0, 0};
-    backgrounds[2] = draw_word(g) & JEM_HANDLE_ADDRESS;
+    backgrounds[2] = roll_word(&g->dice) & JEM_HANDLE_ADDRESS;
     backgrounds[3] = ~s->jbcr & JEM_HANDLE_ADDRESS;
     uint32_t background = CHOOSE_FROM(at, backgrounds);
     uint32_t contrary = choose(at, 2) ? (bit - 1) & JEM_HANDLE_ADDRESS : 0;
@@ -240,7 +240,7 @@ static void every_heap_access(generator *g, sweep *at, scene *s) {
     s->accesses[0] = draw_access(g, choose_heap_opcode(at), s->jbcr);
     set_ending(g, s, &s->accesses[0], choose(at, ENDINGS));
     s->depth = choose(at, JEM_STACK_SLOTS + 1);
-    s->handles = !one_in(g, 4);
+    s->handles = !one_in(&g->dice, 4);
 }
 
 static void beside_a_store(generator *g, sweep *at, scene *s) {

@@ -29,12 +29,12 @@ static void unary_on_edges(generator *g, sweep *at) {
     static const uint8_t opcodes[] = {JEM_OP_INEG, JEM_OP_I2B, JEM_OP_I2C,
                                       JEM_OP_I2S,  JEM_OP_I2L, JEM_OP_L2I};
     uint32_t opcode = CHOOSE_FROM(at, opcodes);
-    apply(g, opcode, draw_word(g), CHOOSE_FROM(at, edges));
+    apply(g, opcode, roll_word(&g->dice), CHOOSE_FROM(at, edges));
 }
 
 static void divisor_of_one_bit(generator *g, sweep *at) {
     uint32_t opcode = choose(at, 2) ? JEM_OP_IDIV : JEM_OP_IREM;
-    apply(g, opcode, draw_word(g), 1U << choose(at, 32));
+    apply(g, opcode, roll_word(&g->dice), 1U << choose(at, 32));
 }
 
 static void every_byte_operand(generator *g, sweep *at) {
@@ -129,17 +129,17 @@ void bytecode_pairs(generator *g) {
 static void add_random_stretch(generator *g) {
     static const uint16_t noises[] = {0, 0, 0, 30, 100, 400};
     static const uint8_t filler_runs[] = {0, 0, 4, 40};
-    uint32_t longest_run = DRAW_FROM(g, filler_runs);
-    uint32_t calm = 2 + draw_below(g, 16);
-    add_item(g, ITEM_NOISE, DRAW_FROM(g, noises));
+    uint32_t longest_run = ROLL_AMONG(&g->dice, filler_runs);
+    uint32_t calm = 2 + roll_below(&g->dice, 16);
+    add_item(g, ITEM_NOISE, ROLL_AMONG(&g->dice, noises));
     scene s = draw_wild_scene(g);
-    for (uint32_t left = 1 + draw_below(g, 60); left > 0; left--) {
+    for (uint32_t left = 1 + roll_below(&g->dice, 60); left > 0; left--) {
         bool added = add_scene(g, &s);
-        add_fillers(g, added ? draw_below(g, longest_run + 1) : 0);
-        if (one_in(g, calm)) {
+        add_fillers(g, added ? roll_below(&g->dice, longest_run + 1) : 0);
+        if (one_in(&g->dice, calm)) {
             add_disturbance(g);
         }
-        s = added && one_in(g, 4) ? draw_echo(g, &s) : draw_wild_scene(g);
+        s = added && one_in(&g->dice, 4) ? draw_echo(g, &s) : draw_wild_scene(g);
     }
 }
 

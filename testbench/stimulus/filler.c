@@ -28,7 +28,7 @@ static bool is_safe(const generator *g, uint32_t opcode, uint32_t operand) {
 static uint32_t draw_operand(generator *g, uint32_t opcode) {
     uint32_t mask = (1U << 8 * (asm_bytecode_length(opcode) - 1)) - 1;
     /* Small operands make a load meet the store before it. */
-    return (one_in(g, 3) ? draw_below(g, 4) : draw_edgy(g)) & mask;
+    return (one_in(&g->dice, 3) ? roll_below(&g->dice, 4) : draw_edgy(g)) & mask;
 }
 
 static bool suits_the_stack(const generator *g, uint32_t opcode) {
@@ -38,12 +38,12 @@ static bool suits_the_stack(const generator *g, uint32_t opcode) {
 
 static uint32_t draw_opcode(generator *g) {
     for (;;) {
-        uint32_t opcode = draw_below(g, OPCODE_COUNT);
+        uint32_t opcode = roll_below(&g->dice, OPCODE_COUNT);
         bool is_alias = local_slot(opcode, 0) != NO_SLOT && opcode != JEM_OP_IINC;
         bool is_common = bytecode_table[opcode].in_hardware && suits_the_stack(g, opcode);
         /* Half of the hardware's opcodes reach a local, and would crowd out the rest. */
         uint32_t rarity = is_common ? (is_alias ? 3 : 1) : 24;
-        if (!is_heap_access(opcode) && opcode != CASE_ESCAPE_OPCODE && one_in(g, rarity)) {
+        if (!is_heap_access(opcode) && opcode != CASE_ESCAPE_OPCODE && one_in(&g->dice, rarity)) {
             return opcode;
         }
     }
@@ -53,7 +53,7 @@ void add_filler(generator *g, uint32_t opcode) {
     if (is_branch(opcode)) {
         uint32_t label = g->labels++;
         add_bytecode(g, opcode, label);
-        add_fillers(g, draw_below(g, 3));
+        add_fillers(g, roll_below(&g->dice, 3));
         add_item(g, ITEM_LABEL, label);
         return;
     }
@@ -74,20 +74,21 @@ void add_fillers(generator *g, uint32_t count) {
 
 /* jpush, jpop, jpeek or jdrop, which traps if the stack does not suit it. */
 static uint32_t draw_stack_instruction(generator *g) {
-    uint32_t funct3 = JEM_FUNCT_JPUSH + draw_below(g, 4);
+    uint32_t funct3 = JEM_FUNCT_JPUSH + roll_below(&g->dice, 4);
     uint32_t word = JEM_OPCODE_CUSTOM | funct3 << 12;
     if (funct3 == JEM_FUNCT_JPUSH) {
         return word | RV_T1 << 15;
     }
     word |= funct3 == JEM_FUNCT_JDROP ? 0 : RV_T1 << 7;
-    return word | (funct3 == JEM_FUNCT_JPOP ? 0 : draw_below(g, JEM_STACK_SLOTS) << 20);
+    return word | (funct3 == JEM_FUNCT_JPOP ? 0 : roll_below(&g->dice, JEM_STACK_SLOTS) << 20);
 }
 
 /* Among them the numbers one bit away from JBCR, which a sloppy decoder would take for it. */
 static void write_a_bystander(generator *g) {
     static const uint16_t csrs[] = {JEM_CSR_JECR, RV_MSCRATCH, RV_MEPC,     RV_MCAUSE,   RV_MTVAL,
                                     RV_MCYCLE,    RV_MCYCLEH,  RV_MINSTRET, RV_MINSTRETH};
-    uint32_t csr = one_in(g, 3) ? JEM_CSR_JBCR ^ 2U << draw_below(g, 11) : DRAW_FROM(g, csrs);
+    uint32_t csr = one_in(&g->dice, 3) ? JEM_CSR_JBCR ^ 2U << roll_below(&g->dice, 11)
+                                       : ROLL_AMONG(&g->dice, csrs);
     case_add(g->out, ITEM_CSRW, csr, draw_edgy(g));
 }
 
@@ -102,13 +103,13 @@ static uint32_t draw_frame(generator *g) {
 
 void add_disturbance(generator *g) {
     uint32_t alias = draw_edgy(g) / CASE_RAM_BYTES * CASE_RAM_BYTES;
-    switch (draw_below(g, 8)) {
+    switch (roll_below(&g->dice, 8)) {
     case 0:
         add_item(g, ITEM_ALIAS, alias);
         break;
     case 1:
         case_add(g->out, ITEM_CSRW, JEM_CSR_JTBA,
-                 alias + g->out->origin + draw_below(g, CASE_TABLE_BYTES));
+                 alias + g->out->origin + roll_below(&g->dice, CASE_TABLE_BYTES));
         break;
     case 2:
         add_frame(g, draw_frame(g), g->locals);
@@ -123,7 +124,7 @@ void add_disturbance(generator *g) {
         write_a_bystander(g);
         break;
     case 6:
-        case_add(g->out, ITEM_CSRW, RV_MSTATUS, draw_word(g));
+        case_add(g->out, ITEM_CSRW, RV_MSTATUS, roll_word(&g->dice));
         break;
     default:
         add_item(g, ITEM_AUDIT, 0);

@@ -3,34 +3,18 @@
 generator generator_start(test_case *out, uint64_t seed) {
     uint32_t frame = out->origin + CASE_WINDOW_BYTES;
     return (generator){
-        .out = out, .random_state = seed, .jbcr = JEM_JBCR_OFF, .pool = frame, .locals = frame};
-}
-
-/* SplitMix64. */
-uint32_t draw_word(generator *g) {
-    uint64_t z = g->random_state += 0x9E3779B97F4A7C15;
-    z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
-    z = (z ^ z >> 27) * 0x94D049BB133111EB;
-    return (uint32_t)(z >> 32);
-}
-
-uint32_t draw_below(generator *g, uint32_t limit) {
-    return (uint32_t)((uint64_t)draw_word(g) * limit >> 32);
-}
-
-bool one_in(generator *g, uint32_t chances) {
-    return draw_below(g, chances) == 0;
+        .out = out, .dice = {seed}, .jbcr = JEM_JBCR_OFF, .pool = frame, .locals = frame};
 }
 
 uint32_t draw_edgy(generator *g) {
     static const uint32_t landmarks[] = {0,          UINT32_MAX, 0x80000000, 0x7FFFFFFF, 0x3FFFFFFC,
                                          0x40000000, 0xAAAAAAAA, 0x55555555, 0xA5A5A5A5, 0x5A5A5A5A,
                                          0xDEADBEEF, 0xCAFEBABE, 0x12345678, 0x00FF00FF};
-    uint32_t word = draw_word(g);
-    uint32_t shift = draw_below(g, 32);
-    switch (draw_below(g, 12)) {
+    uint32_t word = roll_word(&g->dice);
+    uint32_t shift = roll_below(&g->dice, 32);
+    switch (roll_below(&g->dice, 12)) {
     case 0:
-        return DRAW_FROM(g, landmarks);
+        return ROLL_AMONG(&g->dice, landmarks);
     case 1:
         return word % 9 - 2;
     case 2:
@@ -73,7 +57,7 @@ void add_depth(generator *g, uint32_t depth) {
 static void change_csr(generator *g, uint32_t csr, uint32_t from, uint32_t to) {
     uint32_t set = to & ~from;
     uint32_t cleared = from & ~to;
-    if (!one_in(g, set == 0 || cleared == 0 ? 2 : 8)) {
+    if (!one_in(&g->dice, set == 0 || cleared == 0 ? 2 : 8)) {
         case_add(g->out, ITEM_CSRW, csr, to);
         return;
     }

@@ -1,19 +1,16 @@
-/* The state that the parts of the generator share while they add items to a case.
- *
- * C leaves the order of a call's arguments open, so no expression here draws twice: a seed must
- * give the same case under every compiler. */
+/* The state that the parts of the generator share while they add items to a case. */
 #ifndef TESTBENCH_STIMULUS_GENERATOR_H
 #define TESTBENCH_STIMULUS_GENERATOR_H
 
 #include "testbench/stimulus/bytecodes.h"
 #include "testbench/stimulus/case.h"
+#include "testbench/stimulus/dice.h"
 
 #define LENGTH_OF(array) ((uint32_t)(sizeof(array) / sizeof((array)[0])))
-#define DRAW_FROM(g, array) ((array)[draw_below(g, LENGTH_OF(array))])
 
 typedef struct generator {
     test_case *out;
-    uint64_t random_state;
+    dice dice;
     uint32_t labels;
     /* The machine as the items so far leave it. `depth` is a guess after a branch. */
     bool handles;
@@ -26,9 +23,6 @@ typedef struct generator {
 /* generator.c */
 
 generator generator_start(test_case *out, uint64_t seed);
-uint32_t draw_word(generator *g);
-uint32_t draw_below(generator *g, uint32_t limit);
-bool one_in(generator *g, uint32_t chances);
 /* A word that is often at some edge: few bits set or clear, near a power of two, and so on. */
 uint32_t draw_edgy(generator *g);
 

@@ -68,13 +68,13 @@ static bool need_word(const generator *g, plan *p, needed_word word) {
 }
 
 static bool plan_load(generator *g, plan *p, operand *planned) {
-    bool local = one_in(g, 2);
-    uint32_t slot = draw_below(g, one_in(g, 2) ? 4 : SCRATCH_LOCAL);
+    bool local = one_in(&g->dice, 2);
+    uint32_t slot = roll_below(&g->dice, one_in(&g->dice, 2) ? 4 : SCRATCH_LOCAL);
     planned->argument = local && slot < 4 ? 0 : slot;
     if (local) {
         planned->opcode = slot < 4 ? JEM_OP_ALOAD_0 + slot : JEM_OP_ALOAD;
     } else {
-        planned->opcode = one_in(g, 2) ? JEM_OP_LDC : JEM_OP_GETSTATIC_QUICK;
+        planned->opcode = one_in(&g->dice, 2) ? JEM_OP_LDC : JEM_OP_GETSTATIC_QUICK;
     }
     uint32_t address = (local ? g->locals : p->pool) + 4 * slot;
     return need_word(g, p, (needed_word){address, planned->value, false});
@@ -168,7 +168,7 @@ static uint32_t reconcile(generator *g, plan *p) {
     s->depth = s->depth < p->first_group ? p->first_group : s->depth;
     p->risc_pushes = s->pushed_by_risc < p->first_group ? s->pushed_by_risc : p->first_group;
     if (s->accesses[0].lead == LEAD_HANDLE_WRITE) {
-        p->handle_slot = draw_below(g, 256);
+        p->handle_slot = roll_below(&g->dice, 256);
         p->pool = s->accesses[0].handle_address - 4 * p->handle_slot;
     }
     return missing;
@@ -198,7 +198,7 @@ static bool make_plan(generator *g, plan *p) {
         }
     }
     /* Correct hardware never reads the value's handle, so it may go without one. */
-    if (one_in(g, 3)) {
+    if (one_in(&g->dice, 3)) {
         need_word(g, p, (needed_word){s->accesses[0].value[0], s->accesses[0].value_handle, false});
     }
     return true;
@@ -291,7 +291,7 @@ static void add_lead_in(generator *g, const plan *p, const heap_access *access) 
         add_item(g, ITEM_LABEL, g->labels++);
         break;
     case LEAD_SOFTWARE_BYTECODE:
-        add_bytecode(g, JEM_OP_CHECKCAST, draw_below(g, 0x10000));
+        add_bytecode(g, JEM_OP_CHECKCAST, roll_below(&g->dice, 0x10000));
         break;
     case LEAD_NULL_TRAP:
         add_pair(g, JEM_OP_ACONST_NULL, JEM_OP_DUP);
@@ -309,7 +309,7 @@ static void add_lead_in(generator *g, const plan *p, const heap_access *access) 
 /* Returns how many words the access leaves above the operands of the next. */
 static uint32_t add_access(generator *g, const plan *p, const heap_access *access) {
     if (access->lead == LEAD_SQUASHED) {
-        add_skipped(g, access, one_in(g, 2));
+        add_skipped(g, access, one_in(&g->dice, 2));
         return pops_of(access);
     }
     add_lead_in(g, p, access);

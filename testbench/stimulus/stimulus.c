@@ -10,7 +10,7 @@ typedef struct program_row {
     const char *name;
     void (*generate)(generator *g);
     uint32_t cost;
-    uint32_t wait_count;
+    uint32_t wait_count; /* 0 for a random program, whose seed picks its wait states */
     int32_t waits[MOST_WAITS];
     const char *summary;
 } program_row;
@@ -51,6 +51,8 @@ static const program_row programs[] = {
      "every two bytecodes in a row, but for heap accesses"},
     {RANDOM_PROGRAM, random_bytecodes, 1, 0, {0},
      "a random mix of all of these, under interrupts; give it a --seed"},
+    {RISC_PROGRAM, NULL, 1, 0, {0},
+     "random RISC code, with every CSR, exception and interrupt; give it a --seed"},
 };
 // clang-format on
 
@@ -78,7 +80,7 @@ static uint32_t origin_for(const program_row *row, uint64_t seed) {
 
 bool stimulus_generate(const char *name, uint64_t seed, test_case *out) {
     for (uint32_t i = 0; i < LENGTH_OF(programs); i++) {
-        if (strcmp(programs[i].name, name) == 0) {
+        if (programs[i].generate != NULL && strcmp(programs[i].name, name) == 0) {
             *out = (test_case){.seed = seed, .origin = origin_for(&programs[i], seed)};
             generator g = generator_start(out, seed * LENGTH_OF(programs) + i);
             programs[i].generate(&g);
@@ -88,23 +90,26 @@ bool stimulus_generate(const char *name, uint64_t seed, test_case *out) {
     return false;
 }
 
-size_t directed_run_count(void) {
+static size_t runs_of(const program_row *row, uint64_t seeds) {
+    return row->wait_count > 0 ? row->wait_count : seeds;
+}
+
+size_t stimulus_run_count(uint64_t seeds) {
     size_t count = 0;
     for (uint32_t i = 0; i < LENGTH_OF(programs); i++) {
-        count += programs[i].wait_count;
+        count += runs_of(&programs[i], seeds);
     }
     return count;
 }
 
-stimulus_run directed_run(size_t index) {
+stimulus_run stimulus_run_at(size_t index, uint64_t first_seed, uint64_t seeds) {
+    static const int32_t waits_by_seed[] = {0, ANY, 0, ANY, 1, ANY, 0, ANY, 2, ANY, 0, ANY, 3};
     const program_row *row = programs;
-    for (; index >= row->wait_count; row++) {
-        index -= row->wait_count;
+    for (; index >= runs_of(row, seeds); row++) {
+        index -= runs_of(row, seeds);
     }
-    return (stimulus_run){row->name, row->waits[index], row->cost};
-}
-
-stimulus_run random_run(uint64_t seed) {
-    static const int32_t waits[] = {0, ANY, 0, ANY, 1, ANY, 0, ANY, 2, ANY, 0, ANY, 3};
-    return (stimulus_run){RANDOM_PROGRAM, waits[seed % LENGTH_OF(waits)], 1};
+    uint64_t seed = first_seed + index;
+    int32_t wait_states =
+        row->wait_count > 0 ? row->waits[index] : waits_by_seed[seed % LENGTH_OF(waits_by_seed)];
+    return (stimulus_run){row->name, seed, wait_states, row->cost};
 }

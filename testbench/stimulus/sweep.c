@@ -14,7 +14,7 @@ uint32_t choose(sweep *at, uint32_t count) {
 void sweep_scenes(generator *g, void (*shape)(generator *g, sweep *at, scene *s)) {
     sweep at = {.combinations = 1};
     for (uint32_t number = 0; number < at.combinations; number++) {
-        if (one_in(g, SCENES_PER_DISTURBANCE)) {
+        if (one_in(&g->dice, SCENES_PER_DISTURBANCE)) {
             add_disturbance(g);
         }
         scene s;

@@ -1,0 +1,147 @@
+#include "shadow.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MEPC = 0x341, CSR_WRITE = 1, CSR_SET = 2, CSR_CLEAR = 3, CSR_IMMEDIATE = 4 };
+
+/* Pages that are zero stay untouched, and so cost the host no memory. */
+static uint8_t *copy_ram(const uint8_t *ram, uint32_t bytes) {
+    static const uint8_t zeros[1024];
+    uint8_t *copy = allocate(bytes);
+    for (uint32_t at = 0; at < bytes; at += sizeof zeros) {
+        if (memcmp(ram + at, zeros, sizeof zeros) != 0) {
+            memcpy(copy + at, ram + at, sizeof zeros);
+        }
+    }
+    return copy;
+}
+
+shadow shadow_open(const check_context *context, jem_retirement *before) {
+    jem_state reset = {.pc = context->config->boot_address, .jbcr = JEM_JBCR_OFF};
+    const jem_state *state = context->resume != NULL ? context->resume : &reset;
+    shadow self = {.jbcr = state->jbcr,
+                   .jsr = state->jsr,
+                   .jtba = state->jtba,
+                   .jecr = state->jecr,
+                   .mepc = state->mepc,
+                   .ram = copy_ram(context->ram, context->config->ram_bytes),
+                   .ram_mask = context->config->ram_bytes - 1};
+    memcpy(self.x, state->x, sizeof self.x);
+    *before = (jem_retirement){.cycle = state->cycle - 1,
+                               .pc = state->pc,
+                               .next_pc = state->pc,
+                               .josp = (uint8_t)state->josp,
+                               .next_java = (uint8_t)state->java};
+    for (uint32_t i = 0; i < COUNT_OF(before->stack) && i < state->josp; i++) {
+        before->stack[i] = state->stack[state->josp - 1 - i];
+    }
+    return self;
+}
+
+void shadow_close(shadow *self) {
+    free(self->ram);
+}
+
+uint32_t shadow_word(const shadow *self, uint32_t address) {
+    uint32_t word;
+    memcpy(&word, self->ram + (address & self->ram_mask & ~3U), sizeof word);
+    return word;
+}
+
+static store_ending apply_rule(const shadow *self, heap_store *store) {
+    if (store->reference == 0) {
+        return STORE_NULL;
+    }
+    if (store->handles && store->reference >= JEM_IO_BASE) {
+        return STORE_UNKNOWN;
+    }
+    store->handle = store->handles ? shadow_word(self, store->reference) : store->reference;
+    store->holder = store->handle & (store->handles ? JEM_HANDLE_ADDRESS : ~3U);
+    if (store->to_array) {
+        if (store->holder + JEM_ARRAY_LENGTH_OFFSET >= JEM_IO_BASE) {
+            return STORE_UNKNOWN;
+        }
+        store->length = shadow_word(self, store->holder + JEM_ARRAY_LENGTH_OFFSET);
+        if (store->index >= store->length) {
+            return STORE_OUT_OF_BOUNDS;
+        }
+    }
+    store->target =
+        store->holder + (store->to_array ? JEM_ARRAY_DATA_OFFSET : 0) + 4 * store->index;
+    return store->handles && store->holder >= self->jbcr ? STORE_TRAPS : STORE_COMPLETES;
+}
+
+heap_store shadow_foresee(const shadow *self, const jem_retirement *before,
+                          const jem_retirement *store) {
+    heap_store foreseen = {.to_array = opcode_of(store) == JEM_OP_AASTORE,
+                           .handles = (self->jsr & JEM_JSR_H) != 0};
+    foreseen.pops = foreseen.to_array ? 3 : 2;
+    if (before->josp < foreseen.pops) {
+        foreseen.ending = STORE_UNDERFLOWS;
+        return foreseen;
+    }
+    foreseen.reference = before->stack[foreseen.pops - 1];
+    foreseen.index = foreseen.to_array ? before->stack[1] : store->insn >> 8;
+    foreseen.value = before->stack[0];
+    foreseen.ending = apply_rule(self, &foreseen);
+    return foreseen;
+}
+
+void shadow_write_memory(shadow *self, const jem_retirement *retired) {
+    const uint8_t *bytes = (const uint8_t *)retired->mem_wdata;
+    if (retired->mem_bytes == 4 && retired->mem_addr % 4 == 0 && retired->mem_addr < JEM_IO_BASE) {
+        memcpy(self->ram + (retired->mem_addr & self->ram_mask), bytes, 4);
+        return;
+    }
+    for (uint32_t i = 0; i < retired->mem_bytes && i < sizeof retired->mem_wdata; i++) {
+        if (retired->mem_addr + i < JEM_IO_BASE) {
+            self->ram[(retired->mem_addr + i) & self->ram_mask] = bytes[i];
+        }
+    }
+}
+
+static uint32_t *followed_csr(shadow *self, uint32_t number) {
+    switch (number) {
+    case JEM_CSR_JSR:
+        return &self->jsr;
+    case JEM_CSR_JBCR:
+        return &self->jbcr;
+    case JEM_CSR_JTBA:
+        return &self->jtba;
+    case JEM_CSR_JECR:
+        return &self->jecr;
+    case MEPC:
+        return &self->mepc;
+    default:
+        return NULL;
+    }
+}
+
+static void execute_csr_instruction(shadow *self, uint32_t insn) {
+    uint32_t *csr = followed_csr(self, insn >> 20);
+    uint32_t funct3 = insn >> 12 & 7;
+    uint32_t rs1 = insn >> 15 & 31;
+    uint32_t source = (funct3 & CSR_IMMEDIATE) != 0 ? rs1 : self->x[rs1];
+    if (csr == NULL) {
+        return;
+    }
+    if (funct3 % CSR_IMMEDIATE == CSR_WRITE) {
+        *csr = source;
+    } else if (funct3 % CSR_IMMEDIATE == CSR_SET) {
+        *csr |= source;
+    } else if (funct3 % CSR_IMMEDIATE == CSR_CLEAR) {
+        *csr &= ~source;
+    }
+    self->jtba &= ~(256U * JEM_TRAP_ENTRY_BYTES - 1);
+}
+
+void shadow_write_csr(shadow *self, const jem_retirement *retired) {
+    if (retired->trap == JEM_NO_TRAP) {
+        execute_csr_instruction(self, retired->insn);
+    } else if (retired->trap == JEM_JAVA_TRAP) {
+        self->jecr = retired->insn << 8 | retired->cause;
+    } else {
+        self->mepc = retired->pc;
+    }
+}
