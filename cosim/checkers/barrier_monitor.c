@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/options/options.h"
 #include "retirement_text.h"
 #include "shadow.h"
 
