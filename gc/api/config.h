@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 typedef struct gc_config {
-    uint32_t heap_start; /* zeroed memory, below the firmware and the image */
+    uint32_t heap_start; /* zeroed memory that ends on a multiple of 1 KiB, below the firmware */
     uint32_t heap_bytes; /* handles and all collector metadata included */
     uint32_t window_bytes;
     uint32_t eden_percent;

@@ -1,0 +1,221 @@
+#include "copying.h"
+
+#include <stddef.h>
+
+#include "gc/parts/heap.h"
+#include "gc/parts/sweep.h"
+#include "gc/parts/weak.h"
+#include "gc/parts/words.h"
+#include "handle_windows.h"
+#include "nursery.h"
+#include "work.h"
+
+/* A window that is more than 95% live is not worth copying for its own gaps. */
+enum { DENSE_GAP_SHARE = 20 };
+
+copying_progress copying;
+
+static window *occupied_from(uint32_t address) {
+    while (address != gc_handles.start) {
+        window *found = gc_pointer(address);
+        if (found->kind == WINDOW_OLD || found->kind == WINDOW_LARGE) {
+            return found;
+        }
+        address = window_end(found);
+    }
+    return NULL;
+}
+
+void copying_start(void) {
+    windows_condemn();
+    copying = (copying_progress){
+        .next = occupied_from(windows.start),
+        .condemned_objects = windows.objects,
+        .condemned_bytes = windows_used_bytes(),
+    };
+}
+
+GC_INLINE void free_handle(gc_handle handle, void *context) {
+    (void)context;
+    handle_windows_free(handle);
+}
+
+GC_INLINE void leave_gap(uint32_t start, uint32_t end, void *gap_bytes) {
+    gc_make_gap(start, end);
+    *(uint32_t *)gap_bytes += end - start;
+}
+
+static void sweep(window *self) {
+    gc_enter_phase(GC_PHASE_SWEEP);
+    bool plain = window_is_plain(self);
+    uint32_t gap_bytes = 0;
+    uint32_t live =
+        gc_sweep(window_data(self), window_end(self), free_handle, leave_gap, &gap_bytes);
+    if (live != self->objects) {
+        handle_windows_rewind();
+        windows.objects -= self->objects - live;
+        windows.plain_bytes -= plain ? self->bytes : 0;
+    }
+    copying.condemned_objects -= self->objects;
+    copying.condemned_bytes -= self->bytes;
+    self->objects = (uint16_t)live;
+    self->occupancy = window_end(self) - window_data(self) - gap_bytes;
+    self->epoch = windows.epoch;
+    copying.live_bytes += self->occupancy + live * GC_HANDLE_BYTES;
+}
+
+static void move_objects(uint32_t at, uint32_t end) {
+    filler place = FILLER_CLOSED;
+    do {
+        const gc_object *object = gc_pointer(at);
+        if (gc_is_gap(object)) {
+            at += gc_gap_bytes(object);
+            continue;
+        }
+        uint32_t word = *gc_word(object->handle);
+        uint32_t bytes = gc_object_bytes(object, word);
+        if (GC_UNLIKELY(!filler_can_hold(&place, bytes))) {
+            place = filler_advance(place, bytes);
+        }
+        gc_move_object(object, word, bytes, filler_take(&place, bytes));
+        at += bytes;
+    } while (at != end);
+    filler_close(place);
+}
+
+static void move_large_object(const gc_object *object, uint32_t bytes) {
+    filler place = filler_open_large(WINDOW_LARGE, bytes);
+    uint32_t address = filler_take(&place, bytes);
+    gc_move_object(object, *gc_word(object->handle), bytes, address);
+    filler_close(place);
+    const window *home = gc_pointer(address - sizeof(window));
+    windows.plain_bytes += window_is_plain(home) ? home->bytes : 0;
+}
+
+/* It needs no free window: at worst the objects slide down within their own. */
+static void evacuate(window *self) {
+    gc_enter_phase(GC_PHASE_COPY);
+    window was = *self;
+    uint32_t data = window_data(self);
+    uint32_t end = window_end(self);
+    if (was.objects != 0 && window_is_plain(self)) {
+        windows.plain_bytes -= was.bytes;
+    }
+    windows_release(gc_address(self), end);
+    if (was.objects == 0) {
+        return;
+    }
+    if (was.kind == WINDOW_LARGE) {
+        move_large_object(gc_pointer(data), was.occupancy);
+    } else {
+        move_objects(data, end);
+    }
+}
+
+static uint32_t work_to_evacuate(const window *self) {
+    return WORK_WINDOW + self->objects * WORK_MOVE_OBJECT + work_to_copy(self->occupancy);
+}
+
+static uint32_t gap_bytes_of(const window *self) {
+    return window_end(self) - window_data(self) - self->occupancy;
+}
+
+/* Whether a large object would end up lower than it is. */
+static bool can_sink(const window *self) {
+    for (const window *unused = windows.unused; unused != NULL && unused < self;
+         unused = unused->next) {
+        if (unused->bytes >= self->bytes || window_end(unused) == gc_address(self)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A dense window moves only to defragment: when much of the free memory lies below it. */
+static bool is_worth_evacuating(const window *self, uint32_t wanted_bytes) {
+    if (self->objects == 0 ||
+        (self->kind == WINDOW_OLD && gap_bytes_of(self) * DENSE_GAP_SHARE >= self->bytes)) {
+        return true;
+    }
+    unused_survey unused = windows_survey(gc_address(self));
+    if (unused.below < gc_max(gc_settings.window_bytes, windows.unused_bytes / 4)) {
+        return false;
+    }
+    if (self->kind == WINDOW_OLD) {
+        return true;
+    }
+    uint32_t longest = unused.largest < wanted_bytes ? WORK_LONGEST_PAUSE : WORK_USUAL_INCREMENT;
+    return work_to_evacuate(self) <= longest && can_sink(self);
+}
+
+/* A step returns its work. It returns 0, and does nothing, if that would be more than `limit`. */
+
+static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
+    window *self = copying.next;
+    if (window_is_condemned(self)) {
+        uint32_t work = WORK_WINDOW + self->objects * WORK_SWEEP_OBJECT;
+        if (work > limit) {
+            return 0;
+        }
+        sweep(self);
+        return work;
+    }
+    bool moves = is_worth_evacuating(self, wanted_bytes);
+    uint32_t work = moves ? work_to_evacuate(self) : WORK_WINDOW;
+    if (work > limit) {
+        return 0;
+    }
+    copying.next = occupied_from(window_end(self));
+    if (moves) {
+        evacuate(self);
+    }
+    return work;
+}
+
+static uint32_t step_handles(uint32_t limit) {
+    uint32_t work =
+        copying.handles_renewed ? WORK_HANDLE_WINDOW : windows.most_objects * WORK_SWEEP_OBJECT;
+    if (work > limit) {
+        return 0;
+    }
+    gc_enter_phase(GC_PHASE_SWEEP);
+    if (copying.handles_renewed) {
+        copying.done = !handle_windows_shrink();
+    } else {
+        nursery_renew_handles();
+        copying.handles_renewed = true;
+    }
+    return work;
+}
+
+uint32_t copying_step(uint32_t budget, uint32_t wanted_bytes) {
+    uint32_t work = 0;
+    if (gc_reached_weaks.awaits_clearing) {
+        gc_enter_phase(GC_PHASE_MARK);
+        work = WORK_CLEAR_WEAK *
+               gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, budget / WORK_CLEAR_WEAK + 1);
+    }
+    while (!gc_reached_weaks.awaits_clearing && !copying.done) {
+        uint32_t limit = work == 0 ? WORK_UNLIMITED : gc_excess(budget, work);
+        uint32_t step =
+            copying.next != NULL ? step_window(limit, wanted_bytes) : step_handles(limit);
+        if (step == 0) {
+            break;
+        }
+        work += step;
+    }
+    gc_enter_phase(GC_PHASE_CONTROL);
+    return work;
+}
+
+void copying_defragment(void) {
+    for (window *self = occupied_from(windows.start); self != NULL;) {
+        window *next = occupied_from(window_end(self));
+        bool above_unused = windows.unused != NULL && windows.unused < self;
+        if (above_unused || (self->kind == WINDOW_OLD && gap_bytes_of(self) != 0)) {
+            evacuate(self);
+        }
+        self = next;
+    }
+    gc_enter_phase(GC_PHASE_CONTROL);
+}

@@ -1,0 +1,28 @@
+/* Incremental copying: clears weak references, takes the windows one by one from the bottom of the
+ * heap, and then releases empty handle windows. */
+#ifndef GC_COLLECTORS_MC2_COPYING_H
+#define GC_COLLECTORS_MC2_COPYING_H
+
+#include "windows.h"
+
+typedef struct copying_progress {
+    window *next; /* never unused or young, since those can vanish between increments */
+    uint32_t condemned_objects;
+    uint32_t condemned_bytes;
+    uint32_t live_bytes; /* found so far, with handles */
+    bool handles_renewed;
+    bool done;
+} copying_progress;
+
+extern copying_progress copying;
+
+/* Needs an empty young generation, and finished marking. */
+void copying_start(void);
+/* Takes steps while they fit `budget`, and at least one. Returns the work that it did. It moves
+ * a large object that takes longer only if no unused window has `wanted_bytes`. */
+uint32_t copying_step(uint32_t budget, uint32_t wanted_bytes);
+
+/* Outside a cycle: moves windows down until all free memory is in one, whatever that takes. */
+void copying_defragment(void);
+
+#endif

@@ -1,0 +1,34 @@
+/* Incremental marking of the old generation. The barrier marks what is stored, so that no scanned
+ * object comes to hold an unmarked one. Stacks and young objects have no barrier: marking can end
+ * only in a pause that has also collected the nursery. */
+#ifndef GC_COLLECTORS_MC2_MARKING_H
+#define GC_COLLECTORS_MC2_MARKING_H
+
+#include "gc/api/gc.h"
+
+/* The part of the statics, or of one long array, that is yet to be scanned. */
+typedef struct slot_range {
+    const gc_handle *next;
+    const gc_handle *end;
+} slot_range;
+
+extern slot_range marking_range;
+
+void marking_init(uint32_t stack_start, uint32_t stack_end);
+
+/* Needs an empty young generation. */
+void marking_start(void);
+/* Returns the work that it did. That is less than `budget` only if nothing is left to do. */
+uint32_t marking_step(uint32_t budget);
+void marking_stop(void);
+
+GC_INLINE bool marking_is_under_way(void) {
+    return (mc2_keep_bits & GC_HANDLE_MARK) != 0;
+}
+
+/* Must come before gc_roots_settle, which forgets the change. */
+GC_INLINE void marking_note_change(gc_stack *stack) {
+    stack->marked_words = gc_min(stack->marked_words, (uint32_t)(stack->changed - stack->base));
+}
+
+#endif

@@ -1,0 +1,271 @@
+#include "nursery.h"
+
+#include <stddef.h>
+
+#include "gc/parts/roots.h"
+#include "gc/parts/weak.h"
+#include "gc/parts/words.h"
+#include "handle_windows.h"
+#include "marking.h"
+#include "work.h"
+
+enum { WINDOW_BYTES_PER_ENTRY = 32 };
+
+nursery_window nursery;
+gc_handle *mc2_next_handle;
+
+void nursery_init(uint32_t start) {
+    nursery.start = start;
+    nursery.list_end = (gc_handle *)gc_pointer(start + gc_settings.window_bytes) - 1;
+    nursery.list = nursery.list_end - gc_settings.window_bytes / WINDOW_BYTES_PER_ENTRY;
+    nursery.end = gc_address(nursery.list);
+    nursery.first = nursery.list_end;
+    mc2_next_handle = nursery.list_end;
+}
+
+static gc_handle take_one_handle(void) {
+    gc_handle handle = GC_NULL;
+    handle_windows_take(&handle, &handle + 1);
+    return handle;
+}
+
+bool nursery_can_hold_large(uint32_t bytes) {
+    gc_handle handle = take_one_handle();
+    if (gc_is_null(handle)) {
+        return false;
+    }
+    handle_windows_free(handle);
+    return windows_lowest_fit(bytes) != NULL;
+}
+
+gc_handle nursery_allocate_large(const gc_type *type, uint32_t bytes, uint32_t status) {
+    gc_handle handle = take_one_handle();
+    filler place = filler_open_large(WINDOW_YOUNG_LARGE, bytes);
+    uint32_t address = filler_take(&place, bytes);
+    filler_close(place);
+    window *home = gc_pointer(address - sizeof(window));
+    home->next = nursery.large;
+    nursery.large = home;
+    nursery.large_count++;
+    nursery.large_bytes += home->bytes;
+    gc_zero_words(address, address + bytes);
+    return gc_make_object(address, handle, type, status);
+}
+
+typedef struct tracer {
+    uint32_t keep_bits;
+    gc_chain unscanned;
+} tracer;
+
+/* While the old generation is being marked, survivors join it marked and scanned. */
+GC_INLINE void reach(gc_handle target, void *context) {
+    tracer *self = context;
+    uint32_t word = *gc_word(target);
+    uint32_t kept = word | self->keep_bits;
+    if (kept == word) {
+        return;
+    }
+    *gc_word(target) = kept;
+    if (GC_UNLIKELY((word & GC_HANDLE_NURSERY_MARK) != 0)) {
+        gc_mark_stack_push(&mc2_grey, target, word);
+    } else {
+        gc_chain_push(&self->unscanned, target, word);
+    }
+}
+
+GC_INLINE void reach_remembered(tracer *self) {
+    const gc_handle *end = mc2_next_handle;
+#pragma GCC unroll 4
+    for (const gc_handle *entry = nursery.first; entry != end; entry++) {
+        uint32_t word = *gc_word(*entry);
+        if (GC_UNLIKELY((word & GC_HANDLE_NURSERY_MARK) != 0)) {
+            gc_chain_push(&self->unscanned, *entry, word);
+        }
+    }
+}
+
+/* Older words of a stack cannot hold anything young. Nor need statics be read: every store to one
+ * goes through the barrier. */
+GC_INLINE uint32_t reach_from_stacks(tracer *self) {
+    bool nothing_young = nursery_objects() == 0 && nursery.large == NULL;
+    uint32_t words = 0;
+    for (uint32_t i = 0; i < gc_stack_count; i++) {
+        gc_stack *stack = gc_roots_stack(i);
+        marking_note_change(stack);
+        if (stack->changed < stack->top) {
+            words += (uint32_t)(stack->top - stack->changed);
+            if (!nothing_young) {
+                gc_visit_stack_words(stack->changed, stack->top, reach, self);
+            }
+        }
+    }
+    gc_roots_settle();
+    return words;
+}
+
+GC_INLINE void scan_survivors(tracer *self, gc_weak_list *weaks) {
+    uint32_t window_end = nursery.end;
+    while (!gc_chain_is_empty(self->unscanned)) {
+        gc_object *object = gc_chain_pop(&self->unscanned);
+        const gc_type *type = gc_type_of(object);
+        if (GC_LIKELY(type->kind == GC_KIND_OBJECT)) {
+            gc_visit_fields(object, type, reach, self);
+        } else if (type->kind == GC_KIND_WEAK) {
+            gc_weak_list_add(weaks, object);
+            gc_visit_fields(object, type, reach, self);
+        } else if (type->kind == GC_KIND_REFERENCE_ARRAY && gc_address(object) < window_end) {
+            /* A large array lies above JBCR, so the barrier has seen all that it holds. */
+            const gc_handle *elements = gc_elements(object);
+            gc_visit_slots(elements, elements + gc_length(object), reach, self);
+        }
+    }
+}
+
+static bool survives(gc_handle handle) {
+    return (*gc_word(handle) & GC_HANDLE_NURSERY_MARK) != 0;
+}
+
+static void settle_weaks(gc_weak_list weaks) {
+    while (!gc_weak_list_is_empty(&weaks)) {
+        gc_weak *weak = gc_weak_list_pop(&weaks);
+        if (!survives(weak->referent)) {
+            weak->referent = GC_NULL;
+        } else if (marking_is_under_way() && !gc_is_marked(weak->referent)) {
+            gc_weak_list_add(&gc_reached_weaks, &weak->header);
+        }
+    }
+}
+
+/* Returns the number of stack words that had changed. */
+static uint32_t mark(void) {
+    tracer self = {mc2_keep_bits, {GC_NULL}};
+    gc_weak_list weaks = {0};
+    gc_enter_phase(GC_PHASE_ROOTS);
+    reach_remembered(&self);
+    uint32_t stack_words = reach_from_stacks(&self);
+    gc_enter_phase(GC_PHASE_NURSERY_MARK);
+    scan_survivors(&self, &weaks);
+    settle_weaks(weaks);
+    return stack_words;
+}
+
+/* Frees the objects whose handles lack `live_bit`, and gathers the rest at the list's front. */
+static void free_dead(uint32_t live_bit) {
+    gc_handle *survivor = nursery.first;
+    const gc_handle *end = mc2_next_handle;
+#pragma GCC unroll 4
+    for (gc_handle *entry = survivor; entry != end; entry++) {
+        gc_handle handle = *entry;
+        if (GC_LIKELY((*gc_word(handle) & live_bit) == 0)) {
+            *gc_word(handle) = GC_HANDLE_FREE;
+        } else {
+            *entry = *survivor;
+            *survivor++ = handle;
+        }
+    }
+    mc2_next_handle = survivor;
+}
+
+/* Returns the bytes that it moved, with their handles. */
+static uint32_t promote(void) {
+    filler place = FILLER_CLOSED;
+    uint32_t moved = 0;
+    gc_handle *entry = nursery.first;
+    for (const gc_handle *end = mc2_next_handle; entry != end; entry++) {
+        uint32_t word = *gc_word(*entry);
+        const gc_object *object = gc_word_object(word);
+        uint32_t bytes = gc_object_bytes(object, word);
+        if (GC_UNLIKELY(!filler_can_hold(&place, bytes))) {
+            place = filler_advance(place, bytes);
+            if (place.top == 0) {
+                break;
+            }
+        }
+        gc_move_object(object, word, bytes, filler_take(&place, bytes));
+        moved += bytes;
+    }
+    filler_close(place);
+    uint32_t objects = (uint32_t)(entry - nursery.first);
+    windows.objects += objects;
+    nursery.first = entry;
+    return moved + objects * GC_HANDLE_BYTES;
+}
+
+static void promote_large(window *self, const gc_object *object) {
+    self->kind = WINDOW_LARGE;
+    self->epoch = windows.epoch;
+    self->occupancy = gc_object_bytes(object, *gc_word(object->handle));
+    windows.objects++;
+    windows.plain_bytes += window_is_plain(self) ? self->bytes : 0;
+}
+
+static void collect_large(void) {
+    while (nursery.large != NULL) {
+        window *self = nursery.large;
+        nursery.large = self->next;
+        const gc_object *object = gc_pointer(window_data(self));
+        if (survives(object->handle)) {
+            promote_large(self, object);
+        } else {
+            handle_windows_free(object->handle);
+            handle_windows_rewind();
+            windows_release(gc_address(self), window_end(self));
+        }
+    }
+    nursery.large_count = 0;
+    nursery.large_bytes = 0;
+}
+
+static void open_if_empty(void) {
+    if (nursery_objects() != 0) {
+        gc_bump_open(nursery.start, nursery.start);
+        return;
+    }
+    nursery.first = handle_windows_take(nursery.list, nursery.first);
+    mc2_next_handle = nursery.first;
+    gc_bump_open(nursery.start, nursery.end);
+}
+
+bool nursery_is_closed(void) {
+    return gc_bump.end != nursery.end;
+}
+
+void nursery_reopen(void) {
+    promote();
+    open_if_empty();
+}
+
+nursery_outcome nursery_collect(void) {
+    nursery_outcome outcome = {0};
+    if (nursery_is_closed()) {
+        return outcome;
+    }
+    outcome.window_bytes = gc_bump.top - nursery.start;
+    outcome.allocated_bytes = outcome.window_bytes + nursery_objects() * GC_HANDLE_BYTES;
+    outcome.stack_words = mark();
+    gc_enter_phase(GC_PHASE_NURSERY_COPY);
+    collect_large();
+    free_dead(GC_HANDLE_NURSERY_MARK);
+    uint32_t survivors = nursery_objects();
+    outcome.surviving_bytes = promote();
+    open_if_empty();
+    gc_enter_phase(GC_PHASE_CONTROL);
+    outcome.work = survivors * WORK_PROMOTE_OBJECT + outcome.surviving_bytes * 2 +
+                   outcome.stack_words * WORK_STACK_WORD + gc_stack_count * WORK_STACK;
+    return outcome;
+}
+
+void nursery_sweep_stranded(void) {
+    free_dead(GC_HANDLE_MARK);
+    for (const gc_handle *entry = nursery.first; entry != mc2_next_handle; entry++) {
+        *gc_word(*entry) &= ~GC_HANDLE_MARK;
+    }
+}
+
+void nursery_renew_handles(void) {
+    for (const gc_handle *entry = mc2_next_handle; entry != nursery.list_end; entry++) {
+        handle_windows_free(*entry);
+    }
+    handle_windows_rewind();
+    handle_windows_take(mc2_next_handle, nursery.list_end);
+}

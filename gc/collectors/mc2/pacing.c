@@ -1,0 +1,173 @@
+#include "pacing.h"
+
+#include "copying.h"
+#include "gc/parts/heap.h"
+#include "handle_windows.h"
+#include "marking.h"
+#include "work.h"
+
+enum {
+    START_PERCENT = 80,
+    /* The survival rate is a fraction of this. */
+    WHOLE = 256,
+    /* Increments are never closer, in bytes of allocation. They get longer instead. */
+    LEAST_INTERVAL = 256,
+    /* The most work that a byte of allocation pays for, with increments of the usual length. */
+    USUAL_TOP_RATE = WORK_USUAL_INCREMENT / LEAST_INTERVAL,
+};
+
+static struct {
+    uint32_t average_survival;
+    uint32_t survival; /* what it plans for */
+    /* The clock counts nursery bytes, and may wrap. This is its value at the nursery's start. */
+    uint32_t clock_base;
+    uint32_t last_increment;
+    uint32_t interval;
+    uint32_t last_large;
+    uint32_t largest_request; /* it fades with each cycle */
+    uint32_t last_live_bytes;
+    uint32_t used_at_last_end;
+    uint64_t marking_work; /* still to do, at worst */
+    uint32_t allowance;    /* the promotion within which the cycle should end */
+} pace;
+
+static uint32_t clock(void) {
+    return pace.clock_base + (gc_bump.top - nursery.start);
+}
+
+static uint32_t capacity(void) {
+    return gc_handles.end - windows.start;
+}
+
+static uint32_t old_bytes(void) {
+    return windows_used_bytes() + windows.objects * GC_HANDLE_BYTES;
+}
+
+/* What can be promoted, after one more full nursery. The handle table can grow only at its end. */
+static uint32_t room(void) {
+    enum { LEAST_BYTES_PER_HANDLE = sizeof(gc_object) + GC_HANDLE_BYTES };
+    uint32_t handle_room =
+        gc_handle_table_bytes() - windows.objects * GC_HANDLE_BYTES + windows_survey(0).at_end;
+    uint32_t bytes =
+        gc_min(windows.unused_bytes, handle_room * (LEAST_BYTES_PER_HANDLE / GC_HANDLE_BYTES));
+    return gc_excess(bytes, gc_settings.window_bytes + HANDLE_WINDOW_BYTES);
+}
+
+/* The estimates take every object to be live, and half of all words to be references. */
+
+static uint64_t work_to_mark_all(void) {
+    uint32_t words = (windows_used_bytes() - windows.plain_bytes) / GC_WORD_BYTES;
+    return (uint64_t)windows.objects * WORK_MARK_OBJECT +
+           (uint64_t)(words / 2 + gc_settings.static_count) * WORK_MARK_SLOT;
+}
+
+static uint64_t work_to_copy_all(uint32_t objects, uint32_t bytes) {
+    return (uint64_t)objects * (WORK_SWEEP_OBJECT + WORK_MOVE_OBJECT) + work_to_copy(bytes);
+}
+
+static uint64_t work_left(void) {
+    return marking_is_under_way()
+               ? pace.marking_work + work_to_copy_all(windows.objects, windows_used_bytes())
+               : work_to_copy_all(copying.condemned_objects, copying.condemned_bytes);
+}
+
+/* Work for each byte, rounded up, by a division that the CPU has. */
+static uint32_t rate(uint64_t work, uint32_t bytes) {
+    enum { SCALE = 8, HIGHEST = 1 << 16 };
+    return gc_min((uint32_t)(work >> SCALE) / gc_max(bytes >> SCALE, 1) + 1, HIGHEST);
+}
+
+void pacing_note_nursery(const nursery_outcome *outcome) {
+    pace.clock_base += outcome->window_bytes;
+    if (outcome->allocated_bytes != 0) {
+        uint32_t latest = outcome->surviving_bytes * WHOLE / outcome->allocated_bytes;
+        pace.average_survival = (3 * pace.average_survival + latest) / 4;
+        /* The margin also keeps a cycle going when nothing survives. */
+        pace.survival = gc_min(gc_max(pace.average_survival, latest) + WHOLE / 8, WHOLE);
+    }
+    pace.allowance = gc_excess(pace.allowance, outcome->surviving_bytes);
+}
+
+void pacing_note_large_request(uint32_t bytes) {
+    pace.largest_request = gc_max(pace.largest_request, bytes);
+}
+
+/* Arrays are commonly grown by doubling. */
+uint32_t pacing_wanted_bytes(void) {
+    return 2 * pace.largest_request;
+}
+
+void pacing_note_cycle_start(void) {
+    pace.marking_work = work_to_mark_all();
+    uint32_t bytes = room();
+    pace.allowance =
+        gc_min(gc_max(gc_excess(bytes, pacing_wanted_bytes()), bytes / 2), capacity() / 8);
+    pacing_plan_increment();
+}
+
+void pacing_note_marking(uint32_t work) {
+    pace.marking_work -= work < pace.marking_work ? work : pace.marking_work;
+}
+
+void pacing_note_cycle_end(uint32_t live_bytes) {
+    pace.last_live_bytes = live_bytes;
+    pace.used_at_last_end = old_bytes();
+    pace.largest_request -= pace.largest_request / 8;
+}
+
+/* An object cannot wait for a cycle to make room for it. One may come that is over half the heap
+ * less what lives, so where there are large objects at all, garbage is kept to a third. */
+static bool large_objects_need_cycle(uint32_t used, uint32_t coming_bytes) {
+    return pace.largest_request != 0 &&
+           (gc_excess(used, pace.last_live_bytes) >= capacity() / 3 ||
+            windows_survey(0).largest < coming_bytes + pacing_wanted_bytes());
+}
+
+static bool later_is_too_late(uint32_t coming_bytes) {
+    uint64_t work = work_to_mark_all() + work_to_copy_all(windows.objects, windows_used_bytes());
+    return rate(work, gc_excess(room(), coming_bytes)) * pace.survival >= USUAL_TOP_RATE * WHOLE;
+}
+
+bool pacing_wants_cycle(uint32_t coming_bytes) {
+    uint32_t used = old_bytes() + coming_bytes;
+    /* A heap that is full of live objects must not be collected without end. */
+    if (gc_excess(used, pace.used_at_last_end) <= (capacity() - pace.used_at_last_end) / 8) {
+        return false;
+    }
+    return used >= capacity() / 100 * START_PERCENT || later_is_too_late(coming_bytes) ||
+           large_objects_need_cycle(used, coming_bytes);
+}
+
+uint32_t pacing_bytes_to_increment(void) {
+    return gc_excess(pace.interval, clock() - pace.last_increment);
+}
+
+/* The formula of the MC2 paper, solved for the interval: the work left is spread over the
+ * allocation that will use up the room at the nursery's survival rate. */
+void pacing_plan_increment(void) {
+    uint32_t bytes = gc_min(gc_max(pace.allowance, capacity() / 32), room());
+    uint32_t interval =
+        WORK_USUAL_INCREMENT * WHOLE / (rate(work_left(), bytes) * pace.survival + 1);
+    pace.interval = gc_min(gc_max(interval, LEAST_INTERVAL), nursery_capacity());
+    pace.last_increment = clock();
+}
+
+static uint32_t clamp_budget(uint64_t work) {
+    return work > WORK_LONGEST_PAUSE ? WORK_LONGEST_PAUSE
+                                     : gc_max((uint32_t)work, WORK_USUAL_INCREMENT);
+}
+
+uint32_t pacing_budget(void) {
+    uint32_t allocated = clock() - pace.last_increment;
+    return clamp_budget((uint64_t)(rate(work_left(), room()) * pace.survival) * allocated / WHOLE);
+}
+
+/* The small objects since the last large one show what those before the next can pay. */
+uint32_t pacing_budget_for_large(uint32_t bytes) {
+    uint64_t payable = (uint64_t)(clock() - pace.last_large) * USUAL_TOP_RATE;
+    uint32_t room_for_more = gc_excess(room(), pace.largest_request);
+    uint64_t owed = (uint64_t)rate(work_left(), gc_max(room_for_more, bytes)) * bytes;
+    pace.last_large = clock();
+    pace.allowance = gc_excess(pace.allowance, bytes);
+    return clamp_budget(owed > payable ? owed - payable : 0);
+}
