@@ -242,6 +242,7 @@ typedef struct vm_table {
     X(RUN_MAIN, "runMain")                                                                         \
     X(RUN_THREAD, "runThread")                                                                     \
     X(INITIALIZE, "initialize")                                                                    \
+    X(NEW_ARRAYS, "newArrays")                                                                     \
     X(FAIL, "fail")                                                                                \
     X(NULL_POINTER, "nullPointer")                                                                 \
     X(OUT_OF_BOUNDS, "outOfBounds")                                                                \
@@ -280,7 +281,7 @@ typedef struct vm_boot {
     uint32_t native_start;
     uint32_t native_bytes;
     uint32_t stack_bytes; /* how far a thread's stack may grow */
-    uint32_t max_stack; /* the most operand words that any one method needs */
+    uint32_t max_stack;   /* the most operand words that any one method needs */
     uint32_t mhz;
     uint32_t noise_period; /* for JEM_IO_NOISE; 0 for no such interrupts */
 } vm_boot;

@@ -1,0 +1,204 @@
+package java.lang;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import jem.vm.Image;
+import jem.vm.Initialization;
+import jem.vm.Native;
+
+/** The linker makes every instance, for the classes that it links. */
+public final class Class<T> {
+    private static final int INTERFACE = 0x0200;
+    private static final int ABSTRACT = 0x0400;
+    private static final int SYNTHETIC = 0x1000;
+    private static final int ANNOTATION = 0x2000;
+    private static final int ENUM = 0x4000;
+
+    /** The address of the vm_class. */
+    private int record;
+
+    private Class() {}
+
+    public static Class<?> forName(String name) throws ClassNotFoundException {
+        Class<?> found = Image.findClass(name.toString(), false);
+        if (found == null) {
+            throw new ClassNotFoundException(name);
+        }
+        Initialization.ensure(found);
+        return found;
+    }
+
+    @SuppressWarnings("unchecked")
+    public T newInstance() throws InstantiationException, IllegalAccessException {
+        if ((getModifiers() & ABSTRACT) != 0 || constructor() == 0) {
+            throw new InstantiationException(getName());
+        }
+        Initialization.ensure(this);
+        Object instance = allocate();
+        Image.callWith(instance, constructor());
+        return (T) instance;
+    }
+
+    public native String getName();
+
+    public native String getSimpleName();
+
+    public String getTypeName() {
+        return isArray() ? getComponentType().getTypeName() + "[]" : getName();
+    }
+
+    public String getCanonicalName() {
+        if (isArray()) {
+            String component = getComponentType().getCanonicalName();
+            return component == null ? null : component + "[]";
+        }
+        if (!isNested()) {
+            return getName();
+        }
+        String name = getName();
+        for (int at = name.indexOf('$'); at >= 0; at = name.indexOf('$', at + 1)) {
+            if (at + 1 < name.length() && name.charAt(at + 1) <= '9') {
+                return null;
+            }
+        }
+        return name.replace('$', '.');
+    }
+
+    public String getPackageName() {
+        if (isArray()) {
+            return getComponentType().getPackageName();
+        }
+        int dot = getName().lastIndexOf('.');
+        return isPrimitive() ? "java.lang" : getName().substring(0, Math.max(dot, 0));
+    }
+
+    public native int getModifiers();
+
+    public native Class<? super T> getSuperclass();
+
+    public Class<?>[] getInterfaces() {
+        int count = 0;
+        while (interfaceAt(this, count) != null) {
+            count++;
+        }
+        Class<?>[] interfaces = new Class<?>[count];
+        for (int i = 0; i < count; i++) {
+            interfaces[i] = interfaceAt(this, i);
+        }
+        return interfaces;
+    }
+
+    public native Class<?> getComponentType();
+
+    public Class<?> componentType() {
+        return getComponentType();
+    }
+
+    public native boolean isPrimitive();
+
+    public boolean isArray() {
+        return getComponentType() != null;
+    }
+
+    public boolean isInterface() {
+        return (getModifiers() & INTERFACE) != 0;
+    }
+
+    public boolean isAnnotation() {
+        return (getModifiers() & ANNOTATION) != 0;
+    }
+
+    public boolean isSynthetic() {
+        return (getModifiers() & SYNTHETIC) != 0;
+    }
+
+    public boolean isEnum() {
+        return (getModifiers() & ENUM) != 0 && getSuperclass() == Enum.class;
+    }
+
+    public boolean isRecord() {
+        return getSuperclass() == Record.class;
+    }
+
+    public boolean isAnonymousClass() {
+        return getSimpleName().isEmpty();
+    }
+
+    public boolean isMemberClass() {
+        return isNested() && !isAnonymousClass() && beforeSimpleName() == '$';
+    }
+
+    public boolean isLocalClass() {
+        return isNested() && !isAnonymousClass() && beforeSimpleName() != '$';
+    }
+
+    public native boolean isAssignableFrom(Class<?> other);
+
+    public boolean isInstance(Object object) {
+        return object != null && isAssignableFrom(object.getClass());
+    }
+
+    @SuppressWarnings("unchecked")
+    public T cast(Object object) {
+        if (object != null && !isInstance(object)) {
+            throw new ClassCastException(
+                    "Cannot cast " + object.getClass().getName() + " to " + getName());
+        }
+        return (T) object;
+    }
+
+    @SuppressWarnings("unchecked")
+    public <U> Class<? extends U> asSubclass(Class<U> type) {
+        if (!type.isAssignableFrom(this)) {
+            throw new ClassCastException(toString());
+        }
+        return (Class<? extends U>) this;
+    }
+
+    @SuppressWarnings("unchecked")
+    public T[] getEnumConstants() {
+        if (!isEnum() || enumValues() == 0) {
+            return null;
+        }
+        Initialization.ensure(this);
+        return (T[]) Image.callForResult(enumValues());
+    }
+
+    public InputStream getResourceAsStream(String name) {
+        String folder = getPackageName().replace('.', '/');
+        String path =
+                name.startsWith("/")
+                        ? name.substring(1)
+                        : folder.isEmpty() ? name : folder + "/" + name;
+        byte[] bytes = Native.resource(path);
+        return bytes == null ? null : new ByteArrayInputStream(bytes);
+    }
+
+    /** Assertions are off, as they are under plain {@code java}. */
+    public boolean desiredAssertionStatus() {
+        return false;
+    }
+
+    @Override
+    public String toString() {
+        return isPrimitive() ? getName() : (isInterface() ? "interface " : "class ") + getName();
+    }
+
+    /** For jem.vm: a direct interface, or null just after the last. */
+    public static native Class<?> interfaceAt(Class<?> type, int index);
+
+    private boolean isNested() {
+        return !isArray() && !getName().equals(getSimpleName()) && beforeSimpleName() != '.';
+    }
+
+    /** A dot for a top-level class, a dollar for a member, and a digit for a local class. */
+    private char beforeSimpleName() {
+        return getName().charAt(getName().length() - getSimpleName().length() - 1);
+    }
+
+    private native int constructor();
+
+    private native int enumValues();
+
+    private native Object allocate();
+}

@@ -1,0 +1,107 @@
+package java.lang;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.HashMap;
+import jem.Console;
+import jem.vm.Native;
+
+public final class System {
+    // Not final, so that setIn, setOut and setErr can be plain Java.
+    public static InputStream in = new ByteArrayInputStream(new byte[0]);
+    public static PrintStream out = new Console(Native.STDOUT);
+    public static PrintStream err = new Console(Native.STDERR);
+
+    /** The clock starts at 2000-01-01T00:00Z in every run, so that runs repeat exactly. */
+    private static final long MILLIS_AT_RESET = 946_684_800_000L;
+
+    private static HashMap<String, String> properties;
+
+    private System() {}
+
+    public static void setIn(InputStream stream) {
+        in = stream;
+    }
+
+    public static void setOut(PrintStream stream) {
+        out = stream;
+    }
+
+    public static void setErr(PrintStream stream) {
+        err = stream;
+    }
+
+    public static native void arraycopy(
+            Object from, int fromIndex, Object to, int toIndex, int count);
+
+    public static native int identityHashCode(Object object);
+
+    /** Time since reset, from the cycle counter. */
+    public static native long nanoTime();
+
+    public static long currentTimeMillis() {
+        return MILLIS_AT_RESET + nanoTime() / 1_000_000;
+    }
+
+    public static String lineSeparator() {
+        return "\n";
+    }
+
+    public static String getProperty(String key) {
+        return getProperty(key, null);
+    }
+
+    public static synchronized String getProperty(String key, String otherwise) {
+        String value = propertiesFor(key).get(key);
+        return value != null ? value : otherwise;
+    }
+
+    public static synchronized String setProperty(String key, String value) {
+        return propertiesFor(key).put(key, value.toString());
+    }
+
+    public static synchronized String clearProperty(String key) {
+        return propertiesFor(key).remove(key);
+    }
+
+    /** The guest has no environment. */
+    public static String getenv(String name) {
+        return null;
+    }
+
+    public static void gc() {
+        Runtime.collect();
+    }
+
+    public static void runFinalization() {}
+
+    public static void exit(int status) {
+        Runtime.exitWith(status);
+    }
+
+    private static HashMap<String, String> propertiesFor(String key) {
+        if (key == null) {
+            throw new NullPointerException("key can't be null");
+        }
+        if (key.isEmpty()) {
+            throw new IllegalArgumentException("key can't be empty");
+        }
+        if (properties == null) {
+            properties = new HashMap<>();
+            properties.put("file.encoding", "UTF-8");
+            properties.put("file.separator", "/");
+            properties.put("java.specification.version", "17");
+            properties.put("java.version", "17");
+            properties.put("java.vm.name", "jemsim");
+            properties.put("line.separator", lineSeparator());
+            properties.put("microedition.configuration", "CLDC-1.1");
+            properties.put("microedition.encoding", "UTF-8");
+            properties.put("microedition.platform", "jemsim");
+            properties.put("os.arch", "riscv32");
+            properties.put("os.name", "jemsim");
+            properties.put("path.separator", ":");
+        }
+        return properties;
+    }
+}

@@ -1,0 +1,45 @@
+package jem.vm;
+
+/** What the linker has put in the image. A method is named by its address. */
+public final class Image {
+    private Image() {}
+
+    /** The linked class or primitive type of that name, or null. */
+    public static Class<?> findClass(String name, boolean primitive) {
+        for (int i = classCount() - 1; i >= 0; i--) {
+            Class<?> candidate = classAt(i);
+            if (candidate.isPrimitive() == primitive && candidate.getName().equals(name)) {
+                return candidate;
+            }
+        }
+        return null;
+    }
+
+    public static native void call(int method);
+
+    public static native void callWith(Object argument, int method);
+
+    public static native Object callForResult(int method);
+
+    private static native int classCount();
+
+    private static native Class<?> classAt(int number);
+
+    static native Class<?> mainClass();
+
+    static native int mainMethod();
+
+    /** Lies in the image, where no reference may change. */
+    static native String[] arguments();
+
+    /** Every string of the image, sorted. */
+    static native String[] strings();
+
+    // These read the user's files, or else the resources of the class path.
+
+    static native int fileCount(boolean files);
+
+    static native String fileName(boolean files, int index);
+
+    static native byte[] fileBytes(boolean files, int index);
+}

@@ -1,0 +1,95 @@
+package jem.vm;
+
+/** Class initialization, as section 5.5 of the JVM specification orders it. */
+public final class Initialization {
+    // vm_class_state of vm/image.h
+    private static final int READY = 0;
+    private static final int INITIALIZING = 2;
+    private static final int FAILED = 3;
+
+    private Initialization() {}
+
+    public static void ensure(Class<?> type) {
+        if (state(type) == READY || !claim(type)) {
+            return;
+        }
+        int outcome = FAILED;
+        try {
+            if (type.getSuperclass() != null) {
+                ensure(type.getSuperclass());
+                ensureInterfacesWithDefaults(type);
+            }
+            runInitializer(type);
+            outcome = READY;
+        } finally {
+            synchronized (Initialization.class) {
+                setState(type, outcome);
+                Initialization.class.notifyAll();
+            }
+        }
+    }
+
+    /** Returns whether it falls to this thread to initialize the class now. */
+    private static synchronized boolean claim(Class<?> type) {
+        if (state(type) == INITIALIZING && !isMine(type)) {
+            awaitOtherThread(type);
+        }
+        if (state(type) == FAILED) {
+            throw new NoClassDefFoundError("Could not initialize class ".concat(type.getName()));
+        }
+        if (state(type) == READY || isMine(type)) {
+            return false;
+        }
+        setState(type, INITIALIZING);
+        return true;
+    }
+
+    private static void awaitOtherThread(Class<?> type) {
+        boolean interrupted = false;
+        while (state(type) == INITIALIZING) {
+            try {
+                Initialization.class.wait();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void ensureInterfacesWithDefaults(Class<?> type) {
+        for (int i = 0; Class.interfaceAt(type, i) != null; i++) {
+            Class<?> each = Class.interfaceAt(type, i);
+            ensureInterfacesWithDefaults(each);
+            if (hasDefaults(each)) {
+                ensure(each);
+            }
+        }
+    }
+
+    private static void runInitializer(Class<?> type) {
+        try {
+            if (initializer(type) != 0) {
+                Image.call(initializer(type));
+            }
+        } catch (Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    /** Leaves the calling method, and runs again the guard that called it. */
+    static native void retryGuard();
+
+    private static native int state(Class<?> type);
+
+    private static native void setState(Class<?> type, int state);
+
+    private static native boolean isMine(Class<?> type);
+
+    private static native boolean hasDefaults(Class<?> type);
+
+    private static native int initializer(Class<?> type);
+}

@@ -1,0 +1,77 @@
+package jem.vm;
+
+/** How threads begin and end, and with the last of them, the program. */
+public final class Threads {
+    /** Threads that are alive and are not daemons. */
+    private static int userThreads;
+
+    private static int exitStatus;
+
+    private Threads() {}
+
+    public static synchronized void countUserThreads(int change) {
+        userThreads += change;
+    }
+
+    static void runMain() {
+        Thread main = Thread.createMain();
+        userThreads = 1;
+        try {
+            Initialization.ensure(Image.mainClass());
+            Image.callWith(Image.arguments().clone(), Image.mainMethod());
+        } catch (Throwable uncaught) {
+            exitStatus = 1;
+            dispatch(main, uncaught);
+        }
+        end(main);
+    }
+
+    static void runCurrent() {
+        Thread self = Thread.currentThread();
+        try {
+            self.run();
+        } catch (Throwable uncaught) {
+            dispatch(self, uncaught);
+        }
+        end(self);
+    }
+
+    private static void dispatch(Thread self, Throwable uncaught) {
+        try {
+            self.getUncaughtExceptionHandler().uncaughtException(self, uncaught);
+        } catch (Throwable another) {
+            printWithoutHeap(self, another instanceof OutOfMemoryError ? uncaught : another);
+        }
+    }
+
+    private static void printWithoutHeap(Thread self, Throwable uncaught) {
+        Backtrace.printText("Exception in thread \"");
+        Backtrace.printText(self.getName());
+        Backtrace.printText("\" ");
+        Backtrace.printText(uncaught.getClass().getName());
+        if (uncaught instanceof VirtualMachineError && uncaught.getMessage() != null) {
+            Backtrace.printText(": ");
+            Backtrace.printText(uncaught.getMessage());
+        }
+        Backtrace.printText("\n");
+        int[] addresses = Throwable.getBacktrace(uncaught);
+        if (addresses != null) {
+            Backtrace.print(addresses, uncaught);
+        }
+    }
+
+    private static void end(Thread self) {
+        Thread.markEnded(self);
+        if (!self.isDaemon() && leaveAsLast()) {
+            Runtime.exitWith(exitStatus);
+        }
+        vanish();
+    }
+
+    private static synchronized boolean leaveAsLast() {
+        return --userThreads == 0;
+    }
+
+    /** Frees the running thread's stacks, and never returns. */
+    private static native void vanish();
+}

@@ -1,0 +1,138 @@
+/* Whatever makes an object. A handle that must outlive an allocation stays on the operand stack,
+ * where the collector sees it. */
+#include "gc/api/gc.h"
+#include "runtime.h"
+
+static bool push_allocated(gc_handle object) {
+    if (UNLIKELY(is_null(object))) {
+        upcall(VM_UPCALL_OUT_OF_MEMORY);
+        return false;
+    }
+    push_handle(object);
+    return true;
+}
+
+/* The slow paths stay out of line, so that the fast ones need no stack frame. */
+
+__attribute__((noinline)) static void allocate_object_slowly(const vm_class *class) {
+    push_allocated(gc_new_object(&class->type));
+}
+
+__attribute__((noinline)) static void allocate_array_slowly(const vm_class *class,
+                                                            uint32_t length) {
+    if ((int32_t)length < 0) {
+        push(length);
+        upcall(VM_UPCALL_NEGATIVE_SIZE);
+        return;
+    }
+    push_allocated(gc_new_array(&class->type, length));
+}
+
+void allocate_new(const vm_class *class) {
+    gc_handle object = gc_try_new_object(&class->type);
+    if (UNLIKELY(is_null(object))) {
+        allocate_object_slowly(class);
+        return;
+    }
+    push_handle(object);
+}
+
+void allocate_anewarray(const vm_class *class) {
+    uint32_t length = pop();
+    gc_handle array = (int32_t)length < 0 ? (gc_handle){0} : gc_try_new_array(&class->type, length);
+    if (UNLIKELY(is_null(array))) {
+        allocate_array_slowly(class, length);
+        return;
+    }
+    push_handle(array);
+}
+
+/* Java builds the arrays. Built here, all the collections that they cause would be one pause. */
+void allocate_multianewarray(uint32_t operand) {
+    push_class(AT(vm_class, pool[operand]));
+    push(pool[operand + 1]);
+    upcall(VM_UPCALL_NEW_ARRAYS);
+}
+
+/* The operand stack runs on below a method's own operands, so the word is already in place. */
+NATIVE(Upcalls, popOperand) {}
+
+NATIVE(Upcalls, newArray) {
+    uint32_t length = pop();
+    const vm_class *class = pop_class();
+    push(length);
+    allocate_anewarray(class);
+}
+
+NATIVE(Upcalls, immortalCopy) {
+    gc_handle copy = gc_new_immortal(&class_of(peek_handle())->type);
+    if (!is_null(copy)) {
+        gc_clone_into(copy, pop_handle());
+        push_handle(copy);
+    }
+}
+
+/* Stays a function of its own, so that its cycles count as allocation. */
+__attribute__((noinline)) static gc_handle allocate_like(gc_handle original) {
+    const vm_class *class = class_of(original);
+    return is_array(class) ? gc_new_array(&class->type, length_of(original))
+                           : gc_new_object(&class->type);
+}
+
+NATIVE(Object, clone) {
+    const vm_class *class = class_of(peek_handle());
+    if ((class->flags & VM_CLASS_CLONEABLE) == 0 || class->type.kind == GC_KIND_WEAK) {
+        push_class(class);
+        upcall(VM_UPCALL_NOT_CLONEABLE);
+        return;
+    }
+    gc_handle copy = allocate_like(peek_handle());
+    gc_handle original = pop_handle();
+    if (push_allocated(copy)) {
+        gc_clone_into(copy, original);
+    }
+}
+
+NATIVE(Class, allocate) {
+    allocate_new(pop_class());
+}
+
+NATIVE(Native, newArrayLike) {
+    uint32_t length = pop();
+    gc_handle model = pop_handle();
+    if (is_null(model)) {
+        throw_null_pointer();
+        return;
+    }
+    push(length);
+    allocate_anewarray(class_of(model));
+}
+
+NATIVE(Native, newArray) {
+    uint32_t length = pop();
+    if (peek() == 0) {
+        throw_null_pointer();
+        return;
+    }
+    const vm_class *class = AT(vm_class, pop_class()->array);
+    if (class == NULL) {
+        push(0);
+        return;
+    }
+    push(length);
+    allocate_anewarray(class);
+}
+
+NATIVE(Runtime, collect) {
+    gc_collect();
+}
+
+NATIVE(Runtime, freeMemory) {
+    pop();
+    push_long(gc_free_bytes());
+}
+
+NATIVE(Runtime, totalMemory) {
+    pop();
+    push_long(gc_total_bytes());
+}

@@ -1,0 +1,146 @@
+/* The console, the firmware's own messages, and the end of a run. */
+#include <stdarg.h>
+
+#include "gc/api/gc.h"
+#include "runtime.h"
+
+enum { JAVA_STDERR = 2 };
+
+static uint32_t pop_device(void) {
+    return pop() == JAVA_STDERR ? JEM_IO_STDERR : JEM_IO_STDOUT;
+}
+
+NATIVE(Native, write) {
+    uint32_t length = pop();
+    uint32_t offset = pop();
+    const uint8_t *bytes = (uint8_t *)elements_of(pop_handle()) + offset;
+    uint32_t device = pop_device();
+    for (uint32_t i = 0; i < length; i++) {
+        DEVICE(device) = bytes[i];
+    }
+}
+
+NATIVE(Native, writeByte) {
+    uint32_t value = pop();
+    DEVICE(pop_device()) = value;
+}
+
+static void put(uint32_t byte) {
+    DEVICE(JEM_IO_STDERR) = byte;
+}
+
+static void put_text(const char *text) {
+    for (; *text != '\0'; text++) {
+        put((uint8_t)*text);
+    }
+}
+
+static void put_number(uint32_t number, uint32_t base) {
+    if (number >= base) {
+        put_number(number / base, base);
+    }
+    put((uint8_t) "0123456789abcdef"[number % base]);
+}
+
+/* In UTF-8, with a question mark for each half of a surrogate pair. */
+static void put_char(uint32_t code) {
+    if (code < 0x80) {
+        put(code);
+    } else if (code < 0x800) {
+        put(0xC0 | code >> 6);
+        put(0x80 | (code & 0x3F));
+    } else if (code >= 0xD800 && code < 0xE000) {
+        put('?');
+    } else {
+        put(0xE0 | code >> 12);
+        put(0x80 | (code >> 6 & 0x3F));
+        put(0x80 | (code & 0x3F));
+    }
+}
+
+static void put_string(gc_handle string) {
+    gc_handle value = {first_field_of(string)};
+    const uint16_t *chars = elements_of(value);
+    for (uint32_t i = 0; i < length_of(value); i++) {
+        put_char(chars[i]);
+    }
+}
+
+static void put_formatted(const char *format, va_list arguments) {
+    for (; *format != '\0'; format++) {
+        if (*format != '%') {
+            put((uint8_t)*format);
+            continue;
+        }
+        switch (*++format) {
+        case 's':
+            put_text(va_arg(arguments, const char *));
+            break;
+        case 'u':
+            put_number(va_arg(arguments, uint32_t), 10);
+            break;
+        case 'x':
+            put_number(va_arg(arguments, uint32_t), 16);
+            break;
+        case 'j':
+            put_string(va_arg(arguments, gc_handle));
+            break;
+        default:
+            put((uint8_t)*format);
+        }
+    }
+}
+
+void report(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    put_formatted(format, arguments);
+    va_end(arguments);
+}
+
+void gc_report(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    put_formatted(format, arguments);
+    va_end(arguments);
+    put('\n');
+}
+
+void fail(const char *format, ...) {
+    put_text("Fatal error in the firmware: ");
+    va_list arguments;
+    va_start(arguments, format);
+    put_formatted(format, arguments);
+    va_end(arguments);
+    put('\n');
+    halt(1);
+}
+
+void report_frame(const uint8_t *pc) {
+    const vm_method_info *info = method_before(pc);
+    if ((info->flags & VM_METHOD_HIDDEN) != 0) {
+        return;
+    }
+    const vm_class *owner = AT(vm_class, info->owner);
+    int32_t line = line_before(pc);
+    report("\tat %j.%j", owner->name, info->name);
+    if (owner->source_file == 0) {
+        report("(Unknown Source)\n");
+    } else {
+        report(line < 0 ? "(%j)\n" : "(%j:%u)\n", owner->source_file, line);
+    }
+}
+
+NATIVE(Backtrace, printText) {
+    put_string(pop_handle());
+}
+
+void halt(uint32_t status) {
+    for (;;) {
+        DEVICE(JEM_IO_EXIT) = status;
+    }
+}
+
+NATIVE(Runtime, stop) {
+    halt(pop());
+}

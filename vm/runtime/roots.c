@@ -1,0 +1,71 @@
+/* The list of threads, as the collector and the host's checkers see it. */
+#include <stdlib.h>
+
+#include "gc/api/gc.h"
+#include "threads.h"
+
+_Static_assert(offsetof(stack, top) == offsetof(vm_stack, top), "a stack is a vm_stack");
+_Static_assert(offsetof(stack, top) == offsetof(gc_stack, top) &&
+                   offsetof(stack, changed) == offsetof(gc_stack, changed) &&
+                   offsetof(stack, limit) == sizeof(gc_stack),
+               "a stack is a gc_stack");
+
+enum { STACKS_PER_THREAD = 2 };
+
+vm_roots vm_root_table;
+static uint32_t capacity;
+
+static stack **stacks(void) {
+    return AT(stack *, vm_root_table.stacks);
+}
+
+uint32_t thread_count(void) {
+    return vm_root_table.count / STACKS_PER_THREAD;
+}
+
+thread *thread_at(uint32_t index) {
+    return AT(thread, ADDRESS_OF(stacks()[index * STACKS_PER_THREAD]) - offsetof(thread, frames));
+}
+
+static void place(thread *self, uint32_t index) {
+    self->root_index = index;
+    stacks()[index * STACKS_PER_THREAD] = &self->frames;
+    stacks()[index * STACKS_PER_THREAD + 1] = &self->operands;
+}
+
+bool roots_add(thread *self) {
+    if (vm_root_table.count == capacity) {
+        uint32_t larger = 2 * capacity + STACKS_PER_THREAD;
+        void *table = realloc(stacks(), larger * sizeof(stack *));
+        if (table == NULL) {
+            return false;
+        }
+        vm_root_table.stacks = ADDRESS_OF(table);
+        capacity = larger;
+    }
+    place(self, thread_count());
+    vm_root_table.count += STACKS_PER_THREAD;
+    return true;
+}
+
+void roots_remove(thread *self) {
+    vm_root_table.count -= STACKS_PER_THREAD;
+    place(thread_at(thread_count()), self->root_index);
+}
+
+uint32_t gc_roots_open(void) {
+    stacks_expose();
+    return vm_root_table.count;
+}
+
+gc_stack *gc_roots_stack(uint32_t index) {
+    return (gc_stack *)stacks()[index];
+}
+
+void gc_roots_settle(void) {
+    stack **end = stacks() + vm_root_table.count;
+    for (stack **each = stacks(); each < end; each++) {
+        (*each)->changed = (*each)->top;
+    }
+    stacks_settle();
+}
