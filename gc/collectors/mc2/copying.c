@@ -113,7 +113,7 @@ static void evacuate(window *self) {
 }
 
 static uint32_t work_to_evacuate(const window *self) {
-    return WORK_WINDOW + self->objects * WORK_MOVE_OBJECT + work_to_copy(self->occupancy);
+    return WORK_WINDOW + (uint32_t)self->objects * WORK_MOVE_OBJECT + work_to_copy(self->occupancy);
 }
 
 static uint32_t gap_bytes_of(const window *self) {
@@ -153,7 +153,7 @@ static bool is_worth_evacuating(const window *self, uint32_t wanted_bytes) {
 static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
     window *self = copying.next;
     if (window_is_condemned(self)) {
-        uint32_t work = WORK_WINDOW + self->objects * WORK_SWEEP_OBJECT;
+        uint32_t work = WORK_WINDOW + (uint32_t)self->objects * WORK_SWEEP_OBJECT;
         if (work > limit) {
             return 0;
         }
