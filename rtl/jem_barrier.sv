@@ -4,9 +4,10 @@
 //   2. If H is set and the holder's masked address is >= JBCR (unsigned), take trap 0.
 //   3. Otherwise the hardware stores.
 module jem_barrier (
-    // A reference store has reached the step that would write, and passed its checks or not.
+    // A reference store has reached the step that would write. With H set, a null holder never
+    // gets that far: it traps in place of the handle's read.
     input logic reference_store_i,
-    input logic null_or_bounds_i,
+    input logic out_of_bounds_i,
 
     input logic        handles_i,  // H
     input logic [31:0] handle_i,   // the holder's handle word
@@ -21,6 +22,6 @@ module jem_barrier (
 
   assign holder = handle_i & jem_pkg::HANDLE_ADDRESS;
   assign holder_is_old = holder >= jbcr_i;
-  assign trap_o = reference_store_i && !null_or_bounds_i && handles_i && holder_is_old;
+  assign trap_o = reference_store_i && !out_of_bounds_i && handles_i && holder_is_old;
 
 endmodule

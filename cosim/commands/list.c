@@ -2,6 +2,7 @@
 
 #include <strings.h>
 
+#include "cosim/builds/faults.h"
 #include "cosim/options/collectors.h"
 #include "testbench/stimulus/stimulus.h"
 #include "testbench/workloads/workloads.h"
@@ -24,6 +25,14 @@ static void list_stimuli(void) {
     }
 }
 
+static void list_faults(void) {
+    size_t count = 0;
+    const fault *faults = fault_list(&count);
+    for (size_t i = 0; i < count; i++) {
+        printf("%-28s %s\n", faults[i].name, faults[i].story);
+    }
+}
+
 exit_status command_list(const options *given) {
     static const struct {
         const char *name;
@@ -32,6 +41,7 @@ exit_status command_list(const options *given) {
         {"workloads", list_workloads},
         {"collectors", list_collectors},
         {"stimuli", list_stimuli},
+        {"faults", list_faults},
     };
     if (given->operands.count != 1) {
         die("say what to list: workloads, collectors, faults or stimuli");
