@@ -21,6 +21,8 @@ static const command commands[] = {
      "Measure each engine's speed, by default on kxml and gcbench"},
     {"list", FOR_LIST, command_list, "workloads|collectors|faults|stimuli",
      "Print one a line, the name first"},
+    {"copy-rtl", FOR_COPY_RTL, command_copy_rtl, "DIR",
+     "Copy the RTL into a new folder, to edit for --rtl or to read with a fault in it"},
 };
 
 static const char about_programs[] =

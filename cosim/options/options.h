@@ -18,6 +18,7 @@ typedef enum command_id {
     FOR_LIST = 1 << 5,
     FOR_MERGE = 1 << 6,
     FOR_BENCH = 1 << 7,
+    FOR_COPY_RTL = 1 << 8,
 } command_id;
 
 #define ENGINES(X) X(COSIM, "cosim") X(MODEL, "model") X(RTL, "rtl") X(SYSTEMC, "systemc")

@@ -143,9 +143,9 @@ const option_row option_rows[] = {
     {"--mhz", "N", PROGRAMS, INTO(count, mhz), "125",
      "the clock rate that turns cycles into time", RANGE(1, 100000)},
 
-    {"--rtl", "DIR", PROGRAMS | SUITES, INTO(text, rtl), NULL,
+    {"--rtl", "DIR", PROGRAMS | SUITES | FOR_COPY_RTL, INTO(text, rtl), NULL,
      "an edited copy of rtl/ to run in its place"},
-    {"--fault", "NAME", ONE_PROGRAM | FOR_REGRESS, INTO(text, fault), NULL,
+    {"--fault", "NAME", ONE_PROGRAM | FOR_REGRESS | FOR_COPY_RTL, INTO(text, fault), NULL,
      "inject a known fault; see `jemsim list faults`"},
     {"--untimed", NULL, ONE_PROGRAM | SUITES, INTO(flag, untimed), NULL,
      "compare all but cycles, for RTL whose timing differs on purpose"},
