@@ -30,7 +30,7 @@ static inline void gc_store_static(gc_handle *slot, gc_handle value);
 /* Copies between reference arrays, which may overlap. Bounds and types are the caller's. */
 void gc_copy_references(gc_handle to, uint32_t to_index, gc_handle from, uint32_t from_index,
                         uint32_t count);
-/* Fills a new object or array from another of the same type and length. */
+/* Fills a new object or array from another of the same type and length, but not a weak one. */
 void gc_clone_into(gc_handle to, gc_handle from);
 
 /* The referent of a GC_KIND_WEAK object is written once, and read only through these. */

@@ -3,7 +3,6 @@
 
 #include "cpu.h"
 #include "gc/api/gc.h"
-#include "weak.h"
 #include "words.h"
 
 static bool stores_trap(const gc_object *holder) {
@@ -57,8 +56,4 @@ void gc_clone_into(gc_handle to, gc_handle from) {
     }
     gc_copy_words(gc_address(target + 1), gc_address(source + 1),
                   gc_object_bytes(source, *gc_word(from)) - sizeof(gc_object));
-    if (gc_type_of(source)->kind == GC_KIND_WEAK) {
-        *(gc_weak *)target = (gc_weak){.header = *target};
-        gc_weak_init(to, gc_weak_get(from));
-    }
 }
