@@ -17,6 +17,8 @@ static const command commands[] = {
     {"regress", FOR_REGRESS, command_regress, NULL, "Run the co-simulation regression"},
     {"merge", FOR_MERGE, command_merge, "DIR|FILE...",
      "Join the results of a regression's shards, from their --out folders or --json files"},
+    {"faults", FOR_FAULTS, command_faults, "[FAULT...]",
+     "Show which checkers catch each known fault, and how soon"},
     {"bench", FOR_BENCH, command_bench, "[PROGRAM...]",
      "Measure each engine's speed, by default on kxml and gcbench"},
     {"list", FOR_LIST, command_list, "workloads|collectors|faults|stimuli",

@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include "cosim/run/simulation.h"
@@ -56,11 +55,7 @@ static measurement measure(const char *program_name, const contender *who) {
     options_set_program(&chosen, program_name);
     options_set(&chosen, "--engine", who->engine);
     chosen.jobs = who->all_cores ? processor_count() : 1;
-    measurement *shared =
-        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED) {
-        die("the host is out of memory");
-    }
+    measurement *shared = allocate_shared(sizeof *shared);
     int child = fork_child();
     if (child == 0) {
         exit(measure_here(&chosen, who, shared));
@@ -71,7 +66,6 @@ static measurement measure(const char *program_name, const contender *who) {
         die("could not measure %s on %s", program_name, who->title);
     }
     measurement result = *shared;
-    (void)munmap(shared, sizeof *shared);
     return result;
 }
 

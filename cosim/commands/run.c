@@ -1,8 +1,12 @@
 #include "commands.h"
 
+#include <inttypes.h>
+#include <stdlib.h>
+
 #include "cosim/checkers/opcode_counter.h"
 #include "cosim/program/generated.h"
 #include "cosim/run/report.h"
+#include "cosim/run/shrinking.h"
 #include "cosim/support/json.h"
 
 static void refuse_contradictions(const options *given) {
@@ -13,6 +17,16 @@ static void refuse_contradictions(const options *given) {
     if (given->jobs > 1 && (given->engine != USE_COSIM || given->untimed)) {
         die("--jobs needs the model's cycle-exact checkpoints: use --engine cosim, and no "
             "--untimed");
+    }
+}
+
+static void shrink_if_generated(const options *given, const program *loaded,
+                                const outcome *result) {
+    if (loaded->generated != NULL) {
+        char *path =
+            format_text("%s/%s.%" PRIu64 CASE_EXTENSION, given->out, given->program, given->seed);
+        free(save_shrunk_case(given, result, path, path, stderr));
+        free(path);
     }
 }
 
@@ -34,6 +48,7 @@ exit_status command_run(const options *typed) {
     (void)fflush(stdout);
     if (result.status != STATUS_PASSED) {
         print_failure(stderr, &result, loaded.image);
+        shrink_if_generated(given, &loaded, &result);
     } else if (!given->quiet) {
         print_summary(stderr, given, &result);
     }

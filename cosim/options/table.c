@@ -154,11 +154,11 @@ const option_row option_rows[] = {
     {"--jobs", "N", SUITES | FOR_PAUSES, INTO(count, jobs), NULL,
      "cases to run at a time (default: one for each core)", RANGE(1, 1024), OUTPUT},
 
-    {"--seeds", "N", FOR_REGRESS, INTO(count, seeds), "16",
+    {"--seeds", "N", SUITES, INTO(count, seeds), "48",
      "seeds for the random cases, counting up from --seed", RANGE(0, 100000)},
     {"--full", NULL, FOR_REGRESS, INTO(flag, full), NULL,
      "run every workload under every collector"},
-    {"--only", "PATTERN", FOR_REGRESS, INTO(text, only), NULL,
+    {"--only", "PATTERN", SUITES, INTO(text, only), NULL,
      "only the cases whose names match, as in 'kxml,*.mc2'"},
     {"--list", NULL, FOR_REGRESS, INTO(flag, list_cases), NULL,
      "print the names of the cases, and run none", OUTPUT},
@@ -173,7 +173,7 @@ const option_row option_rows[] = {
 
     {"--junit", "FILE", FOR_REGRESS | FOR_MERGE, INTO(text, junit), NULL,
      "write the results as JUnit XML", OUTPUT},
-    {"--json", "FILE", FOR_RUN | FOR_REGRESS | FOR_MERGE, INTO(text, json), NULL,
+    {"--json", "FILE", FOR_RUN | SUITES | FOR_MERGE, INTO(text, json), NULL,
      "write the results as JSON", OUTPUT},
     {"--opcodes", "FILE", FOR_RUN, INTO(text, opcodes), NULL,
      "write how often each class-file opcode was executed", OUTPUT},

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cosim/run/report.h"
+#include "cosim/run/shrinking.h"
 
 typedef struct guest_text {
     char *bytes;
@@ -89,6 +90,10 @@ static json_t *record_failure(const campaign *self, const attempt *tried, const 
     (void)fwrite(tried->err.bytes, 1, tried->err.length, stream);
     print_failure(stream, &tried->result, tried->loaded.image);
     (void)fprintf(stream, "\nTo reproduce: %s\n", command);
+    char *shrunk_draft = format_text("%s/shrunk.case", draft);
+    char *shrunk = format_text("%s/shrunk.case", folder);
+    char *replay =
+        save_shrunk_case(&tried->chosen->run, &tried->result, shrunk_draft, shrunk, stream);
     (void)fclose(stream);
     write_into(draft, "report.txt", report.bytes, report.length);
     write_into(draft, "stdout.txt", tried->out.bytes, tried->out.length);
@@ -101,6 +106,10 @@ static json_t *record_failure(const campaign *self, const attempt *tried, const 
     json_put(failure, "folder", json_text(folder));
     json_put(failure, "command", json_text(command));
     json_put(failure, "report", json_text(report.bytes));
+    json_put(failure, "shrunk", json_text(replay));
+    free(replay);
+    free(shrunk);
+    free(shrunk_draft);
     free(report.bytes);
     free(command);
     return record;

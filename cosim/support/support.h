@@ -135,6 +135,8 @@ typedef struct worker_plan {
 } worker_plan;
 
 void run_workers(const worker_plan *plan);
+/* Zeroed memory that workers can write for this process to read. It is never freed. */
+void *allocate_shared(size_t bytes);
 
 /* cache.c */
 

@@ -1,6 +1,15 @@
 #include "support.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
+
+void *allocate_shared(size_t bytes) {
+    void *block = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED) {
+        die("out of memory");
+    }
+    return block;
+}
 
 void run_workers(const worker_plan *plan) {
     int *children = allocate(plan->count * sizeof *children);

@@ -1,0 +1,89 @@
+#include "hunt.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A core that has gone astray may never end a stimulus, and some checker may never object. */
+enum { STIMULUS_CYCLES_PER_COST = 3000000 };
+
+const detection *detection_by(const hunt_result *result, const char *checker_name) {
+    for (size_t i = 0; i < result->count; i++) {
+        if (strcmp(result->detections[i].checker, checker_name) == 0) {
+            return &result->detections[i];
+        }
+    }
+    return NULL;
+}
+
+static void record(hunt_result *result, size_t case_index, const finding *what) {
+    if (detection_by(result, what->checker) != NULL || result->count == MOST_CHECKERS) {
+        return;
+    }
+    detection *added = &result->detections[result->count++];
+    *added = (detection){.cycles = result->cycles + what->cycle + 1, .case_index = case_index};
+    (void)snprintf(added->checker, sizeof added->checker, "%s", what->checker);
+    (void)snprintf(added->headline, sizeof added->headline, "%.*s",
+                   (int)strcspn(what->message, "\n"), what->message);
+}
+
+/* Returns the cycles that the case ran for. */
+static uint64_t try_case(const hunt_plan *plan, size_t index, const options *run,
+                         hunt_result *result) {
+    program loaded = program_load(run);
+    outcome *tried = allocate(sizeof *tried);
+    simulate(&(simulation_plan){run, &loaded, plan->rtl, .keep_going = plan->patience > 0}, tried);
+    for (size_t i = 0; i < tried->finding_count; i++) {
+        const char *name = tried->findings[i].checker;
+        /* Running on or off the rails after a finding is no detection of its own. */
+        bool is_symptom = strcmp(name, "limit") == 0 || strcmp(name, "guest") == 0;
+        if (!is_symptom || (result->count == 0 && loaded.image != NULL)) {
+            record(result, index, &tried->findings[i]);
+        }
+    }
+    uint64_t cycles = tried->counters.cycles;
+    outcome_free(tried);
+    free(tried);
+    program_free(&loaded);
+    return cycles;
+}
+
+/* With right RTL the model retires the very same instructions many times faster, so it goes ahead
+ * and the RTL's checkers see only the case that fails. */
+static uint64_t try_firmware(const hunt_plan *plan, size_t index, options run,
+                             hunt_result *result) {
+    options scout = run;
+    scout.engine = USE_MODEL;
+    uint64_t cycles = try_case(plan, index, &scout, result);
+    if (result->count > 0) {
+        run.max_cycles = result->detections[0].cycles - result->cycles;
+        (void)try_case(plan, index, &run, result);
+    }
+    return cycles;
+}
+
+static bool is_over(const hunt_plan *plan, const hunt_result *result) {
+    bool both_objected = detection_by(result, "lock-step") != NULL &&
+                         detection_by(result, "barrier-monitor") != NULL;
+    return both_objected ||
+           (result->count > 0 && (plan->patience == 0 ||
+                                  result->cycles >= result->detections[0].cycles + plan->patience));
+}
+
+void hunt(const hunt_plan *plan, hunt_result *result) {
+    *result = (hunt_result){0};
+    for (size_t i = 0; i < plan->cases->count && !is_over(plan, result); i++) {
+        const regress_case *each = &plan->cases->items[i];
+        bool is_workload = each->expected_output != NULL;
+        if (is_workload ? !plan->with_workloads || result->count > 0 : !plan->with_stimuli) {
+            continue;
+        }
+        options run = each->run;
+        run.fault = plan->fault;
+        if (!is_workload) {
+            run.max_cycles = (uint64_t)each->cost * STIMULUS_CYCLES_PER_COST;
+        }
+        uint64_t spent = plan->with_stimuli ? try_case(plan, i, &run, result)
+                                            : try_firmware(plan, i, run, result);
+        result->cycles += spent;
+    }
+}
