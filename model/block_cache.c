@@ -1,13 +1,162 @@
-#include "model/machine.h"
-void jem_run_blocks(jem_model *model, const block_limits *limits) {
-    (void)model;
-    (void)limits;
+/* Finds, chains, runs and drops blocks. Their memory is fixed: when it is full, all of them go. */
+#include <stdlib.h>
+
+#include "model/execute.h"
+
+enum { CACHE_SLOTS = 1 << 18 };
+
+/* The longest run of handlers. It bounds the host's stack where their calls do not become jumps. */
+#ifdef __OPTIMIZE__
+enum { SLICE_CYCLES = 8192 };
+#else
+enum { SLICE_CYCLES = 256 };
+#endif
+
+static void drop_all(block_cache *cache) {
+    memset(cache->recent, 0, sizeof cache->recent);
+    memset(cache->buckets, 0, sizeof cache->buckets);
+    cache->used_slots = 1;
+    cache->open_exit = NULL;
 }
-void jem_forget_code(jem_model *model, uint32_t address, uint32_t bytes) {
-    (void)model;
-    (void)address;
-    (void)bytes;
-}
+
 void jem_free_blocks(jem_model *model) {
-    (void)model;
+    free(model->blocks.slots);
+}
+
+/* Returns false if memory runs out. The stepper then does all the work. */
+static bool prepare(jem_model *model) {
+    block_cache *cache = &model->blocks;
+    if (RARELY(cache->slots == NULL)) {
+        cache->slots = malloc(CACHE_SLOTS * (sizeof(slot) + sizeof(slot_note)));
+        if (cache->slots == NULL) {
+            return false;
+        }
+        cache->notes = (slot_note *)(cache->slots + CACHE_SLOTS);
+        cache->used_slots = 1;
+    }
+    if (RARELY(cache->handles != uses_handles(model) || cache->jtba != model->r[REG_JTBA])) {
+        cache->handles = uses_handles(model);
+        cache->jtba = model->r[REG_JTBA];
+        drop_all(cache);
+    }
+    return true;
+}
+
+static uint32_t *bucket_of(jem_model *model, uint32_t address) {
+    return &model->blocks.buckets[(address & model->ram_mask) / MAX_BLOCK_BYTES % BLOCK_BUCKETS];
+}
+
+/* A block's first slot may be for a later instruction than its first, so the slot before it is
+ * its header, whose note has the position that the block starts at. */
+static uint32_t add_block(jem_model *model, position start) {
+    block_cache *cache = &model->blocks;
+    if (cache->used_slots + 1 + MAX_BLOCK_SLOTS > CACHE_SLOTS) {
+        drop_all(cache);
+    }
+    uint32_t header = cache->used_slots++;
+    uint32_t bytes = jem_translate(model, start);
+    uint32_t *bucket = bucket_of(model, start.pc);
+    cache->notes[header] =
+        (slot_note){.at = start, .next_block = *bucket, .block_bytes = (uint16_t)bytes};
+    *bucket = header;
+    for (uint32_t offset = 0; offset < start.pc % 4 + bytes; offset += 4) {
+        *watch_flags(model, start.pc + offset) |= WATCH_CODE;
+    }
+    return header;
+}
+
+static slot *search_block(jem_model *model, position start) {
+    block_cache *cache = &model->blocks;
+    uint32_t header = *bucket_of(model, start.pc);
+    while (header != 0 && position_key(cache->notes[header].at) != position_key(start)) {
+        header = cache->notes[header].next_block;
+    }
+    return &cache->slots[(header != 0 ? header : add_block(model, start)) + 1];
+}
+
+static slot *find_block(jem_model *model, position start) {
+    recent_block *recent = recent_entry(&model->blocks, start);
+    if (recent->key != position_key(start) || recent->first == NULL) {
+        slot *first = search_block(model, start);
+        *recent = (recent_block){position_key(start), first};
+    }
+    return recent->first;
+}
+
+static void chain_open_exit(jem_model *model) {
+    block_cache *cache = &model->blocks;
+    slot *target = search_block(model, model->at);
+    slot *way_out = cache->open_exit;
+    if (way_out != NULL) {
+        slot_note *header = &cache->notes[target - 1 - cache->slots];
+        way_out->exit.distance = (int32_t)((char *)target - (char *)way_out);
+        cache->notes[way_out - cache->slots].next_chained = header->next_chained;
+        header->next_chained = (uint32_t)(way_out - cache->slots);
+    }
+}
+
+static void settle(jem_model *model, tally spent) {
+    model->counters.cycles = cycles_at(&model->blocks, spent);
+    model->counters.retired += (uint16_t)(spent >> 16);
+    model->counters.hardware_bytecodes += (uint16_t)spent;
+    if (model->at.java) {
+        model->r[REG_JOSP] = model->at.depth;
+    }
+    model->at.depth = 0;
+}
+
+bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode) {
+    block_cache *cache = &model->blocks;
+    if (!prepare(model)) {
+        return false;
+    }
+    uint64_t slice = earlier(budget, SLICE_CYCLES);
+    cache->deadline = model->counters.cycles + slice;
+    cache->keeps_mode = keeps_mode;
+    cache->needs_stepper = false;
+    cache->open_exit = NULL;
+    position start = model->at;
+    start.depth = start.java ? (uint8_t)model->r[REG_JOSP] : 0;
+    slot *first = find_block(model, start);
+    tally spent = first->op.run(model, first, -(tally)slice * TALLY_CYCLE);
+    if (cache->open_exit != NULL) {
+        chain_open_exit(model);
+    }
+    settle(model, spent);
+    return !cache->needs_stepper;
+}
+
+static void disconnect(block_cache *cache, const slot_note *header) {
+    *recent_entry(cache, header->at) = (recent_block){0};
+    for (uint32_t from = header->next_chained; from != 0; from = cache->notes[from].next_chained) {
+        cache->slots[from].exit.distance = 0;
+    }
+}
+
+static void drop_blocks_in(jem_model *model, uint32_t *link, uint32_t word_address) {
+    while (*link != 0) {
+        slot_note *header = &model->blocks.notes[*link];
+        uint32_t offset = (word_address - (header->at.pc & ~3U)) & model->ram_mask;
+        if (offset < header->at.pc % 4 + header->block_bytes) {
+            disconnect(&model->blocks, header);
+            *link = header->next_block;
+        } else {
+            link = &header->next_block;
+        }
+    }
+}
+
+void jem_forget_code(jem_model *model, uint32_t address, uint32_t bytes) {
+    if (model->blocks.slots == NULL) {
+        return;
+    }
+    for (uint32_t offset = 0; offset < address % 4 + bytes; offset += 4) {
+        uint32_t word_address = (address & ~3U) + offset;
+        uint8_t *flags = watch_flags(model, word_address);
+        if (*flags & WATCH_CODE) {
+            *flags &= (uint8_t)~WATCH_CODE;
+            drop_blocks_in(model, bucket_of(model, word_address), word_address);
+            drop_blocks_in(model, bucket_of(model, word_address - MAX_BLOCK_BYTES), word_address);
+        }
+    }
 }

@@ -15,6 +15,7 @@
 enum {
     MAX_BLOCK_BYTES = 256,
     MAX_BLOCK_CYCLES = 250,
+    MAX_BLOCK_SLOTS = 2 * MAX_BLOCK_BYTES,
     RECENT_BLOCKS = 1 << 12,
     BLOCK_BUCKETS = 1 << 12,
 };
@@ -48,7 +49,7 @@ union slot {
 typedef struct slot_note {
     position at;           /* before an operation; after an exit */
     tally cost;            /* from the block's start up to an operation */
-    uint32_t next_chained; /* the next exit that leads to the same block as this one, or 0 */
+    uint32_t next_chained; /* links a block's first slot and the exits that are chained to it */
     uint32_t next_block;   /* in a block's first slot: the next block of its bucket, or 0 */
     uint16_t block_bytes;  /* in a block's first slot */
 } slot_note;
@@ -58,19 +59,12 @@ typedef struct recent_block {
     slot *first;
 } recent_block;
 
-typedef struct block_limits {
-    uint64_t cycle;        /* nothing retires in or after this cycle */
-    uint64_t mode_cycle;   /* nor does a Java trap or a retj in or after this one */
-    uint64_t barrier_trap; /* nor the barrier trap with this number */
-} block_limits;
-
 typedef struct block_cache {
-    /* For the handlers of the current run. */
-    bool keeps_mode;
-    bool needs_stepper;
-    uint64_t deadline; /* the cycle count at which the tally's cycles are zero */
-    uint64_t barrier_trap;
-    slot *open_exit; /* the exit that the run left by, if it is not chained yet */
+    /* Between the handlers and whoever runs them. */
+    bool keeps_mode;    /* Java traps and retj are left to the stepper */
+    bool needs_stepper; /* for the instruction that the run stopped at */
+    uint64_t deadline;  /* the cycle count at which the tally's cycles are zero */
+    slot *open_exit;    /* the exit that the run left by, if it is not chained yet */
 
     /* Every block assumes these values of H and JTBA. */
     bool handles;
@@ -92,11 +86,43 @@ static inline recent_block *recent_entry(block_cache *cache, position at) {
     return &cache->recent[(at.java ? at.pc : at.pc / 4) % RECENT_BLOCKS];
 }
 
+static inline uint64_t cycles_at(const block_cache *cache, tally spent) {
+    return cache->deadline + (uint64_t)(spent >> 32);
+}
+
+static inline uint32_t slots_of(operation which) {
+    switch (which) {
+        BRANCH_OPERATIONS(OPERATION_CASE)
+        JUMP_OPERATIONS(OPERATION_CASE)
+        return 2;
+    default:
+        return 1;
+    }
+}
+
+/* handlers.c */
+
+handler *jem_handler(operation which);
+/* One handler for an operation and the one that follows it, or NULL if there is none. */
+handler *jem_fused_handler(operation first, operation second);
+/* Takes its exit, which has the link. The immediate is for JECR, and `small` is JOSP. */
+handler jem_handle_java_trap;
+/* Takes its exit, where a block is cut short. */
+handler jem_handle_continuation;
+/* Leaves its instruction to the stepper. */
+handler jem_handle_in_stepper;
+
+/* translate.c */
+
+/* Fills at most MAX_BLOCK_SLOTS free slots with a new block, and returns its bytes of code. */
+uint32_t jem_translate(jem_model *model, position start);
+
 /* block_cache.c */
 
-/* Runs blocks until the next instruction needs the stepper, or is near a limit. */
-void jem_run_blocks(jem_model *model, const block_limits *limits);
-/* Drops the blocks that were made from these bytes of RAM, which do not wrap around its end. */
+/* Runs blocks for a while, starting none after `budget` cycles. Returns false if the next
+ * instruction needs the stepper. */
+bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode);
+/* Drops the blocks that were made from these bytes of RAM. */
 void jem_forget_code(jem_model *model, uint32_t address, uint32_t bytes);
 void jem_free_blocks(jem_model *model);
 

@@ -15,13 +15,19 @@ static uint64_t next_interrupt(const jem_model *model) {
                    enabled & MIP_EXTERNAL ? model->devices.noise_due : JEM_NEVER);
 }
 
-static block_limits limits_for(const jem_model *model, const jem_goal *goal) {
+/* Blocks take no interrupt and look at no goal, so they stop short of both. A goal that waits for a
+ * trap, and an interrupt that waits for Java mode, only bar them from changing the mode.
+ * Returns whether blocks may go on. */
+static bool run_slice(jem_model *model, const jem_goal *goal) {
     uint64_t interrupt = next_interrupt(model);
-    return (block_limits){
-        .cycle = earlier(goal->cycle, takes_interrupts(model) ? interrupt : JEM_NEVER),
-        .mode_cycle = earlier(goal->trap_cycle, interrupt),
-        .barrier_trap = goal->barrier_trap,
-    };
+    uint64_t limit = takes_interrupts(model) ? earlier(goal->cycle, interrupt) : goal->cycle;
+    uint64_t mode_limit = earlier(goal->trap_cycle, interrupt);
+    uint64_t after_one_block = model->counters.cycles + MAX_BLOCK_CYCLES;
+    bool keeps_mode = after_one_block >= mode_limit;
+    if (!keeps_mode) {
+        limit = earlier(limit, mode_limit);
+    }
+    return after_one_block < limit && jem_run_blocks(model, limit - after_one_block, keeps_mode);
 }
 
 /* Starting with a step also deals with the instruction that follows a store to a device, which
@@ -33,8 +39,8 @@ void jem_run(jem_model *model, const jem_goal *goal, jem_retirement *last) {
         if (is_event || is_goal(model, goal, last)) {
             return;
         }
-        block_limits limits = limits_for(model, goal);
-        jem_run_blocks(model, &limits);
+        while (model->config.wait_states == 0 && run_slice(model, goal)) {
+        }
     }
 }
 
