@@ -1,0 +1,128 @@
+// The model as its users meet it: against QEMU, through checkpoints, and as an installed library.
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "testbench/stimulus/risc_program.h"
+#include "tests/model/rig.h"
+#include "tests/support/command.h"
+
+namespace {
+
+using testing::HasSubstr;
+
+TEST(Model, AgreesWithQemuOnRandomPrograms) {
+    Sandbox sandbox;
+    for (uint64_t seed = 1; seed <= 40; seed++) {
+        std::vector<uint8_t> elf(RISC_PROGRAM_ELF_BYTES);
+        risc_user_program(seed, elf.data());
+        std::string path = sandbox.write("random.elf", {elf.begin(), elf.end()});
+        std::filesystem::permissions(path, std::filesystem::perms::owner_all);
+        Outcome qemu = sandbox.run({"qemu-riscv32", path});
+        Outcome model = sandbox.jemsim({"run", path, "--engine", "model"});
+        ASSERT_EQ(qemu.status, 0) << qemu.err;
+        ASSERT_EQ(model.status, 0) << model.err;
+        ASSERT_GT(qemu.out.size(), 2000U);
+        ASSERT_TRUE(model.out == qemu.out) << "seed " << seed;
+    }
+}
+
+TEST(Model, RefusesAnInvalidConfiguration) {
+    for (jem_config config :
+         {jem_config{0, 0, 0, 0, 0}, jem_config{0, 512, 0, 0, 0}, jem_config{0, 5000, 0, 0, 0},
+          jem_config{0, 4096, 2, 0, 0}, jem_config{0, 4096, 0, 0, -2}}) {
+        EXPECT_EQ(jem_create(&config), nullptr);
+    }
+}
+
+TEST(Model, WritesRamAroundItsEnd) {
+    Model model = Program(4096).load();
+    jem_write_ram(model.get(), UINT32_MAX, "ab", 2);
+    EXPECT_EQ(jem_ram(model.get())[4095], 'a');
+    EXPECT_EQ(jem_ram(model.get())[0], 'b');
+}
+
+TEST(Checkpoint, LeavesOutEmptyMemory) {
+    Program program(1 << 24);
+    program.ram.back() = 1;
+    std::string bytes = save(program.load());
+    EXPECT_LT(bytes.size(), 4096U);
+    EXPECT_EQ(jem_ram(restore(bytes).get())[program.ram.size() - 1], 1);
+}
+
+TEST(Checkpoint, IsRefusedIfCutShortOrChanged) {
+    Program program(4096);
+    program.ram[0] = 1;
+    const std::string whole = save(program.load());
+    ASSERT_TRUE(restore(whole));
+    for (size_t i = 0; i < whole.size(); i++) {
+        std::string changed = whole;
+        changed[i] = static_cast<char>(changed[i] ^ 1 << i % 8);
+        EXPECT_FALSE(restore(changed)) << i;
+        EXPECT_FALSE(restore(whole.substr(0, i))) << i;
+    }
+    EXPECT_FALSE(restore(whole + '\0'));
+}
+
+TEST(Checkpoint, SaysWhatIsWrongWithIt) {
+    std::string bytes = save(Program(4096).load());
+    std::string error;
+    restore("some other file, long enough to be one", &error);
+    EXPECT_EQ(error, "not a checkpoint");
+    restore(bytes.substr(0, 100), &error);
+    EXPECT_THAT(error, HasSubstr("truncated"));
+    bytes[8]++;
+    restore(bytes, &error);
+    EXPECT_THAT(error, HasSubstr("version"));
+}
+
+std::string disassemble(bool java, uint32_t insn, size_t size = 64) {
+    jem_retirement retirement{};
+    retirement.pc = 0x1000;
+    retirement.java = java;
+    retirement.insn = insn;
+    std::vector<char> text(size);
+    jem_disassemble(&retirement, text.data(), size);
+    return text.data();
+}
+
+TEST(Disassembler, WritesRiscInstructions) {
+    EXPECT_EQ(disassemble(false, 0xFF010113), "addi sp, sp, -16");
+    EXPECT_EQ(disassemble(false, 0x00112623), "sw ra, 12(sp)");
+    EXPECT_EQ(disassemble(false, 0x02B55533), "divu a0, a0, a1");
+    EXPECT_EQ(disassemble(false, 0x41F55513), "srai a0, a0, 31");
+    EXPECT_EQ(disassemble(false, 0xFE051EE3), "bne a0, zero, 0xffc");
+    EXPECT_EQ(disassemble(false, 0x008000EF), "jal ra, 0x1008");
+    EXPECT_EQ(disassemble(false, 0x800002B7), "lui t0, 0x80000");
+    EXPECT_EQ(disassemble(false, 0x7C129073), "csrrw zero, jbcr, t0");
+    EXPECT_EQ(disassemble(false, 0x12346073), "csrrsi zero, 0x123, 8");
+    EXPECT_EQ(disassemble(false, 0x0000800B), "retj 0(ra)");
+    EXPECT_EQ(disassemble(false, 0x0020350B), "jpeek a0, 2");
+    EXPECT_EQ(disassemble(false, 0), ".word 0x00000000");
+    EXPECT_EQ(disassemble(false, 0xFF010113, 7), "addi s");
+}
+
+TEST(Disassembler, WritesBytecodes) {
+    EXPECT_EQ(disassemble(true, JEM_OP_AASTORE), "aastore");
+    EXPECT_EQ(disassemble(true, JEM_OP_APUTFIELD_QUICK | 3 << 8), "aputfield_quick 3");
+    EXPECT_EQ(disassemble(true, JEM_OP_BIPUSH | 0xFE << 8), "bipush -2");
+    EXPECT_EQ(disassemble(true, JEM_OP_IINC | 0x04FF << 8), "iinc 4, -1");
+    EXPECT_EQ(disassemble(true, JEM_OP_IFNULL | 0xFFFD << 8), "ifnull 0xffd");
+    EXPECT_EQ(disassemble(true, 0xF0 | 300 << 8), "opcode_0xf0 300");
+}
+
+TEST(Library, BuildsTheExampleThroughPkgConfigWhereverItIsInstalled) {
+    Sandbox sandbox;
+    const std::string source = SOURCE_DIR "/model/examples/testbench.c";
+    Outcome built = sandbox.run({"sh", "-c",
+                                 R"(cp -RL "$1" "$3" && export PKG_CONFIG_PATH="$3/lib/pkgconfig" &&
+            cc -Wall -Werror "$2" $(pkg-config --cflags --libs jem) -o "$3/testbench")",
+                                 "sh", BUILD_DIR "/libjem", source, sandbox.path("prefix")});
+    ASSERT_EQ(built.status, 0) << built.err;
+    Outcome ran = sandbox.run({sandbox.path("prefix/testbench")});
+    EXPECT_EQ(ran.status, 0);
+    EXPECT_THAT(ran.out, HasSubstr("imul"));
+    EXPECT_THAT(ran.out, HasSubstr("exit status 42 after 13 cycles"));
+}
+
+} // namespace
