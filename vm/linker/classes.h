@@ -133,7 +133,8 @@ struct class_info {
     uint8_t element_shift;
 
     /* From its class file. */
-    const char *origin; /* the file, for messages */
+    const char *origin;             /* the file, for messages */
+    const struct path_entry *place; /* or NULL */
     bool from_library;
     uint16_t access;
     uint16_t modifiers;

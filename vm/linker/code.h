@@ -5,6 +5,8 @@
 #include "vm/image.h"
 #include "vm/linker/classes.h"
 
+#define NATIVE_CLASS "jem/vm/Native"
+
 typedef enum slot_kind {
     SLOT_UNUSABLE,
     SLOT_INT,
@@ -63,12 +65,12 @@ typedef struct instruction {
 
     /* From the checker. */
     bool reachable;
-    uint16_t depth; /* of the operand stack before it */
-    slot *operands; /* what a call, an aastore, a field store or a return pops */
+    uint16_t depth;   /* of the operand stack before it */
+    slot *operands;   /* what a call, an aastore, a field store or a return pops */
+    class_info *type; /* of the object or array that it makes */
 
     /* From reachability. */
     link_error error;
-    class_info *type;
     class_info *initializes;
     field_info *field;
     method_info *method;       /* of a call that needs no receiver to choose it */

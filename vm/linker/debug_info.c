@@ -65,6 +65,12 @@ void image_allocate_ram(image *self, uint32_t bytes) {
     self->view.ram_bytes = bytes;
 }
 
+void image_load(image *self, uint32_t address, span bytes) {
+    for (size_t i = 0; i < bytes.size; i++) {
+        self->ram[(address + i) & (self->view.ram_bytes - 1)] = bytes.data[i];
+    }
+}
+
 void image_free(image *self) {
     if (self != NULL) {
         arena_free(&self->memory);

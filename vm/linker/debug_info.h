@@ -51,5 +51,6 @@ struct image {
 image *image_build(void (*fill)(image *self, arena *scratch, const void *input), const void *input,
                    char error[LINK_ERROR_BYTES]);
 void image_allocate_ram(image *self, uint32_t bytes);
+void image_load(image *self, uint32_t address, span bytes);
 
 #endif

@@ -278,7 +278,7 @@ static bool copies_array(const constant *callee) {
     static const char *const copiers[][2] = {
         {"java/util/Arrays", "copyOf"},
         {"java/util/Arrays", "copyOfRange"},
-        {"jem/vm/Native", "newArrayLike"},
+        {NATIVE_CLASS, "newArrayLike"},
     };
     if (callee->owner == NULL || callee->owner->component != NULL) {
         return callee->owner != NULL && strcmp(callee->text, "clone") == 0;

@@ -191,11 +191,7 @@ elf_segments elf_read(image *self, arena *scratch, const char *path) {
 
 void elf_load(image *self, const elf_segments *segments) {
     for (size_t i = 0; i < segments->count; i++) {
-        const elf_segment *segment = &segments->items[i];
-        for (size_t at = 0; at < segment->contents.size; at++) {
-            self->ram[(segment->address + at) & (self->view.ram_bytes - 1)] =
-                segment->contents.data[at];
-        }
+        image_load(self, segments->items[i].address, segments->items[i].contents);
     }
 }
 

@@ -17,6 +17,7 @@ static bool parse_from_path(universe *world, class_info *type) {
         if (entry_has(memory, entry, file)) {
             found_file found = entry_read(memory, entry, file, MAX_CLASS_BYTES);
             if (parse_class(world, type, found.origin, found.bytes) == type) {
+                type->place = entry;
                 type->from_library = entry->library;
                 return true;
             }

@@ -1,0 +1,167 @@
+/* What is reachable though no instruction names it: what the runtime calls, and what reflection
+ * may ask for. */
+#include <string.h>
+
+#include "vm/linker/reach.h"
+#include "vm/linker/unicode.h"
+
+#define CLASS_SUFFIX ".class"
+
+static class_info *library_class(closure *self, const link_request *request, const char *name) {
+    class_info *type = class_named(self->world, name);
+    if (!load_class(self->world, type)) {
+        fail(self->world->memory, "%s: the class library lacks %s", request->library,
+             type_text(self->world->memory, type->lacks));
+    }
+    return type;
+}
+
+static method_info *find_upcall(closure *self, const class_info *holder, const char *name) {
+    for (size_t i = 0; i < holder->methods.count; i++) {
+        if (strcmp(holder->methods.items[i]->name, name) == 0) {
+            return holder->methods.items[i];
+        }
+    }
+    fail(self->world->memory, "%s: lacks the method %s", holder->origin, name);
+}
+
+static void reach_runtime(closure *self, const link_request *request) {
+    static const char *const in_every_image[] = {
+        "java/lang/Object",    "java/lang/String", "java/lang/Class", "[C", "[B",
+        "[Ljava/lang/String;",
+    };
+#define UPCALL_NAME(name, text) text,
+    static const char *const upcall_names[] = {VM_UPCALLS(UPCALL_NAME)};
+#undef UPCALL_NAME
+    for (size_t i = 0; i < LENGTH(in_every_image); i++) {
+        reach_instance(self, library_class(self, request, in_every_image[i]));
+    }
+    for (size_t i = 0; i < PRIMITIVE_COUNT; i++) {
+        self->world->primitives[i]->reflected = true;
+        reach_class(self, self->world->primitives[i]);
+    }
+    const class_info *holder = library_class(self, request, VM_UPCALL_CLASS);
+    for (size_t i = 0; i < LENGTH(upcall_names); i++) {
+        self->upcalls[i] = find_upcall(self, holder, upcall_names[i]);
+        reach_method(self, self->upcalls[i]);
+    }
+}
+
+static void reach_by_name(closure *self, const char *text) {
+    char *name = arena_text(self->world->memory, text);
+    for (char *dot = name; (dot = strchr(dot, '.')) != NULL;) {
+        *dot = '/';
+    }
+    class_info *type = class_named(self->world, name);
+    if (type != NULL && load_class(self->world, type)) {
+        type->reflected = true;
+        reach_class(self, type);
+    }
+}
+
+static void reach_all_in(closure *self, const path_entry *place) {
+    arena *memory = self->world->memory;
+    text_list files = entry_list(memory, place);
+    for (size_t i = 0; i < files.count; i++) {
+        if (has_suffix(files.items[i], CLASS_SUFFIX)) {
+            size_t length = strlen(files.items[i]) - strlen(CLASS_SUFFIX);
+            reach_by_name(self,
+                          to_modified_utf8(memory, arena_copy(memory, files.items[i], length)));
+        }
+    }
+}
+
+method_info *enum_values_of(universe *world, const class_info *type) {
+    if ((type->access & ACC_ENUM) == 0) {
+        return NULL;
+    }
+    method_info *values = declared_method_described(
+        world, type, "values", arena_format(world->memory, "()[L%s;", type->name));
+    return values != NULL && is_static(values) ? values : NULL;
+}
+
+method_info *plain_constructor_of(universe *world, const class_info *type) {
+    bool concrete = (type->access & (ACC_ABSTRACT | ACC_INTERFACE)) == 0;
+    return concrete ? declared_method_described(world, type, "<init>", "()V") : NULL;
+}
+
+typedef struct reflection {
+    bool finds_classes;
+    bool makes_objects;
+    bool makes_arrays;
+} reflection;
+
+static void reflect_on(closure *self, class_info *type, reflection used) {
+    universe *world = self->world;
+    method_info *values = enum_values_of(world, type);
+    if (values != NULL) {
+        reach_initializer(self, type);
+        reach_method(self, values);
+    }
+    if (used.finds_classes) {
+        reach_initializer(self, type);
+    }
+    if (type->from_library && !type->reflected && !type->instantiated) {
+        return;
+    }
+    method_info *constructor = used.makes_objects ? plain_constructor_of(world, type) : NULL;
+    if (constructor != NULL) {
+        reach_initializer(self, type);
+        reach_instance(self, type);
+        reach_method(self, constructor);
+    }
+    if (used.makes_arrays && type->reflected && array_of(world, type) != NULL) {
+        need_class(self, type->array);
+    }
+}
+
+static void settle_with_reflection(closure *self) {
+    size_t named = 0;
+    for (size_t known = 0; known != self->classes.count + self->methods.count;) {
+        reach_settle(self);
+        known = self->classes.count + self->methods.count;
+        reflection used = {
+            .finds_classes = is_reached(self, "java/lang/Class", "forName"),
+            .makes_objects = is_reached(self, "java/lang/Class", "newInstance") ||
+                             is_reached(self, "java/lang/reflect/Constructor", "newInstance"),
+            .makes_arrays = is_reached(self, NATIVE_CLASS, "newArray"),
+        };
+        for (; used.finds_classes && named < self->literals.count; named++) {
+            reach_by_name(self, self->literals.items[named]);
+        }
+        for (size_t i = 0; i < self->classes.count; i++) {
+            reflect_on(self, self->classes.items[i], used);
+        }
+    }
+}
+
+/* A computed name may be that of any class of the program, or of the jar that computes it. Few of
+ * them will be asked for, so what they lack is no cause for a warning. */
+static void reach_nameable(closure *self, const path_entry *program) {
+    table done = {0};
+    self->warnings = NULL;
+    PUSH(self->world->memory, self->name_makers, program);
+    for (size_t i = 0; i < self->name_makers.count; i++) {
+        const void *key[] = {self->name_makers.items[i]};
+        table_entry *entry = table_add(self->world->memory, &done, key, sizeof key);
+        if (entry->value == NULL && key[0] != NULL) {
+            entry->value = entry;
+            reach_all_in(self, self->name_makers.items[i]);
+            settle_with_reflection(self);
+        }
+    }
+}
+
+void reach_program(closure *self, const program_entry *program, const link_request *request) {
+    arena *memory = self->world->memory;
+    reach_runtime(self, request);
+    reach_initializer(self, program->main_class);
+    reach_method(self, program->main_method);
+    for (size_t i = 0; i < request->argument_count; i++) {
+        PUSH(memory, self->literals, to_modified_utf8(memory, request->arguments[i]));
+    }
+    settle_with_reflection(self);
+    if (self->name_makers.count > 0) {
+        reach_nameable(self, program->place);
+    }
+}
