@@ -23,7 +23,7 @@ $(foreach suite,$(TEST_SUITES),$(eval $(call test_suite,$(suite))))
 
 -include $(wildcard $(BUILD)/obj/tests/*/*.d)
 
-PACKAGES += libgmock-dev
+PACKAGES += libgmock-dev libxml2-utils procps
 TEST_PROGRAMS := $(TEST_SUITES:%=$(BUILD)/tests/%)
 
 .PHONY: test test-programs

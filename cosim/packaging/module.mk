@@ -1,0 +1,15 @@
+PREFIX ?= /usr/local
+INSTALL_ROOT = $(DESTDIR)$(PREFIX)
+DEB := $(BUILD)/jemsim_$(VERSION)_$(shell dpkg --print-architecture 2>/dev/null).deb
+
+.PHONY: install uninstall package
+
+install: libjem ## Install below PREFIX (default /usr/local)
+	$(Q)cosim/packaging/install $(BUILD) "$(INSTALL_ROOT)"
+
+uninstall: ## Remove what `make install` put below PREFIX
+	cd "$(INSTALL_ROOT)" && rm -rf bin/jemsim share/jemsim share/doc/jemsim include/jem \
+		lib/libjem.a lib/pkgconfig/jem.pc
+
+package: libjem ## Build a Debian package, in build/
+	$(Q)cosim/packaging/make-deb $(BUILD) $(VERSION) $(DEB)
