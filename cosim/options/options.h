@@ -30,6 +30,12 @@ typedef struct shard {
     uint64_t count;
 } shard;
 
+/* A time, or a number of cycles: --mhz may come later on the line. */
+typedef struct duration {
+    double amount; /* 0 if not given */
+    bool in_seconds;
+} duration;
+
 enum { MOST_OPTIONS = 96 };
 
 /* A copy is a value: it shares its strings, which last as long as the process. */
@@ -47,6 +53,15 @@ typedef struct options {
     uint64_t eden;
     uint64_t stress;
     bool verify_heap;
+    bool oracle;
+
+    /* Lists with commas, for `pauses`. */
+    const char *gc_list;
+    const char *heap_list;
+    const char *window_list;
+    duration max_pause;
+    const char *baseline;
+    bool gc_log;
 
     const char *class_path;
     const char *main_class;
@@ -109,6 +124,10 @@ const char *engine_name(engine_choice engine);
 uint64_t parse_size(const char *option, const char *text);
 /* 1000000, 1_000_000, 1e6, 1M, 0xF4240. */
 uint64_t parse_count(const char *option, const char *text);
+/* 1ms, 250us, 0.1s, 125000cycles, 125000. */
+duration parse_duration(const char *option, const char *text);
+uint64_t duration_in_cycles(duration length, uint64_t mhz);
+double cycles_in_ms(double cycles, uint64_t mhz);
 char *format_size(uint64_t bytes);
 
 typedef struct grouped_digits {

@@ -47,6 +47,10 @@ static void take_size(const option_row *row, const char *text, void *field) {
     *(uint64_t *)field = bytes;
 }
 
+static void take_duration(const option_row *row, const char *text, void *field) {
+    *(duration *)field = parse_duration(row->name, text);
+}
+
 static void take_wait_states(const option_row *row, const char *text, void *field) {
     uint64_t count = 0;
     if (strcasecmp(text, "random") == 0) {
@@ -108,12 +112,20 @@ enum {
 const option_row option_rows[] = {
     {"--engine", "NAME", FOR_RUN | FOR_REGRESS, INTO(engine, engine), "cosim",
      "cosim (model and RTL in lock-step), model, rtl or systemc"},
+    {"--engine", "NAME", FOR_PAUSES, INTO(engine, engine), "model",
+     "model, cosim, rtl or systemc; all count the same cycles"},
     {"--gc", "NAME", ONE_PROGRAM, INTO(collector, gc), "mc2",
      "the collector; see `jemsim list collectors`"},
     {"--heap", "SIZE", ONE_PROGRAM, INTO(size, heap), "1m",
      "the heap, with handles and collector metadata", RANGE(GC_LEAST_HEAP, MIB(256))},
     {"--window", "SIZE", ONE_PROGRAM, INTO(size, window), "8k",
      "the size of a heap window and of the nursery", RANGE(GC_LEAST_WINDOW, GC_GREATEST_WINDOW)},
+    {"--gc", "NAME,...", FOR_PAUSES, INTO(text, gc_list), NULL,
+     "the collectors to compare (default: all; with no PROGRAM, mc2,mark-sweep)"},
+    {"--heap", "SIZE,...", FOR_PAUSES, INTO(text, heap_list), NULL,
+     "the heap sizes (default: 1m; with no PROGRAM, 500k,1m)"},
+    {"--window", "SIZE,...", FOR_PAUSES, INTO(text, window_list), NULL,
+     "the window sizes (default: 8k; with no PROGRAM, 8k,16k)"},
     {"--eden", "PERCENT", PROGRAMS, INTO(count, eden), "20",
      "the share of the heap that gen-cards gives its eden", RANGE(1, 80)},
     {"--stack", "SIZE", PROGRAMS, INTO(size, stack), NULL,
@@ -122,6 +134,10 @@ const option_row option_rows[] = {
      "collect at every Nth allocation", RANGE(0, UINT32_MAX)},
     {"--verify-heap", NULL, ONE_PROGRAM, INTO(flag, verify_heap), NULL,
      "run the collector's structure verifier in every pause"},
+    {"--oracle", NULL, PROGRAMS, INTO(flag, oracle), NULL,
+     "check on the host that no pause harms a reachable object, and that garbage goes"},
+    {"--max-pause", "TIME", FOR_RUN | FOR_PAUSES, INTO(duration, max_pause), NULL,
+     "end with status 4 if a pause is longer than this: 1ms, 250us, 125000cycles"},
 
     {"--cp", "PATH", PROGRAMS, INTO(text, class_path), NULL,
      "further folders and jars, separated by colons"},
@@ -175,6 +191,10 @@ const option_row option_rows[] = {
      "write the results as JUnit XML", OUTPUT},
     {"--json", "FILE", FOR_RUN | SUITES | FOR_MERGE, INTO(text, json), NULL,
      "write the results as JSON", OUTPUT},
+    {"--baseline", "FILE", FOR_RUN | FOR_PAUSES, INTO(text, baseline), NULL,
+     "show what has changed since this pauses.json, or this --json of a run", OUTPUT},
+    {"--gc-log", NULL, FOR_RUN, INTO(flag, gc_log), NULL,
+     "print a line for each pause on standard error", OUTPUT},
     {"--opcodes", "FILE", FOR_RUN, INTO(text, opcodes), NULL,
      "write how often each class-file opcode was executed", OUTPUT},
     {"--out", "DIR", PROGRAMS | SUITES, INTO(text, out), "jemsim-out",

@@ -82,6 +82,38 @@ uint64_t parse_count(const char *option, const char *text) {
     return count;
 }
 
+duration parse_duration(const char *option, const char *text) {
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"s", 1}, {"ms", 1e-3}, {"us", 1e-6}, {"µs", 1e-6}, {"ns", 1e-9}};
+    const char *unit = text;
+    long double number = 0;
+    bool valid = read_number(&unit, &number) && number > 0;
+    for (size_t i = 0; valid && i < COUNT_OF(units); i++) {
+        if (strcasecmp(unit, units[i].name) == 0) {
+            return (duration){(double)number * units[i].seconds, true};
+        }
+    }
+    (void)scale(&unit, 1000, &number);
+    unit += strspn(unit, " ");
+    bool whole = valid && number == (long double)narrow(option, text, number);
+    if (!whole || (*unit != '\0' && strcasecmp(unit, "cycles") != 0)) {
+        die("%s %s: not a length of time; write it like 1ms, 250us or 125000cycles", option, text);
+    }
+    return (duration){(double)number, false};
+}
+
+uint64_t duration_in_cycles(duration length, uint64_t mhz) {
+    /* A decimal fraction may come out just below the whole number that it stands for. */
+    double cycles = length.in_seconds ? length.amount * 1e6 * (double)mhz + 1e-3 : length.amount;
+    return cycles < (double)INT64_MAX ? (uint64_t)cycles : INT64_MAX;
+}
+
+double cycles_in_ms(double cycles, uint64_t mhz) {
+    return cycles / (1000.0 * (double)mhz);
+}
+
 char *format_size(uint64_t bytes) {
     if (bytes != 0 && bytes % (1U << 20) == 0) {
         return format_text("%" PRIu64 "m", bytes >> 20);

@@ -101,6 +101,7 @@ static void add_workload(builder *self, const struct workload *workload, const c
     char *heap = format_size(workload->regression_heap);
     char *size = format_text("%u", workload->regression_size);
     options_set(&added->run, "--gc", gc);
+    options_set(&added->run, "--oracle", "");
     options_set(&added->run, "--heap", heap);
     options_set(&added->run, "--max-cycles", WORKLOAD_CYCLE_LIMIT);
     options_inherit(&added->run, self->given, "--seed");

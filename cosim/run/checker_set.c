@@ -1,6 +1,7 @@
 #include "run.h"
 
 #include "cosim/checkers/barrier_monitor.h"
+#include "cosim/oracle/heap_oracle.h"
 
 static void add(run *self, checker added, bool owned) {
     self->owned[self->checker_count] = owned;
@@ -10,6 +11,11 @@ static void add(run *self, checker added, bool owned) {
 /* These follow the program from reset, and the model's retirements serve them as well as the
  * RTL's. */
 void add_program_checkers(run *self) {
+    const image *code = self->plan->program->image;
+    if (self->plan->options->oracle && code != NULL && image_gc_config(code) != NULL) {
+        add(self, heap_oracle(&(check_context){&self->config, jem_ram(self->model), NULL, code}),
+            true);
+    }
     for (size_t i = 0; i < self->plan->extra_count; i++) {
         add(self, self->plan->extra[i], false);
     }

@@ -4,6 +4,32 @@
 
 #include "cosim/support/support.h"
 
+#define TEXT_OF(name, text) text,
+
+const char *gc_cause_name(gc_cause cause) {
+    static const char *const names[] = {GC_CAUSES(TEXT_OF)};
+    return names[cause];
+}
+
+const char *gc_phase_name(gc_phase phase) {
+    static const char *const names[] = {GC_PHASES(TEXT_OF)};
+    return names[phase];
+}
+
+const char *gc_state_name(gc_state state) {
+    static const char *const names[] = {GC_STATES(TEXT_OF)};
+    return names[state];
+}
+
+bool pause_is_ordinary(const gc_pause *pause) {
+    return pause->cause != GC_CAUSE_EXPLICIT && pause->cause != GC_CAUSE_EXHAUSTED &&
+           !pause->exhausted;
+}
+
+static uint64_t bytecodes_of(const jem_counters *counters) {
+    return counters->hardware_bytecodes + counters->trapped_bytecodes;
+}
+
 static gc_pause *current(pause_log *log) {
     return &log->pauses[log->count - 1];
 }
@@ -39,14 +65,11 @@ static void enter(pause_log *log, uint32_t cause, uint64_t now, uint64_t bytecod
     current(log)->cause = (uint8_t)(cause < GC_CAUSE_LIMIT ? cause : GC_CAUSE_ALLOCATION);
 }
 
-static void end_cycle(pause_log *log, uint32_t live_bytes) {
+static void end_cycle(pause_log *log) {
     unsigned both = 1U << GC_STATE_MARKING | 1U << GC_STATE_COPYING;
     log->whole_cycles++;
     log->incremental_cycles += (log->states_between_pauses & both) == both;
     log->states_between_pauses = 0;
-    if (live_bytes > log->peak_live_bytes) {
-        log->peak_live_bytes = live_bytes;
-    }
     current(log)->ended_cycle = true;
 }
 
@@ -54,7 +77,7 @@ void pause_log_mark(pause_log *log, uint32_t marker, const jem_counters *counter
     uint32_t tag = GC_MARKER_TAG(marker);
     uint32_t value = GC_MARKER_VALUE(marker);
     uint64_t now = counters->cycles - 1;
-    uint64_t bytecodes = counters->hardware_bytecodes + counters->trapped_bytecodes;
+    uint64_t bytecodes = bytecodes_of(counters);
     if (tag == GC_TAG_STATE && value < GC_STATE_LIMIT) {
         log->state = (gc_state)value;
     }
@@ -70,12 +93,21 @@ void pause_log_mark(pause_log *log, uint32_t marker, const jem_counters *counter
     } else if (tag == GC_TAG_LEAVE) {
         log->inside = false;
         log->bytecodes_at_leave = bytecodes;
-        current(log)->used_bytes = value * 4;
+        current(log)->used_after = value * 4;
+    } else if (tag == GC_TAG_USED && current(log)->used_after == 0) {
+        current(log)->used_before = value * 4;
     } else if (tag == GC_TAG_CYCLE) {
-        end_cycle(log, value * 4);
+        end_cycle(log);
     } else if (tag == GC_TAG_FORCED) {
         current(log)->forced = true;
+    } else if (tag == GC_TAG_EXHAUSTED) {
+        current(log)->exhausted = true;
     }
+}
+
+size_t pause_log_closed(const pause_log *log, const jem_counters *counters) {
+    bool open = log->inside || bytecodes_of(counters) == log->bytecodes_at_leave;
+    return log->count - (open && log->count > 0);
 }
 
 void pause_log_free(pause_log *log) {

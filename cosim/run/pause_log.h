@@ -14,12 +14,21 @@ typedef struct gc_pause {
     uint64_t start; /* the cycle in which GC_TAG_ENTER retired */
     uint64_t cycles;
     uint64_t phase_cycles[GC_PHASE_LIMIT]; /* they add up to `cycles` */
-    uint32_t used_bytes;                   /* of the heap, afterwards */
-    uint8_t cause;                         /* a gc_cause */
-    uint8_t state;                         /* a gc_state, at the start */
-    bool forced;
+    uint32_t used_before;                  /* bytes of the heap */
+    uint32_t used_after;
+    uint32_t live_bytes; /* 0 unless the host has walked the heap in this pause */
+    uint8_t cause;       /* a gc_cause */
+    uint8_t state;       /* a gc_state, at the start */
+    bool forced;         /* incremental work had to be finished at once */
+    bool exhausted;      /* it ended with no room for its allocation */
     bool ended_cycle;
 } gc_pause;
+
+const char *gc_cause_name(gc_cause cause);
+const char *gc_phase_name(gc_phase phase);
+const char *gc_state_name(gc_state state);
+/* Neither System.gc() nor an exhausted heap is to blame for it. */
+bool pause_is_ordinary(const gc_pause *pause);
 
 typedef struct pause_log {
     gc_pause *pauses;
@@ -29,7 +38,7 @@ typedef struct pause_log {
     uint64_t total_cycles;
     uint64_t whole_cycles;       /* collections of the whole heap */
     uint64_t incremental_cycles; /* those that marked and copied between bytecodes */
-    uint32_t peak_live_bytes;
+    size_t printed;              /* how many of the pauses --gc-log has shown */
 
     /* Where the collector is now. */
     bool inside;
@@ -42,6 +51,8 @@ typedef struct pause_log {
 
 /* Takes a store to JEM_IO_MARKER, with the counters as it left them. */
 void pause_log_mark(pause_log *log, uint32_t marker, const jem_counters *counters);
+/* How many pauses are over for good. The last may yet grow, until a bytecode has run. */
+size_t pause_log_closed(const pause_log *log, const jem_counters *counters);
 void pause_log_free(pause_log *log);
 
 #ifdef __cplusplus

@@ -16,7 +16,7 @@ const char *status_name(exit_status status) {
 }
 
 static double milliseconds(const options *given, uint64_t cycles) {
-    return (double)cycles / (1000.0 * (double)given->mhz);
+    return cycles_in_ms((double)cycles, given->mhz);
 }
 
 void print_summary(FILE *stream, const options *given, const outcome *result) {
