@@ -33,6 +33,29 @@ typedef enum engine_status {
     ENGINE_STOPPED,   /* the RTL cannot be simulated on: $finish, an assertion, a loop */
 } engine_status;
 
+/* A signal that the host adds to a waveform. */
+typedef struct annotation {
+    const char *name; /* with its scopes, as in "model.pc" */
+    uint32_t bits;
+} annotation;
+
+/* What it points to must last until the engine is destroyed. */
+typedef struct trace_request {
+    const char *path;
+    uint32_t mhz;
+    const annotation *annotations;
+    size_t annotation_count;
+    /* Called in each cycle. Each annotation takes whole words of `values`, the lowest first. */
+    void (*annotate)(void *context, uint64_t cycle, uint32_t *values);
+    /* Called for each signal of the finished file, named as GTKWave names it. */
+    void (*has_signal)(void *context, const char *name);
+    void *context;
+} trace_request;
+
+static inline uint64_t trace_picoseconds(uint64_t half_cycles, uint32_t mhz) {
+    return half_cycles * 500000 / mhz;
+}
+
 typedef struct engine engine;
 
 typedef struct engine_api {
@@ -50,7 +73,7 @@ typedef struct engine_api {
     /* Reads the state out of the core, just after a trap entry. The engine cannot run on. */
     bool (*read_state)(engine *self, jem_state *state);
     /* These need a build of the right flavour. The FST runs from the next cycle until destroy. */
-    bool (*start_trace)(engine *self, const char *path, uint64_t cycle_picoseconds);
+    bool (*start_trace)(engine *self, const trace_request *request);
     bool (*write_coverage)(engine *self, const char *path);
 } engine_api;
 

@@ -4,7 +4,7 @@
 
 #include "Vjem_core.h"
 #if VM_TRACE
-#include <verilated_fst_c.h>
+#include "tracer.hh"
 #endif
 
 #include <cstdio>
@@ -55,9 +55,7 @@ struct core {
     VerilatedContext context;
     Vjem_core top;
 #if VM_TRACE
-    VerilatedFstC trace;
-    uint64_t picoseconds = 0;
-    uint64_t cycle_picoseconds = 0;
+    Tracer trace;
 #endif
 };
 
@@ -84,6 +82,11 @@ core *core_create(uint64_t seed) {
 }
 
 void core_destroy(core *self) {
+#if VM_TRACE
+    if (self != nullptr) {
+        self->trace.close();
+    }
+#endif
     delete self;
 }
 
@@ -104,12 +107,11 @@ void core_reset(core *self, uint32_t boot_address, core_outputs *outputs) {
 // A cycle begins with the rising edge, and its inputs show from then on.
 static void trace_cycle([[maybe_unused]] core *self) {
 #if VM_TRACE
-    if (self->trace.isOpen()) {
+    if (self->trace.is_open()) {
         set_clock(self->top, true);
-        self->trace.dump(self->picoseconds);
+        self->trace.dump_first_half();
         set_clock(self->top, false);
-        self->trace.dump(self->picoseconds + self->cycle_picoseconds / 2);
-        self->picoseconds += self->cycle_picoseconds;
+        self->trace.dump_second_half();
     }
 #endif
 }
@@ -155,15 +157,10 @@ void core_retirement(const core *self, jem_retirement *out) {
     out->mstatus = top.rvfi_mstatus_o;
 }
 
-bool core_start_trace([[maybe_unused]] core *self, [[maybe_unused]] const char *path,
-                      [[maybe_unused]] uint64_t cycle,
-                      [[maybe_unused]] uint64_t cycle_picoseconds) {
+bool core_start_trace([[maybe_unused]] core *self, [[maybe_unused]] const trace_request *request,
+                      [[maybe_unused]] uint64_t cycle) {
 #if VM_TRACE
-    self->picoseconds = cycle * cycle_picoseconds;
-    self->cycle_picoseconds = cycle_picoseconds;
-    self->top.trace(&self->trace, INT32_MAX);
-    self->trace.open(path);
-    return self->trace.isOpen();
+    return self->trace.open(self->top, *request, cycle);
 #else
     return false;
 #endif

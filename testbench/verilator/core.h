@@ -3,7 +3,7 @@
 #ifndef TESTBENCH_VERILATOR_CORE_H
 #define TESTBENCH_VERILATOR_CORE_H
 
-#include <jem/model.h>
+#include "testbench/engine.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -42,7 +42,7 @@ bool core_step(core *self, const core_inputs *inputs, core_outputs *outputs);
 void core_retirement(const core *self, jem_retirement *out);
 
 /* These return false if the build is of another flavour, or the file cannot be written. */
-bool core_start_trace(core *self, const char *path, uint64_t cycle, uint64_t cycle_picoseconds);
+bool core_start_trace(core *self, const trace_request *request, uint64_t cycle);
 bool core_write_coverage(core *self, const char *path);
 
 #ifdef __cplusplus

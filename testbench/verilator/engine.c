@@ -46,7 +46,7 @@ typedef struct call {
     batch *out;
     uint64_t until;
     const char *path;
-    uint64_t cycle_picoseconds;
+    const trace_request *trace;
     bool succeeded;
 } call;
 
@@ -249,12 +249,11 @@ static bool read_state(engine *self, jem_state *state) {
 static void open_trace(void *context) {
     call *arguments = context;
     engine *self = arguments->self;
-    arguments->succeeded =
-        core_start_trace(self->cpu, arguments->path, self->cycle, arguments->cycle_picoseconds);
+    arguments->succeeded = core_start_trace(self->cpu, arguments->trace, self->cycle);
 }
 
-static bool start_trace(engine *self, const char *path, uint64_t cycle_picoseconds) {
-    call arguments = {.self = self, .path = path, .cycle_picoseconds = cycle_picoseconds};
+static bool start_trace(engine *self, const trace_request *request) {
+    call arguments = {.self = self, .trace = request};
     return guarded(open_trace, &arguments) && arguments.succeeded;
 }
 
