@@ -1,0 +1,82 @@
+package java.lang;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The longer and rarer operations of String. */
+final class Texts {
+    private Texts() {}
+
+    static String changeCase(String text, boolean upper) {
+        char[] chars = text.toCharArray();
+        char first = upper ? 'a' : 'A';
+        boolean changed = false;
+        for (int i = 0; i < chars.length; i++) {
+            char c = chars[i];
+            if (c >= 128) {
+                return changeUnicodeCase(text, upper);
+            }
+            if ((char) (c - first) < 26) {
+                chars[i] = (char) (c ^ 32);
+                changed = true;
+            }
+        }
+        return changed ? new String(chars, true) : text;
+    }
+
+    private static String changeUnicodeCase(String text, boolean upper) {
+        StringBuilder changed = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int c = text.codePointAt(i);
+            if (upper && c == 'ß') {
+                changed.append("SS");
+            } else if (!upper && c == 'İ') {
+                changed.append("i\u0307");
+            } else if (!upper && c == 'Σ' && endsWord(text, i)) {
+                changed.append('ς');
+            } else {
+                changed.appendCodePoint(
+                    upper ? Character.toUpperCase(c) : Character.toLowerCase(c));
+            }
+        }
+        return changed.toString();
+    }
+
+    private static boolean endsWord(String text, int index) {
+        return index > 0 && Character.isLetter(text.charAt(index - 1))
+            && (index + 1 == text.length() || !Character.isLetter(text.charAt(index + 1)));
+    }
+
+    static int indentation(String text) {
+        int count = 0;
+        while (count < text.length() && Character.isWhitespace(text.charAt(count))) {
+            count++;
+        }
+        return count;
+    }
+
+    static List<String> lines(String text) {
+        List<String> lines = new ArrayList<>();
+        char[] chars = text.value();
+        for (int start = 0; start < chars.length;) {
+            int end = start;
+            while (end < chars.length && chars[end] != '\n' && chars[end] != '\r') {
+                end++;
+            }
+            lines.add(text.substring(start, end));
+            start = end + (text.startsWith("\r\n", end) ? 2 : 1);
+        }
+        return lines;
+    }
+
+    static String indent(String text, int columns) {
+        StringBuilder result = new StringBuilder();
+        for (String line : lines(text)) {
+            result
+                .append(columns >= 0 ? " ".repeat(columns) + line
+                                     : line.substring(Math.min(-columns, indentation(line))))
+                .append('\n');
+        }
+        return result.toString();
+    }
+}

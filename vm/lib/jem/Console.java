@@ -1,0 +1,43 @@
+package jem;
+
+import java.io.PrintStream;
+import java.util.Objects;
+
+/** Standard output or error, in UTF-8. Nothing is buffered, so a crash loses no output. */
+public final class Console extends PrintStream {
+    private final int descriptor;
+
+    public Console(int descriptor) {
+        super(null, false);
+        this.descriptor = descriptor;
+    }
+
+    public void write(int b) {
+        Native.write(descriptor, new byte[] {(byte) b}, 0, 1);
+    }
+
+    public void write(byte[] bytes, int offset, int count) {
+        Objects.checkFromIndexSize(offset, count, bytes.length);
+        Native.write(descriptor, bytes, offset, count);
+    }
+
+    public void flush() {}
+
+    public void close() {}
+
+    protected void emit(String text, boolean endLine) {
+        char[] chars = text.toCharArray();
+        int count = chars.length;
+        byte[] bytes = new byte[count + 1];
+        for (int i = 0; i < count; i++) {
+            char c = chars[i];
+            if (c >= 0x80) {
+                super.emit(text, endLine);
+                return;
+            }
+            bytes[i] = (byte) c;
+        }
+        bytes[count] = '\n';
+        Native.write(descriptor, bytes, 0, endLine ? count + 1 : count);
+    }
+}
