@@ -13,7 +13,7 @@ public final class Console extends PrintStream {
     }
 
     public void write(int b) {
-        Native.write(descriptor, new byte[] {(byte) b}, 0, 1);
+        Native.writeByte(descriptor, b);
     }
 
     public void write(byte[] bytes, int offset, int count) {

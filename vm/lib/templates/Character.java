@@ -11,7 +11,7 @@ public final class Character implements Serializable, Comparable<Character> {
     public static final int MIN_RADIX = 2;
     public static final int MAX_RADIX = 36;
     public static final int MAX_CODE_POINT = 0x10ffff;
-    public static final Class<Character> TYPE = Class.primitive("char");
+    public static final Class<Character> TYPE = Primitives.named("char");
 
     // Sets of general categories, a bit for each value of getType().
     private static final int TITLE_CASE = 1 << 3;

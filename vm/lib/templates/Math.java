@@ -9,7 +9,7 @@ public final class StrictMath extends Math {
 package java.lang;
 
 import java.util.Random;
-import jem.Native;
+import jem.vm.Native;
 
 public class Math {
     public static final double E = 2.718281828459045;

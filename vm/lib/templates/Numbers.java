@@ -12,14 +12,14 @@ package java.lang;
 
 import java.io.Serializable;
 import jem.Decimal;
-import jem.Native;
+import jem.vm.Native;
 
 public final class $Box$ extends Number implements Comparable<$Box$> {
     public static final $type$ MIN_VALUE = $min$;
     public static final $type$ MAX_VALUE = $max$;
     public static final int SIZE = $bits$;
     public static final int BYTES = SIZE / 8;
-    public static final Class<$Box$> TYPE = Class.primitive("$type$");
+    public static final Class<$Box$> TYPE = Primitives.named("$type$");
 
     private final $type$ value;
 

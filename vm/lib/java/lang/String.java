@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jem.Encoding;
-import jem.Native;
+import jem.vm.Native;
 
 public final class String implements Serializable, Comparable<String>, CharSequence {
     // The linker lays out literals with these two fields.

@@ -1,7 +1,7 @@
 package java.lang;
 
 public final class Void {
-    public static final Class<Void> TYPE = Class.primitive("void");
+    public static final Class<Void> TYPE = Primitives.named("void");
 
     private Void() {}
 }
