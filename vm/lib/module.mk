@@ -6,8 +6,8 @@ LIB_SOURCES := $(shell find vm/lib/java vm/lib/jem -name '*.java')
 LIB_TEMPLATES := $(wildcard vm/lib/templates/*.java)
 LIB_GENERATED := $(BUILD)/lib-sources
 LIB_JVM_FLAGS := -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
-LIB_JAVAC_FLAGS := -g:source,lines -encoding UTF-8 -XDstringConcat=inline -Xlint:all,-serial \
-	-Werror --patch-module java.base=vm/lib:$(LIB_GENERATED) -implicit:none
+LIB_JAVAC_FLAGS := -g:source,lines -encoding UTF-8 -XDstringConcat=inline -Xlint:all,-serial,-cast \
+	-Werror --system none
 
 SHARE_FILES += $(SHARE)/lib/java/lang/String.class
 

@@ -1,6 +1,7 @@
 package jem;
 
 import java.math.BigInteger;
+import jem.vm.Native;
 
 /**
  * The decimal digits of a finite float or double, by Steele and White's free-format method.
@@ -9,7 +10,7 @@ import java.math.BigInteger;
  * Where this class departs from the published method, a comment says so.
  */
 public final class Decimal {
-    private final char[] digits = new char[20];
+    private char[] digits = new char[20];
     private final boolean negative;
     private int count;
 
@@ -29,6 +30,14 @@ public final class Decimal {
         int bits = Native.floatToBits(value);
         negative = bits < 0;
         convert(bits & (1 << 23) - 1, bits >> 23 & 0xff, 23, 127);
+    }
+
+    /** The digits of a natural number, of which the last {@code scale} are a fraction. */
+    public Decimal(String unscaled, int scale) {
+        negative = false;
+        digits = unscaled.toCharArray();
+        count = digits.length;
+        point = count - scale;
     }
 
     public int point() {

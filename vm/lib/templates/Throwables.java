@@ -68,6 +68,7 @@
 //#     util.concurrent,RejectedExecutionException,RuntimeException
 //#     util.concurrent,TimeoutException,Exception
 //#     nio.charset,UnsupportedCharsetException,IllegalArgumentException
+//#     nio.file,NoSuchFileException,java.io.IOException
 //# file throwables/$Name$.java
 package java.$package$;
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Formatter;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -14,6 +15,8 @@ import jem.Encoding;
 import jem.vm.Native;
 
 public final class String implements Serializable, Comparable<String>, CharSequence {
+    public static final Comparator<String> CASE_INSENSITIVE_ORDER = String::compareToIgnoreCase;
+
     // The linker lays out literals with these two fields.
     private final char[] value;
     private int hash;
