@@ -2,6 +2,7 @@ package jem;
 
 import java.io.PrintStream;
 import java.util.Objects;
+import jem.vm.Native;
 
 /** Standard output or error, in UTF-8. Nothing is buffered, so a crash loses no output. */
 public final class Console extends PrintStream {

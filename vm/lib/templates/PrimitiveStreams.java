@@ -3,132 +3,36 @@
 //# file java/util/PrimitiveIterator.java
 package java.util;
 
-abstract class $Type$Stage extends Stage implements $Type$Stream {
-    $type$ current;
-    $Type$Stage() {}
-    $Type$Stage(Stage before) {
-        follow(before);
-    }
+import java.util.function.*;
 
-    /** Asks for the array only when the first element is wanted. */
-    static $Type$Stage over(Supplier<$type$[]> source) {
-        return new $Type$Stage() {
-            private $type$[] values;
-            private int next;
+public interface PrimitiveIterator<T, C> extends Iterator<T> {
+    //# for Type,type,Box in Int,int,Integer Long,long,Long Double,double,Double
+    interface Of$Type$ extends PrimitiveIterator<$Box$, $Type$Consumer> {
+        $type$ next$Type$();
 
-            boolean advance() {
-                if (values == null) {
-                    values = source.get();
-                }
-                return next < values.length && give(values[next++]);
-            }
-        };
-    }
+        default $Box$ next() {
+            return next$Type$();
+        }
 
-    final boolean give($type$ value) {
-        current = value;
-        return true;
-    }
-
-    public final $Type$Stream sequential() {
-        return this;
-    }
-
-    public final $Type$Stream onClose(Runnable action) {
-        addCloser(action);
-        return this;
-    }
-
-    public final PrimitiveIterator.Of$Type$ iterator() {
-        claim();
-
-        class Values extends Lookahead implements PrimitiveIterator.Of$Type$ {
-            Values() {
-                super($Type$Stage.this);
-            }
-
-            public $type$ next$Type$() {
-                take();
-                return current;
+        @SuppressWarnings("overloads")
+        default void forEachRemaining($Type$Consumer action) {
+            while (hasNext()) {
+                action.accept(next$Type$());
             }
         }
-        return new Values();
     }
+    //# end
 }
-//# file java/util/stream/$Type$Stream.java
-package java.util.stream;
-import java.util.*;
 
-public class $Type$SummaryStatistics implements $Type$Consumer {
-    private long count;
-    private $sum$ sum;
-    private $type$ min = $most$;
-    private $type$ max = $least$;
-    //# if $type$ in int long
-    private void add(long value) {
-        sum += value;
-    }
+//# for Type,type,Box,sum,least,most in
+//#     Int,int,Integer,long,Integer.MIN_VALUE,Integer.MAX_VALUE
+//#     Long,long,Long,long,Long.MIN_VALUE,Long.MAX_VALUE
+//#     Double,double,Double,double,Double.NEGATIVE_INFINITY,Double.POSITIVE_INFINITY
+//# file java/util/Optional$Type$.java
+package java.util;
 
-    public final long getSum() {
-        return sum;
-    }
-    //# fi
-    //# if $type$ in double
-    /** Kahan's compensation, and the plain sum for when that makes a NaN of an infinity. */
-    private double excess;
-    private double plainSum;
-
-    private void add(double value) {
-        double corrected = value - excess;
-        double next = sum + corrected;
-        excess = next - sum - corrected;
-        sum = next;
-        plainSum += value;
-    }
-
-    public final double getSum() {
-        return Double.isNaN(sum - excess) && Double.isInfinite(plainSum) ? plainSum : sum - excess;
-    }
-    //# fi
-    public void accept($type$ value) {
-        count++;
-        add(value);
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-    }
-
-    public void combine($Type$SummaryStatistics other) {
-        count += other.count;
-        add(other.getSum());
-        min = Math.min(min, other.min);
-        max = Math.max(max, other.max);
-    }
-
-    public final long getCount() {
-        return count;
-    }
-
-    public final $type$ getMin() {
-        return min;
-    }
-
-    public final $type$ getMax() {
-        return max;
-    }
-
-    public final double getAverage() {
-        return count == 0 ? 0 : (double) getSum() / count;
-    }
-
-    public String toString() {
-        String format = "%s{count=%d, sum=#, min=#, average=%f, max=#}";
-        return String.format(format.replace("#", "$type$".equals("double") ? "%f" : "%d"),
-            "$Type$SummaryStatistics", count, getSum(), min, getAverage(), max);
-    }
-}
-//# file java/util/stream/$Type$Stage.java
-package java.util.stream;
-import java.util.PrimitiveIterator;
+import java.util.function.*;
+import java.util.stream.$Type$Stream;
 
 public final class Optional$Type$ {
     private final boolean present;
@@ -214,10 +118,139 @@ public final class Optional$Type$ {
 }
 //# file java/util/$Type$SummaryStatistics.java
 package java.util;
+
 import java.util.function.$Type$Consumer;
-import java.util.function.*;
+
+public class $Type$SummaryStatistics implements $Type$Consumer {
+    private long count;
+    private $sum$ sum;
+    private $type$ min = $most$;
+    private $type$ max = $least$;
+    //# if $type$ in int long
+    private void add(long value) {
+        sum += value;
+    }
+
+    public final long getSum() {
+        return sum;
+    }
+    //# fi
+    //# if $type$ in double
+    /** Kahan's compensation, and the plain sum for when that makes a NaN of an infinity. */
+    private double excess;
+    private double plainSum;
+
+    private void add(double value) {
+        double corrected = value - excess;
+        double next = sum + corrected;
+        excess = next - sum - corrected;
+        sum = next;
+        plainSum += value;
+    }
+
+    public final double getSum() {
+        return Double.isNaN(sum - excess) && Double.isInfinite(plainSum) ? plainSum : sum - excess;
+    }
+    //# fi
+    public void accept($type$ value) {
+        count++;
+        add(value);
+        min = Math.min(min, value);
+        max = Math.max(max, value);
+    }
+
+    public void combine($Type$SummaryStatistics other) {
+        count += other.count;
+        add(other.getSum());
+        min = Math.min(min, other.min);
+        max = Math.max(max, other.max);
+    }
+
+    public final long getCount() {
+        return count;
+    }
+
+    public final $type$ getMin() {
+        return min;
+    }
+
+    public final $type$ getMax() {
+        return max;
+    }
+
+    public final double getAverage() {
+        return count == 0 ? 0 : (double) getSum() / count;
+    }
+
+    public String toString() {
+        String format = "%s{count=%d, sum=#, min=#, average=%f, max=#}";
+        return String.format(format.replace("#", "$type$".equals("double") ? "%f" : "%d"),
+            "$Type$SummaryStatistics", count, getSum(), min, getAverage(), max);
+    }
+}
+//# file java/util/stream/$Type$Stage.java
+package java.util.stream;
+
+import java.util.PrimitiveIterator;
 import java.util.function.Supplier;
-import java.util.stream.$Type$Stream;
+
+abstract class $Type$Stage extends Stage implements $Type$Stream {
+    $type$ current;
+    $Type$Stage() {}
+    $Type$Stage(Stage before) {
+        follow(before);
+    }
+
+    /** Asks for the array only when the first element is wanted. */
+    static $Type$Stage over(Supplier<$type$[]> source) {
+        return new $Type$Stage() {
+            private $type$[] values;
+            private int next;
+
+            boolean advance() {
+                if (values == null) {
+                    values = source.get();
+                }
+                return next < values.length && give(values[next++]);
+            }
+        };
+    }
+
+    final boolean give($type$ value) {
+        current = value;
+        return true;
+    }
+
+    public final $Type$Stream sequential() {
+        return this;
+    }
+
+    public final $Type$Stream onClose(Runnable action) {
+        addCloser(action);
+        return this;
+    }
+
+    public final PrimitiveIterator.Of$Type$ iterator() {
+        claim();
+
+        class Values extends Lookahead implements PrimitiveIterator.Of$Type$ {
+            Values() {
+                super($Type$Stage.this);
+            }
+
+            public $type$ next$Type$() {
+                take();
+                return current;
+            }
+        }
+        return new Values();
+    }
+}
+//# file java/util/stream/$Type$Stream.java
+package java.util.stream;
+
+import java.util.*;
+import java.util.function.*;
 
 public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
     interface Builder extends $Type$Consumer {

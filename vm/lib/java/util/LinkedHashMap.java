@@ -1,7 +1,5 @@
 package java.util;
 
-import java.util.stream.Node;
-
 public class LinkedHashMap<K, V> extends HashMap<K, V> {
     private static final class Link<K, V> extends Node<K, V> {
         Link<K, V> older;

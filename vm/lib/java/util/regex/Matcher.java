@@ -3,7 +3,6 @@ package java.util.regex;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Node;
 import java.util.stream.Stream;
 
 public final class Matcher implements MatchResult {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Node;
 import java.util.stream.Stream;
 
 public final class Pattern implements Serializable {
