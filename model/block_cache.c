@@ -46,46 +46,43 @@ static uint32_t *bucket_of(jem_model *model, uint32_t address) {
     return &model->blocks.buckets[(address & model->ram_mask) / MAX_BLOCK_BYTES % BLOCK_BUCKETS];
 }
 
-/* A block's first slot may be for a later instruction than its first, so the slot before it is
- * its header, whose note has the position that the block starts at. */
-static uint32_t add_block(jem_model *model, position start) {
+static uint32_t add_block(jem_model *model, place start) {
     block_cache *cache = &model->blocks;
     if (cache->used_slots + 1 + MAX_BLOCK_SLOTS > CACHE_SLOTS) {
         drop_all(cache);
     }
     uint32_t header = cache->used_slots++;
     uint32_t bytes = jem_translate(model, start);
-    uint32_t *bucket = bucket_of(model, start.pc);
-    cache->notes[header] =
-        (slot_note){.at = start, .next_block = *bucket, .block_bytes = (uint16_t)bytes};
+    uint32_t *bucket = bucket_of(model, start.at.pc);
+    cache->notes[header] = (slot_note){.place = start, .next_block = *bucket, .block_bytes = bytes};
     *bucket = header;
-    for (uint32_t offset = 0; offset < start.pc % 4 + bytes; offset += 4) {
-        *watch_flags(model, start.pc + offset) |= WATCH_CODE;
+    for (uint32_t offset = 0; offset < start.at.pc % 4 + bytes; offset += 4) {
+        *watch_flags(model, start.at.pc + offset) |= WATCH_CODE;
     }
     return header;
 }
 
-static slot *search_block(jem_model *model, position start) {
+static slot *search_block(jem_model *model, place start) {
     block_cache *cache = &model->blocks;
-    uint32_t header = *bucket_of(model, start.pc);
-    while (header != 0 && position_key(cache->notes[header].at) != position_key(start)) {
+    uint32_t header = *bucket_of(model, start.at.pc);
+    while (header != 0 && place_key(cache->notes[header].place) != place_key(start)) {
         header = cache->notes[header].next_block;
     }
     return &cache->slots[(header != 0 ? header : add_block(model, start)) + 1];
 }
 
-static slot *find_block(jem_model *model, position start) {
-    recent_block *recent = recent_entry(&model->blocks, start);
-    if (recent->key != position_key(start) || recent->first == NULL) {
+static slot *find_block(jem_model *model, place start) {
+    recent_block *recent = recent_entry(&model->blocks, start.at);
+    if (recent->key != place_key(start) || recent->first == NULL) {
         slot *first = search_block(model, start);
-        *recent = (recent_block){position_key(start), first};
+        *recent = (recent_block){place_key(start), first};
     }
     return recent->first;
 }
 
 static void chain_open_exit(jem_model *model) {
     block_cache *cache = &model->blocks;
-    slot *target = search_block(model, model->at);
+    slot *target = search_block(model, cache->stop);
     slot *way_out = cache->open_exit;
     if (way_out != NULL) {
         slot_note *header = &cache->notes[target - 1 - cache->slots];
@@ -99,10 +96,14 @@ static void settle(jem_model *model, tally spent) {
     model->counters.cycles = cycles_at(&model->blocks, spent);
     model->counters.retired += (uint16_t)(spent >> 16);
     model->counters.hardware_bytecodes += (uint16_t)spent;
-    if (model->at.java) {
-        model->r[REG_JOSP] = model->at.depth;
+    place stop = model->blocks.stop;
+    model->at = stop.at;
+    if (stop.at.java) {
+        model->r[REG_JOSP] = stop.depth;
     }
-    model->at.depth = 0;
+    if (has_waits(model)) {
+        model->times = times_at(stop, model->counters.cycles);
+    }
 }
 
 bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode) {
@@ -115,8 +116,8 @@ bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode) {
     cache->keeps_mode = keeps_mode;
     cache->needs_stepper = false;
     cache->open_exit = NULL;
-    position start = model->at;
-    start.depth = start.java ? (uint8_t)model->r[REG_JOSP] : 0;
+    place start = make_place(model->at, model->r[REG_JOSP], has_waits(model) ? &model->times : NULL,
+                             model->counters.cycles);
     slot *first = find_block(model, start);
     tally spent = first->op.run(model, first, -(tally)slice * TALLY_CYCLE);
     if (cache->open_exit != NULL) {
@@ -127,7 +128,7 @@ bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode) {
 }
 
 static void disconnect(block_cache *cache, const slot_note *header) {
-    *recent_entry(cache, header->at) = (recent_block){0};
+    *recent_entry(cache, header->place.at) = (recent_block){0};
     for (uint32_t from = header->next_chained; from != 0; from = cache->notes[from].next_chained) {
         cache->slots[from].exit.distance = 0;
     }
@@ -136,8 +137,8 @@ static void disconnect(block_cache *cache, const slot_note *header) {
 static void drop_blocks_in(jem_model *model, uint32_t *link, uint32_t word_address) {
     while (*link != 0) {
         slot_note *header = &model->blocks.notes[*link];
-        uint32_t offset = (word_address - (header->at.pc & ~3U)) & model->ram_mask;
-        if (offset < header->at.pc % 4 + header->block_bytes) {
+        uint32_t offset = (word_address - (header->place.at.pc & ~3U)) & model->ram_mask;
+        if (offset < header->place.at.pc % 4 + header->block_bytes) {
             disconnect(&model->blocks, header);
             *link = header->next_block;
         } else {

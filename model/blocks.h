@@ -1,7 +1,7 @@
 /* Blocks: runs of instructions that are decoded and timed once, and then executed many times.
  *
  * A block covers consecutive instructions, through untaken branches, up to a jump or a trap. It is
- * made for one position, which fixes the timing of all its instructions and, in Java mode, the
+ * made for one place, which fixes the timing of all its instructions and, in Java mode, the
  * stack registers that they name. So it keeps no count while it runs: each way out of it knows the
  * totals from the block's start. */
 #ifndef MODEL_BLOCKS_H
@@ -16,9 +16,18 @@ enum {
     MAX_BLOCK_BYTES = 256,
     MAX_BLOCK_CYCLES = 250,
     MAX_BLOCK_SLOTS = 2 * MAX_BLOCK_BYTES,
+    MAX_BLOCK_WAIT_STATES = 15,
     RECENT_BLOCKS = 1 << 12,
     BLOCK_BUCKETS = 1 << 12,
 };
+
+/* A position, with all else that a block takes for a constant. */
+typedef struct place {
+    position at;
+    uint8_t depth;      /* JOSP, in Java mode */
+    uint8_t fetch_lead; /* with wait states: how long ago the two stage times were */
+    uint8_t execute_lead;
+} place;
 
 /* Cycles, retirements and hardware bytecodes in one register, so that one addition counts them all.
  * The cycles are on top and start below zero: the sign then tells when time is up. */
@@ -29,10 +38,11 @@ typedef int64_t tally;
 
 typedef union slot slot;
 
-/* Runs its operation and tail-calls the next. The last one sets the model's position. */
+/* Runs its operation and tail-calls the next. The last one sets the cache's `stop`. */
 typedef tally handler(jem_model *model, slot *at, tally spent);
 
-/* An operation is one slot. If it can leave the block, the next slot is its exit. */
+/* A block starts with a header, of which only the note is used.
+ * An operation is one slot. If it can leave the block, the next slot is its exit. */
 union slot {
     struct {
         handler *run;
@@ -47,11 +57,16 @@ union slot {
 
 /* What is seldom needed about a slot. */
 typedef struct slot_note {
-    position at;           /* before an operation; after an exit */
-    tally cost;            /* from the block's start up to an operation */
-    uint32_t next_chained; /* links a block's first slot and the exits that are chained to it */
-    uint32_t next_block;   /* in a block's first slot: the next block of its bucket, or 0 */
-    uint16_t block_bytes;  /* in a block's first slot */
+    place place; /* before a block or an operation; after an exit */
+    /* Links a block's header and the exits that are chained to the block. */
+    uint32_t next_chained;
+    union {
+        tally cost; /* of an operation: from the block's start up to it */
+        struct {
+            uint32_t next_block; /* of a header: the next in its bucket */
+            uint32_t block_bytes;
+        };
+    };
 } slot_note;
 
 typedef struct recent_block {
@@ -61,7 +76,8 @@ typedef struct recent_block {
 
 typedef struct block_cache {
     /* Between the handlers and whoever runs them. */
-    bool keeps_mode;    /* Java traps and retj are left to the stepper */
+    bool keeps_mode; /* Java traps and retj are left to the stepper */
+    place stop;
     bool needs_stepper; /* for the instruction that the run stopped at */
     uint64_t deadline;  /* the cycle count at which the tally's cycles are zero */
     slot *open_exit;    /* the exit that the run left by, if it is not chained yet */
@@ -77,9 +93,26 @@ typedef struct block_cache {
     uint32_t buckets[BLOCK_BUCKETS];    /* by where in RAM the block starts */
 } block_cache;
 
-static inline uint64_t position_key(position at) {
-    return at.pc | (uint64_t)at.java << 32 | (uint64_t)at.refill << 40 | (uint64_t)at.late << 48 |
-           (uint64_t)at.depth << 56;
+static inline uint64_t place_key(place p) {
+    uint32_t mode = p.at.java | (uint32_t)p.at.refill << 1 | (uint32_t)p.at.late << 3;
+    uint32_t leads = (uint32_t)p.fetch_lead << 16 | (uint32_t)p.execute_lead << 24;
+    return p.at.pc | (uint64_t)(mode | (uint32_t)p.depth << 8 | leads) << 32;
+}
+
+/* `cycles` is M' + 1. After a redirect, the stage times before it no longer matter. */
+static inline place make_place(position at, uint32_t depth, const stage_times *times,
+                               uint64_t cycles) {
+    bool has_leads = times != NULL && at.refill == NO_REDIRECT;
+    return (place){
+        .at = at,
+        .depth = (uint8_t)(at.java ? depth : 0),
+        .fetch_lead = (uint8_t)(has_leads ? cycles - times->fetch_start : 0),
+        .execute_lead = (uint8_t)(has_leads ? cycles - times->execute_free : 0),
+    };
+}
+
+static inline stage_times times_at(place p, uint64_t cycles) {
+    return (stage_times){cycles - p.fetch_lead, cycles - p.execute_lead};
 }
 
 static inline recent_block *recent_entry(block_cache *cache, position at) {
@@ -115,7 +148,7 @@ handler jem_handle_in_stepper;
 /* translate.c */
 
 /* Fills at most MAX_BLOCK_SLOTS free slots with a new block, and returns its bytes of code. */
-uint32_t jem_translate(jem_model *model, position start);
+uint32_t jem_translate(jem_model *model, place start);
 
 /* block_cache.c */
 

@@ -10,14 +10,14 @@ static const slot_note *note_of(const jem_model *model, const slot *at) {
 }
 
 __attribute__((noinline)) tally jem_handle_in_stepper(jem_model *model, slot *at, tally spent) {
-    model->at = note_of(model, at)->at;
+    model->blocks.stop = note_of(model, at)->place;
     model->blocks.needs_stepper = true;
     return spent + note_of(model, at)->cost;
 }
 
 SELDOM_RUN tally stop_at_exit(jem_model *model, slot *at, tally spent) {
     slot *way_out = at + 1;
-    model->at = note_of(model, way_out)->at;
+    model->blocks.stop = note_of(model, way_out)->place;
     model->blocks.open_exit = way_out->exit.distance == 0 ? way_out : NULL;
     return spent;
 }
@@ -31,11 +31,12 @@ INLINE tally take_exit(jem_model *model, slot *at, tally spent) {
     return next->op.run(model, next, spent);
 }
 
-INLINE tally jump_to(jem_model *model, slot *at, tally spent, position target) {
-    const recent_block *recent = recent_entry(&model->blocks, target);
+INLINE tally jump_to(jem_model *model, slot *at, tally spent, uint32_t pc, bool java) {
+    place target = make_place(redirected(pc, java, REDIRECT_FROM_X), model->r[REG_JOSP], NULL, 0);
+    const recent_block *recent = recent_entry(&model->blocks, target.at);
     spent += at[1].exit.cost;
-    if (RARELY(spent >= 0 || recent->key != position_key(target))) {
-        model->at = target;
+    if (RARELY(spent >= 0 || recent->key != place_key(target))) {
+        model->blocks.stop = target;
         return spent;
     }
     return recent->first->op.run(model, recent->first, spent);
@@ -46,9 +47,7 @@ INLINE tally return_to_java(jem_model *model, slot *at, tally spent, uint32_t pc
         return jem_handle_in_stepper(model, at, spent);
     }
     end_barrier_trap(model, cycles_at(&model->blocks, spent + at[1].exit.cost) - 1);
-    position target = redirected(pc, true, REDIRECT_FROM_X);
-    target.depth = (uint8_t)model->r[REG_JOSP];
-    return jump_to(model, at, spent, target);
+    return jump_to(model, at, spent, pc, true);
 }
 
 INLINE tally leave_block(const context *c, slot *at, tally spent, outcome result) {
@@ -56,7 +55,7 @@ INLINE tally leave_block(const context *c, slot *at, tally spent, outcome result
     case BRANCHES:
         return take_exit(c->model, at, spent);
     case JUMPS:
-        return jump_to(c->model, at, spent, redirected(c->target, false, REDIRECT_FROM_X));
+        return jump_to(c->model, at, spent, c->target, false);
     case ENTERS_JAVA:
         return return_to_java(c->model, at, spent, c->target);
     default:

@@ -47,6 +47,10 @@ struct jem_model {
     _Alignas(16) uint8_t ram[];
 };
 
+static inline bool has_waits(const jem_model *model) {
+    return model->config.wait_states != 0;
+}
+
 /* Traps that are not trapped bytecodes take one off the offset instead. */
 static inline uint64_t minstret(const jem_model *model) {
     return model->counters.retired - model->counters.trapped_bytecodes + model->minstret_offset;

@@ -13,7 +13,6 @@ typedef struct position {
     uint8_t java;
     uint8_t refill;
     uint8_t late;
-    uint8_t depth; /* only in blocks, for which JOSP in Java mode is a constant */
 } position;
 
 typedef struct stage_times {

@@ -33,13 +33,15 @@ static bool run_slice(jem_model *model, const jem_goal *goal) {
 /* Starting with a step also deals with the instruction that follows a store to a device, which
  * still sees the old interrupt lines: such a store ends the run before this one. */
 void jem_run(jem_model *model, const jem_goal *goal, jem_retirement *last) {
+    int32_t waits = model->config.wait_states;
+    bool uses_blocks = waits != JEM_WAIT_RANDOM && waits <= MAX_BLOCK_WAIT_STATES;
     for (;;) {
         bool is_event = false;
         jem_step(model, last, 1, &is_event);
         if (is_event || is_goal(model, goal, last)) {
             return;
         }
-        while (model->config.wait_states == 0 && run_slice(model, goal)) {
+        while (uses_blocks && run_slice(model, goal)) {
         }
     }
 }

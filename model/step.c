@@ -189,7 +189,7 @@ INLINE size_t retire_many(jem_model *model, bool may_wait, jem_retirement *out, 
 }
 
 size_t jem_step(jem_model *model, jem_retirement *out, size_t capacity, bool *is_event) {
-    if (model->config.wait_states == 0) {
+    if (!has_waits(model)) {
         return retire_many(model, false, out, capacity, is_event);
     }
     return retire_many(model, true, out, capacity, is_event);

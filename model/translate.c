@@ -1,30 +1,33 @@
 /* Makes a block from the code in RAM. */
 #include "model/traps.h"
 
-/* No instruction takes longer than this, or has more bytes. */
-enum { MAX_INSTRUCTION_CYCLES = DIVIDE_STEPS + 4, MAX_INSTRUCTION_BYTES = 4 };
+enum { MAX_INSTRUCTION_BYTES = 4 };
+
+/* Each instruction is timed as if M' + 1 were this cycle, before which any lead fits. */
+enum { TIME_BASE = UINT8_MAX };
 
 typedef struct translation {
     jem_model *model;
-    position at;   /* of the next instruction */
+    uint32_t transfer_cycles;
+    place next;    /* of the instruction to add */
     tally cost;    /* up to it */
     slot *fusable; /* the last operation, unless it is part of a pair already */
     operation fusable_operation;
 } translation;
 
-static slot *add_slot(translation *t, position at) {
+static slot *add_slot(translation *t, place noted) {
     block_cache *cache = &t->model->blocks;
-    cache->notes[cache->used_slots] = (slot_note){.at = at, .cost = t->cost};
+    cache->notes[cache->used_slots] = (slot_note){.place = noted, .cost = t->cost};
     return &cache->slots[cache->used_slots++];
 }
 
 static slot *add_handler(translation *t, handler *run, operands fields) {
-    slot *added = add_slot(t, t->at);
+    slot *added = add_slot(t, t->next);
     *added = (slot){.op = {run, fields}};
     return added;
 }
 
-static void add_exit(translation *t, position target, uint32_t link) {
+static void add_exit(translation *t, place target, uint32_t link) {
     *add_slot(t, target) = (slot){.exit = {.cost = t->cost, .link = link}};
 }
 
@@ -38,44 +41,60 @@ static void add_operation(translation *t, const instruction *next) {
     t->fusable_operation = next->operation;
 }
 
-static uint32_t steps(const jem_model *model, const instruction *next) {
+static uint32_t cycles_in_m(const translation *t, const instruction *next) {
 #define TRANSFERS(name, transfers, ...) [OP_##name] = (transfers),
     static const uint8_t transfers[] = {OPERATIONS(TRANSFERS)};
 #undef TRANSFERS
     switch (next->operation) {
         OBJECT_OPERATIONS(OPERATION_CASE)
-        return transfers[next->operation] + (uint32_t)model->blocks.handles;
+        return (transfers[next->operation] + (uint32_t)t->model->blocks.handles) *
+               t->transfer_cycles;
     default:
-        return transfers[next->operation] + (uint32_t)next->internal_steps;
+        return transfers[next->operation] * t->transfer_cycles + next->internal_steps;
     }
 }
 
-static void spend(translation *t, const instruction *next, uint32_t step_count) {
-    t->cost += (bubbles(t->at, next) + step_count) * TALLY_CYCLE + TALLY_RETIREMENT;
+/* Returns m. */
+static uint64_t reach_m(const translation *t, const instruction *next, stage_times *times) {
+    position at = t->next.at;
+    if (!has_waits(t->model)) {
+        return TIME_BASE + bubbles(at, next);
+    }
+    uint32_t words = (uint32_t)fetches_first_word(at) + spans_two_words(at.pc, next->length);
+    uint64_t fetched = fetch_start(times, at, TIME_BASE) + words * t->transfer_cycles - (words > 0);
+    return pass_execute_stage(times, fetched, TIME_BASE + interlock(at, next));
+}
+
+/* Adds the instruction's cost, and moves on to the one behind it. */
+static void spend(translation *t, const instruction *next, uint32_t in_m) {
+    position at = t->next.at;
+    stage_times times = times_at(t->next, TIME_BASE);
+    uint64_t cycles = reach_m(t, next, &times) + in_m;
+    position behind = {.pc = at.pc + next->length, .java = at.java, .late = next->late};
+    t->cost += (tally)(cycles - TIME_BASE) * TALLY_CYCLE + TALLY_RETIREMENT;
+    t->next = make_place(behind, next->depth_after, has_waits(t->model) ? &times : NULL, cycles);
 }
 
 static void add_java_trap(translation *t, const instruction *next) {
     uint32_t number = next->operands.immediate;
-    operands fields = {.small = t->at.depth, .immediate = java_trap_jecr(number, next)};
+    uint32_t link = java_trap_link(number, t->next.at.pc, next);
+    operands fields = {.small = t->next.depth, .immediate = java_trap_jecr(number, next)};
     add_handler(t, jem_handle_java_trap, fields);
     spend(t, next, 1);
-    add_exit(t, java_trap_handler(t->model, number), java_trap_link(number, t->at.pc, next));
+    add_exit(t, (place){.at = java_trap_handler(t->model, number)}, link);
 }
 
 static void add_completion(translation *t, const instruction *next) {
-    position after = {t->at.pc + next->length, t->at.java, NO_REDIRECT, next->late,
-                      next->depth_after};
+    bool java = t->next.at.java;
     if (next->operation != OP_NOP) {
         add_operation(t, next);
     }
-    spend(t, next, steps(t->model, next));
-    t->cost += t->at.java ? TALLY_BYTECODE : 0;
+    spend(t, next, cycles_in_m(t, next));
+    t->cost += java ? TALLY_BYTECODE : 0;
     if (slots_of(next->operation) == 2) {
-        position target = redirected(next->operands.immediate, after.java, REDIRECT_FROM_X);
-        target.depth = after.depth;
-        add_exit(t, target, after.pc);
+        position target = redirected(next->operands.immediate, java, REDIRECT_FROM_X);
+        add_exit(t, (place){.at = target, .depth = t->next.depth}, t->next.at.pc);
     }
-    t->at = after;
 }
 
 static bool needs_stepper(position at, const instruction *next) {
@@ -104,7 +123,7 @@ static bool add_instruction(translation *t, const instruction *next) {
         add_java_trap(t, next);
         return false;
     }
-    if (needs_stepper(t->at, next)) {
+    if (needs_stepper(t->next.at, next)) {
         add_handler(t, jem_handle_in_stepper, next->operands);
         return false;
     }
@@ -112,20 +131,28 @@ static bool add_instruction(translation *t, const instruction *next) {
     return !is_jump(next);
 }
 
-uint32_t jem_translate(jem_model *model, position start) {
-    translation t = {.model = model, .at = start};
+/* At worst an instruction needs two fetches, refills the pipeline, and then divides or makes four
+ * transfers. */
+static bool has_room(const translation *t, uint32_t bytes) {
+    uint32_t most_cycles = 6 * t->transfer_cycles + REDIRECT_FROM_M + DIVIDE_STEPS;
+    return bytes + MAX_INSTRUCTION_BYTES <= MAX_BLOCK_BYTES &&
+           t->cost / TALLY_CYCLE + most_cycles <= MAX_BLOCK_CYCLES;
+}
+
+uint32_t jem_translate(jem_model *model, place start) {
+    translation t = {model, 1 + (uint32_t)model->config.wait_states, .next = start};
     uint32_t bytes = 0;
-    while (bytes + MAX_INSTRUCTION_BYTES <= MAX_BLOCK_BYTES &&
-           t.cost / TALLY_CYCLE + MAX_INSTRUCTION_CYCLES <= MAX_BLOCK_CYCLES) {
-        uint32_t code = read_code(model, t.at.pc);
+    while (has_room(&t, bytes)) {
+        uint32_t pc = t.next.at.pc;
+        uint32_t code = read_code(model, pc);
         instruction next =
-            t.at.java ? jem_decode_java(t.at.pc, code, t.at.depth) : jem_decode_risc(t.at.pc, code);
+            start.at.java ? jem_decode_java(pc, code, t.next.depth) : jem_decode_risc(pc, code);
         bytes += next.length;
         if (!add_instruction(&t, &next)) {
             return bytes;
         }
     }
     add_handler(&t, jem_handle_continuation, (operands){0});
-    add_exit(&t, t.at, 0);
+    add_exit(&t, t.next, 0);
     return bytes;
 }

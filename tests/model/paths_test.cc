@@ -162,7 +162,7 @@ void expect_paths_agree(Model runner, uint64_t seed, uint64_t end = JEM_NEVER) {
 }
 
 int32_t some_waits(uint64_t seed) {
-    const int32_t waits[] = {0, 0, 0, JEM_WAIT_RANDOM, 0, 1, 2, 7, 40};
+    const int32_t waits[] = {0, 0, 0, JEM_WAIT_RANDOM, 0, 1, 2, 15, 40};
     return waits[seed % std::size(waits)];
 }
 
