@@ -169,6 +169,8 @@ static void read_class_attribute(parser *self) {
         self->type->source_file = read_name(&body, self->type);
     } else if (strcmp(attribute, "BootstrapMethods") == 0) {
         read_bootstraps(self, &body);
+    } else if (strcmp(attribute, "NestHost") == 0) {
+        self->type->nest_host = read_constant(&body, self->type, TAG(CLASS))->owner;
     } else if (strcmp(attribute, "InnerClasses") == 0) {
         read_inner_classes(self, &body);
     }

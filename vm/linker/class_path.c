@@ -80,26 +80,6 @@ path_entry *class_path_add(class_path *self, const char *path) {
     return entry;
 }
 
-bool class_path_add_element(class_path *self, const char *element) {
-    bool wildcard = strcmp(element, "*") == 0 || has_suffix(element, "/*");
-    const char *path = wildcard ? folder_part(self->memory, element) : element;
-    path = path[0] == '\0' ? "." : path;
-    if (host_kind_of(path) == HOST_NOTHING) {
-        return false;
-    }
-    if (!wildcard) {
-        class_path_add(self, path);
-        return true;
-    }
-    text_list names = host_list(self->memory, path, false);
-    for (size_t i = 0; i < names.count; i++) {
-        if (has_suffix(names.items[i], ".jar") || has_suffix(names.items[i], ".JAR")) {
-            class_path_add(self, host_join(self->memory, path, names.items[i]));
-        }
-    }
-    return true;
-}
-
 const path_entry *class_path_add_around(class_path *self, const char *file,
                                         const char *class_name) {
     const char *package = folder_part(self->memory, class_name);

@@ -27,9 +27,6 @@ typedef struct found_file {
 /* Adds a folder, or a jar and what its Class-Path names. Returns its entry, even if it was there.
  */
 path_entry *class_path_add(class_path *self, const char *path);
-/* Adds an element of --cp: as above, or all the jars of a folder if its last part is `*`. Returns
- * false if there is no such file. */
-bool class_path_add_element(class_path *self, const char *element);
 /* Adds the folders in which the class in this file has its neighbours. Returns the file's own. */
 const path_entry *class_path_add_around(class_path *self, const char *file, const char *class_name);
 

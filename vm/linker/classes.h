@@ -140,6 +140,7 @@ struct class_info {
     uint16_t modifiers;
     const char *simple_name;
     const char *source_file; /* or NULL */
+    class_info *nest_host;   /* NULL if it is its own */
     class_info *super;
     class_list interfaces;
     field_list fields;

@@ -193,6 +193,31 @@ class_info *common_supertype(universe *world, class_info *first, class_info *sec
     return world->object;
 }
 
+static bool share_package(const class_info *first, const class_info *second) {
+    ptrdiff_t length = unqualified_name(first) - first->name;
+    return unqualified_name(second) - second->name == length &&
+           strncmp(first->name, second->name, (size_t)length) == 0;
+}
+
+static const class_info *nest_of(const class_info *type) {
+    return type->nest_host != NULL ? type->nest_host : type;
+}
+
+bool may_use_class(const class_info *user, const class_info *type) {
+    if (type->component != NULL) {
+        return may_use_class(user, type->component);
+    }
+    return !is_reference(type) || (type->access & ACC_PUBLIC) != 0 || share_package(user, type);
+}
+
+bool may_use_member(const class_info *user, const class_info *owner, uint16_t access) {
+    if ((access & ACC_PRIVATE) != 0) {
+        return nest_of(user) == nest_of(owner);
+    }
+    return (access & ACC_PUBLIC) != 0 || share_package(user, owner) ||
+           ((access & ACC_PROTECTED) != 0 && has_ancestor(user, owner));
+}
+
 field_info *resolve_field(universe *world, const constant *reference) {
     const class_list *ancestors = &reference->owner->ancestors;
     for (size_t i = 0; i < ancestors->count; i++) {
@@ -265,12 +290,6 @@ method_info *resolve_method(universe *world, class_info *owner, const char *name
         return declared_method(world, owner, name, parameters);
     }
     return search_upwards(world, owner, name, parameters).method;
-}
-
-static bool share_package(const class_info *first, const class_info *second) {
-    ptrdiff_t length = unqualified_name(first) - first->name;
-    return unqualified_name(second) - second->name == length &&
-           strncmp(first->name, second->name, (size_t)length) == 0;
 }
 
 /* Walks down from the resolved method's class. A package-private method is overridden from its own

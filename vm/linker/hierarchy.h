@@ -20,6 +20,10 @@ bool has_ancestor(const class_info *type, const class_info *ancestor);
 bool initializes(const class_info *type, const class_info *ancestor);
 method_info *initializer_of(universe *world, const class_info *type);
 
+/* Whether code in `user` may name this class; or a member of `owner` that has these modifiers. */
+bool may_use_class(const class_info *user, const class_info *type);
+bool may_use_member(const class_info *user, const class_info *owner, uint16_t access);
+
 /* These give NULL if there is no such member. */
 field_info *resolve_field(universe *world, const constant *reference);
 method_info *resolve_method(universe *world, class_info *owner, const char *name,

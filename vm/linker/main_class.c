@@ -86,11 +86,7 @@ static const class_info *choose_main_class(universe *world, const path_entry *en
 
 static void add_class_path(universe *world, const link_request *request) {
     for (size_t i = 0; i < request->class_path_count; i++) {
-        if (!class_path_add_element(world->path, request->class_path[i]) &&
-            request->warnings != NULL) {
-            fprintf(request->warnings, "jemsim: warning: %s is on the class path, but not there\n",
-                    request->class_path[i]);
-        }
+        class_path_add(world->path, request->class_path[i]);
     }
 }
 
@@ -113,17 +109,6 @@ static program_entry open_class_file(universe *world, const link_request *reques
     return result;
 }
 
-static bool is_on_path(universe *world, const class_info *type) {
-    const char *file =
-        arena_format(world->memory, "%s.class", to_host_text(world->memory, type->name));
-    for (size_t i = 0; i < world->path->entries.count; i++) {
-        if (entry_has(world->memory, world->path->entries.items[i], file)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static program_entry open_folder_or_jar(universe *world, const link_request *request) {
     const path_entry *entry = class_path_add(world->path, request->program);
     add_class_path(world, request);
@@ -132,8 +117,11 @@ static program_entry open_folder_or_jar(universe *world, const link_request *req
         name = jar_attribute(entry->archive, "Main-Class");
     }
     class_info *wanted = name != NULL ? class_called(world, request->program, name) : NULL;
-    if (wanted != NULL && is_on_path(world, wanted)) {
-        return (program_entry){entry, wanted, NULL};
+    if (wanted != NULL) {
+        if (load_class(world, wanted) || wanted->lacks != wanted) {
+            return (program_entry){entry, wanted, NULL};
+        }
+        wanted->state = CLASS_NAMED;
     }
     /* The folder may lie above or below the root of the packages. */
     const class_info *chosen = choose_main_class(world, entry, wanted);

@@ -17,6 +17,38 @@ link_error need_class(closure *self, class_info *type) {
     return (link_error){0};
 }
 
+static link_error forbidden(closure *self, const char *subject) {
+    arena *memory = self->world->memory;
+    return reach_error(
+        self, VM_FAIL_ILLEGAL_ACCESS,
+        arena_format(memory, "%s may not use %s", type_text(memory, self->caller->owner), subject));
+}
+
+/* Synthesized code has every right: it acts for a class that has. */
+static link_error use_class(closure *self, class_info *type) {
+    link_error error = need_class(self, type);
+    if (error.message == NULL && !self->caller->synthesized &&
+        !may_use_class(self->caller->owner, type)) {
+        return forbidden(self, type_text(self->world->memory, type));
+    }
+    return error;
+}
+
+static link_error use_member(closure *self, const constant *reference, const class_info *owner,
+                             uint16_t access, bool as_static) {
+    arena *memory = self->world->memory;
+    if (!self->caller->synthesized && !may_use_member(self->caller->owner, owner, access)) {
+        return forbidden(self, member_text(memory, owner, reference->text));
+    }
+    if (((access & ACC_STATIC) != 0) != as_static) {
+        return reach_error(self, VM_FAIL_INCOMPATIBLE_CLASS_CHANGE,
+                           arena_format(memory, "%s is %s",
+                                        member_text(memory, owner, reference->text),
+                                        as_static ? "not static" : "static"));
+    }
+    return (link_error){0};
+}
+
 /* Code of a class runs only once its initialization has begun, unless its receiver is one of the
  * image's own objects. */
 static void need_initialized(closure *self, instruction *site, class_info *type) {
@@ -39,11 +71,11 @@ static void resolve_constant(closure *self, instruction *site) {
         }
         break;
     case CONSTANT_CLASS:
-        site->error = need_class(self, value->owner);
+        site->error = use_class(self, value->owner);
         value->owner->reflected = true;
         break;
     case CONSTANT_INSTANCE:
-        site->error = need_class(self, value->owner);
+        site->error = use_class(self, value->owner);
         if (!failed(site)) {
             reach_instance(self, value->owner);
         }
@@ -59,7 +91,7 @@ static void resolve_constant(closure *self, instruction *site) {
 }
 
 static void resolve_new(closure *self, instruction *site) {
-    site->error = need_class(self, site->type);
+    site->error = use_class(self, site->type);
     if (failed(site)) {
         return;
     }
@@ -72,14 +104,6 @@ static void resolve_new(closure *self, instruction *site) {
     reach_instance(self, site->type);
 }
 
-static link_error changed_member(closure *self, const constant *reference, bool now_static) {
-    arena *memory = self->world->memory;
-    return reach_error(self, VM_FAIL_INCOMPATIBLE_CLASS_CHANGE,
-                       arena_format(memory, "%s is %s",
-                                    member_text(memory, reference->owner, reference->text),
-                                    now_static ? "static" : "not static"));
-}
-
 static void resolve_field_access(closure *self, instruction *site) {
     arena *memory = self->world->memory;
     const constant *reference = site->constant;
@@ -89,9 +113,9 @@ static void resolve_field_access(closure *self, instruction *site) {
                                   member_text(memory, reference->owner, reference->text));
         return;
     }
-    bool in_class = (field->access & ACC_STATIC) != 0;
-    if (in_class != (site->opcode == JEM_OP_GETSTATIC || site->opcode == JEM_OP_PUTSTATIC)) {
-        site->error = changed_member(self, reference, in_class);
+    bool in_class = site->opcode == JEM_OP_GETSTATIC || site->opcode == JEM_OP_PUTSTATIC;
+    site->error = use_member(self, reference, field->owner, field->access, in_class);
+    if (failed(site)) {
         return;
     }
     site->field = field;
@@ -146,9 +170,11 @@ static void resolve_call(closure *self, instruction *site) {
         site->error = reach_error(self, VM_FAIL_NO_SUCH_METHOD,
                                   method_text(self->world->memory, reference->owner,
                                               reference->text, reference->signature));
-    } else if (is_static(resolved) != (site->opcode == JEM_OP_INVOKESTATIC)) {
-        site->error = changed_member(self, reference, is_static(resolved));
-    } else {
+        return;
+    }
+    site->error = use_member(self, reference, resolved->owner, resolved->access,
+                             site->opcode == JEM_OP_INVOKESTATIC);
+    if (!failed(site)) {
         bind_call(self, site, resolved);
     }
 }
@@ -166,7 +192,7 @@ static void resolve_call_site(closure *self, instruction *site) {
 }
 
 static void resolve_member(closure *self, instruction *site) {
-    site->error = need_class(self, site->constant->owner);
+    site->error = use_class(self, site->constant->owner);
     if (failed(site)) {
         return;
     }
@@ -190,11 +216,11 @@ void resolve_instruction(closure *self, instruction *site) {
     case JEM_OP_NEWARRAY:
     case JEM_OP_ANEWARRAY:
     case JEM_OP_MULTIANEWARRAY:
-        site->error = need_class(self, site->type);
+        site->error = use_class(self, site->type);
         break;
     case JEM_OP_CHECKCAST:
     case JEM_OP_INSTANCEOF:
-        site->error = need_class(self, site->constant->owner);
+        site->error = use_class(self, site->constant->owner);
         break;
     case JEM_OP_INVOKEDYNAMIC:
         resolve_call_site(self, site);
