@@ -19,6 +19,8 @@ static const command commands[] = {
      "Join the results of a regression's shards, from their --out folders or --json files"},
     {"faults", FOR_FAULTS, command_faults, "[FAULT...]",
      "Show which checkers catch each known fault, and how soon"},
+    {"pauses", FOR_PAUSES, command_pauses, "[PROGRAM...]",
+     "Compare collectors' pauses, by default on chess, regex and kxml"},
     {"bench", FOR_BENCH, command_bench, "[PROGRAM...]",
      "Measure each engine's speed, by default on kxml and gcbench"},
     {"list", FOR_LIST, command_list, "workloads|collectors|faults|stimuli",

@@ -151,6 +151,14 @@ const fault *fault_find(const char *name) {
     die_unknown("fault", name, &names);
 }
 
+void fault_add_to_key(const fault *self, cache_key *key) {
+    for (size_t i = 0; i < self->edit_count; i++) {
+        key_add_text(key, self->edits[i].file);
+        key_add_text(key, self->edits[i].before);
+        key_add_text(key, self->edits[i].after);
+    }
+}
+
 static void apply_edit(const fault *self, const fault_edit *edit, const char *root) {
     char *path = format_text("%s/%s", root, edit->file);
     if (!is_file(path)) {

@@ -2,7 +2,7 @@
 #ifndef COSIM_BUILDS_FAULTS_H
 #define COSIM_BUILDS_FAULTS_H
 
-#include <stddef.h>
+#include "cosim/support/support.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -32,6 +32,7 @@ typedef struct fault {
 const fault *fault_list(size_t *count);
 /* Dies with the nearest name if there is no such fault. */
 const fault *fault_find(const char *name);
+void fault_add_to_key(const fault *self, cache_key *key);
 /* Edits the copy of the sources below `root`. Dies unless each edit matches exactly once. */
 void fault_apply(const fault *self, const char *root);
 

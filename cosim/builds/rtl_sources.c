@@ -53,10 +53,8 @@ void rtl_sources_add_to_key(const rtl_sources *self, cache_key *key) {
         key_add_text(key, self->names.items[i]);
         key_add_text(key, self->texts.items[i]);
     }
-    for (size_t i = 0; self->fault != NULL && i < self->fault->edit_count; i++) {
-        key_add_text(key, self->fault->edits[i].file);
-        key_add_text(key, self->fault->edits[i].before);
-        key_add_text(key, self->fault->edits[i].after);
+    if (self->fault != NULL) {
+        fault_add_to_key(self->fault, key);
     }
 }
 

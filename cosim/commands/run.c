@@ -3,7 +3,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "cosim/builds/firmware_build.h"
 #include "cosim/checkers/opcode_counter.h"
+#include "cosim/pauses/baseline.h"
+#include "cosim/pauses/pause_limit.h"
 #include "cosim/program/generated.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
@@ -17,6 +20,20 @@ static void refuse_contradictions(const options *given) {
     if (given->jobs > 1 && (given->engine != USE_COSIM || given->untimed)) {
         die("--jobs needs the model's cycle-exact checkpoints: use --engine cosim, and no "
             "--untimed");
+    }
+}
+
+/* The run would pass without having tried what was asked for. */
+static void refuse_idle_options(const options *given, const program *loaded) {
+    bool is_java = loaded->image != NULL && image_gc_config(loaded->image) != NULL;
+    if (given->oracle && !is_java) {
+        die("--oracle needs a Java program, and %s has no heap", given->program);
+    }
+    const fault *chosen = given->fault != NULL ? fault_find(given->fault) : NULL;
+    if (chosen != NULL && chosen->kind == FAULT_FIRMWARE &&
+        (!is_java || !fault_changes_firmware(chosen, given->gc))) {
+        die("--fault %s is in %s, which this run does not use", chosen->name,
+            chosen->edits[0].file);
     }
 }
 
@@ -36,15 +53,22 @@ exit_status command_run(const options *typed) {
     refuse_contradictions(given);
     require_writable(given->json);
     require_writable(given->opcodes);
+    json_t *baseline = baseline_read(given->baseline);
     program loaded = program_load(given);
+    refuse_idle_options(given, &loaded);
     checker extra[MOST_CHECKERS];
-    simulation_plan plan = {given, &loaded, .guest_out = stdout, .guest_err = stderr,
+    simulation_plan plan = {given,
+                            &loaded,
+                            .guest_out = stdout,
+                            .guest_err = stderr,
+                            .gc_log = given->gc_log ? stderr : NULL,
                             .extra = extra};
     if (given->opcodes != NULL) {
         extra[plan.extra_count++] = opcode_counter(loaded.image);
     }
     outcome result;
     simulate(&plan, &result);
+    apply_pause_limit(given, &result);
     (void)fflush(stdout);
     if (result.status != STATUS_PASSED) {
         print_failure(stderr, &result, loaded.image);
@@ -55,8 +79,12 @@ exit_status command_run(const options *typed) {
     if (given->opcodes != NULL) {
         write_opcode_counts(&extra[0], given->opcodes);
     }
+    json_t *record = outcome_to_json(given, &result, loaded.image, NULL);
+    if (baseline != NULL) {
+        grid_print_text(table_of_changes(json_pack("[O]", record), baseline), stderr);
+    }
     if (given->json != NULL) {
-        json_write(given->json, outcome_to_json(given, &result, loaded.image, NULL));
+        json_write(given->json, record);
     }
     return result.status;
 }

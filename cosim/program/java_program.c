@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/builds/firmware_build.h"
 #include "cosim/options/collectors.h"
 #include "java_sources.h"
 
@@ -46,7 +47,7 @@ static java_inputs inputs_from(const options *given) {
 
 static image *link_inputs(const options *given, java_inputs *inputs) {
     require_workable_heap(given);
-    char *firmware = resource_path("firmware/%s.elf", given->gc);
+    char *firmware = firmware_path(given->gc, given->fault);
     char *library = resource_path("lib");
     link_request request = {
         .firmware = firmware,

@@ -1,6 +1,8 @@
 /* What the host does when the guest stores to a device or to tohost. */
 #include "run.h"
 
+#include "gc_log.h"
+
 static bool is_tohost(const jem_config *config, const jem_retirement *store) {
     uint32_t word_mask = (config->ram_bytes - 1) & ~3U;
     return config->tohost != 0 && store->mem_addr < JEM_IO_BASE &&
@@ -60,6 +62,8 @@ static void print_byte(FILE *stream, uint32_t value) {
 
 void handle_event(run *self, const jem_retirement *event) {
     uint32_t value = event->mem_wdata[0];
+    pause_log *log = &self->result->pauses;
+    print_gc_log(self->plan, log, pause_log_closed(log, &self->result->counters));
     if (ends_guest(&self->config, event)) {
         end_guest(self, event);
     } else if (event->mem_addr == JEM_IO_STDOUT) {
@@ -67,6 +71,6 @@ void handle_event(run *self, const jem_retirement *event) {
     } else if (event->mem_addr == JEM_IO_STDERR) {
         print_byte(self->plan->guest_err, value);
     } else if (event->mem_addr == JEM_IO_MARKER) {
-        pause_log_mark(&self->result->pauses, value, &self->result->counters);
+        pause_log_mark(log, value, &self->result->counters);
     }
 }

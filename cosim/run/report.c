@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cosim/checkers/retirement_text.h"
+#include "cosim/options/collectors.h"
 #include "cosim/support/json.h"
 
 const char *status_name(exit_status status) {
@@ -76,7 +77,7 @@ static void print_recent(FILE *stream, const outcome *result, const image *code)
 
 void print_failure(FILE *stream, const outcome *result, const image *code) {
     const finding *first = &result->findings[0];
-    if (result->status == STATUS_GUEST_FAILED) {
+    if (result->status == STATUS_GUEST_FAILED || strcmp(first->checker, "max-pause") == 0) {
         (void)fprintf(stream, "jemsim: %s\n", first->message);
         return;
     }
@@ -132,6 +133,14 @@ static json_t *pauses_to_json(const pause_log *log) {
     return pauses;
 }
 
+static void put_collector(json_t *root, const options *given, bool is_java) {
+    bool has_windows = is_java && find_collector(given->gc)->least_windows != 0;
+    json_put(root, "gc", json_text(is_java ? given->gc : NULL));
+    json_put(root, "heap_bytes", is_java ? json_integer((json_int_t)given->heap) : json_null());
+    json_put(root, "window_bytes",
+             has_windows ? json_integer((json_int_t)given->window) : json_null());
+}
+
 json_t *outcome_to_json(const options *given, const outcome *result, const image *code,
                         const char *waves) {
     const jem_counters *counters = &result->counters;
@@ -142,7 +151,8 @@ json_t *outcome_to_json(const options *given, const outcome *result, const image
     json_put(root, "guest_status", json_integer((int32_t)result->guest_status));
     json_put(root, "program", json_text(given->program));
     json_put(root, "engine", json_text(engine_name(given->engine)));
-    json_put(root, "gc", json_text(code != NULL && image_gc_config(code) ? given->gc : NULL));
+    put_collector(root, given, code != NULL && image_gc_config(code) != NULL);
+    json_put_count(root, "mhz", given->mhz);
     json_put_count(root, "cycles", counters->cycles);
     json_put_count(root, "retired", counters->retired);
     json_put(root, "host_seconds", json_real(result->host_seconds));

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gc_log.h"
+
 void run_add_finding(run *self, const char *checker_name, exit_status status, finding *what) {
     outcome *result = self->result;
     if (result->finding_count == MOST_CHECKERS) {
@@ -189,6 +191,7 @@ void simulate(const simulation_plan *plan, outcome *result) {
         run_until(self, END_OF_RUN);
     }
     result->host_seconds = seconds_now() - start;
+    print_gc_log(plan, &result->pauses, result->pauses.count);
     run_close(self);
 }
 

@@ -18,6 +18,7 @@ typedef struct simulation_plan {
     const engine_api *rtl; /* in place of the one that the options name, or NULL */
     FILE *guest_out;       /* NULL to discard */
     FILE *guest_err;
+    FILE *gc_log; /* takes a line for each pause, or NULL */
     /* Further checkers or recorders. They stay the caller's. */
     const checker *extra;
     size_t extra_count;

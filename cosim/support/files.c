@@ -153,6 +153,17 @@ void output_commit(output_file *file) {
     *file = (output_file){0};
 }
 
+void output_commit_all(output_file *files, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (fflush(files[i].stream) != 0 || ferror(files[i].stream)) {
+            die("%s: cannot write: %s", files[i].path, strerror(errno));
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        output_commit(&files[i]);
+    }
+}
+
 void require_writable(const char *path) {
     if (path == NULL || is_stream(path)) {
         return;

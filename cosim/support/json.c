@@ -32,10 +32,14 @@ const char *json_get_text(const json_t *object, const char *key) {
     return text != NULL ? text : "";
 }
 
+void json_print(FILE *stream, const json_t *root) {
+    (void)json_dumpf(root, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(12));
+    (void)fputc('\n', stream);
+}
+
 void json_write(const char *path, const json_t *root) {
     output_file file = output_open(path);
-    (void)json_dumpf(root, file.stream, JSON_INDENT(2) | JSON_REAL_PRECISION(12));
-    (void)fputc('\n', file.stream);
+    json_print(file.stream, root);
     output_commit(&file);
 }
 

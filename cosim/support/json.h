@@ -16,6 +16,7 @@ void json_put_count(json_t *object, const char *key, uint64_t count);
 uint64_t json_get_count(const json_t *object, const char *key);
 const char *json_get_text(const json_t *object, const char *key);
 
+void json_print(FILE *stream, const json_t *root);
 void json_write(const char *path, const json_t *root);
 /* Dies unless the file holds an object whose "schema" is from 1 to `newest`. */
 json_t *json_read(const char *path, unsigned newest);

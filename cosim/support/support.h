@@ -82,6 +82,8 @@ typedef struct output_file {
 
 output_file output_open(const char *path);
 void output_commit(output_file *file);
+/* Replaces none of them unless all could be written. */
+void output_commit_all(output_file *files, size_t count);
 /* Dies now, and not after a long run, if the file could not be written. NULL passes. */
 void require_writable(const char *path);
 void write_file(const char *path, const void *bytes, size_t size);

@@ -1,0 +1,227 @@
+#include "plots.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BINS_PER_DECADE = 12,
+    MOST_BINS = 20 * BINS_PER_DECADE,
+    /* A timeline keeps this many slices of the run, so its size does not grow with the pauses. */
+    TIME_SLICES = 300,
+};
+
+static const char package[] = "gnuplot-nox";
+
+/* Okabe and Ito's palette, which stays distinct to colour-blind readers. */
+static const char *const colours[] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                                      "#E69F00", "#56B4E9", "#444444"};
+
+static const char style[] = "set border 3 lc rgb '#8a94a0'\n"
+                            "set tics nomirror out scale 0.5,0.25 textcolor rgb '#3d4650'\n"
+                            "set grid lt 1 lc rgb '#e8ebef'\n"
+                            "set key noautotitle samplen 2\n";
+
+#define SAY(script, ...) (void)fprintf((script)->stream, __VA_ARGS__)
+
+void require_gnuplot(void) {
+    require_tool("gnuplot", package);
+}
+
+static output_file begin_plot(const char *folder, unsigned width, unsigned height) {
+    char *path = format_text("%s/plot.gp", folder);
+    output_file script = output_open(path);
+    free(path);
+    SAY(&script, "set terminal svg size %u,%u dynamic noenhanced font 'sans-serif,12'\n", width,
+        height);
+    SAY(&script, "set output 'plot.svg'\n%s", style);
+    return script;
+}
+
+/* The ids would repeat from chart to chart, and the title would show as a tooltip. */
+static void print_inline(FILE *page, const char *svg) {
+    static const char *const dropped[][2] = {
+        {"<title>", "</title>"}, {" id=\"", "\""}, {" id='", "'"}};
+    for (const char *at = svg; *at != '\0';) {
+        const char *next = at;
+        for (size_t i = 0; i < COUNT_OF(dropped) && next == at; i++) {
+            size_t length = strlen(dropped[i][0]);
+            const char *end =
+                strncmp(at, dropped[i][0], length) == 0 ? strstr(at + length, dropped[i][1]) : NULL;
+            next = end != NULL ? end + strlen(dropped[i][1]) : at;
+        }
+        if (next == at) {
+            (void)fputc(*next++, page);
+        }
+        at = next;
+    }
+}
+
+static void finish_plot(output_file *script, FILE *page, const char *folder) {
+    output_commit(script);
+    char *log = format_text("%s/plot.log", folder);
+    char *path = format_text("%s/plot.svg", folder);
+    char *argv[] = {"gnuplot", "--default-settings", "plot.gp", NULL};
+    if (run_tool(argv, (tool_call){package, folder, log}) != 0) {
+        die("gnuplot could not draw the report's charts:\n%s", read_file(log, NULL));
+    }
+    char *text = read_file(path, NULL);
+    const char *svg = strstr(text, "<svg");
+    if (svg == NULL || strstr(svg, "</svg>") == NULL) {
+        die("%s: gnuplot left it unfinished; the disk may be full", path);
+    }
+    print_inline(page, svg);
+    free(text);
+    free(path);
+    free(log);
+}
+
+static const char *colour_of(size_t index) {
+    return colours[index % COUNT_OF(colours)];
+}
+
+static double in_ms(const measurement *of, uint64_t cycles) {
+    return cycles_in_ms((double)cycles, json_get_count(of->record, "mhz"));
+}
+
+void plot_utilization(FILE *page, const char *folder, const measurement *cases, size_t count) {
+    output_file script = begin_plot(folder, 1080, 340);
+    double longest_ms = 0.1;
+    for (size_t i = 0; i < count; i++) {
+        const json_t *points = json_object_get(cases[i].record, "utilization");
+        SAY(&script, "$case%zu << END\n", i);
+        for (size_t j = 0; j < json_array_size(points); j++) {
+            const json_t *point = json_array_get(points, j);
+            double window_ms = record_figure(point, NULL, "window_ms");
+            SAY(&script, "%g %g\n", window_ms, 100 * record_figure(point, NULL, "minimum"));
+            longest_ms = fmax(longest_ms, window_ms);
+        }
+        SAY(&script, "END\n");
+    }
+    SAY(&script,
+        "set logscale x\nset format x '%%g'\nset xrange [0.01:%g]\nset yrange [0:100]\n"
+        "set xlabel 'window (ms)'\nset ylabel 'minimum mutator utilization (%%)'\n"
+        "set key outside right top Left reverse\nplot ",
+        longest_ms);
+    for (size_t i = 0; i < count; i++) {
+        char *setting = describe_setting(cases[i].record);
+        SAY(&script, "$case%zu with lines lw 2 dt %zu lc rgb '%s' title '%s'%s", i,
+            1 + i / COUNT_OF(colours), colour_of(i), setting, i + 1 < count ? ", " : "\n");
+        free(setting);
+    }
+    finish_plot(&script, page, folder);
+}
+
+/* Bins are equally wide on a logarithmic axis of cycles. */
+static size_t bin_of(uint64_t cycles) {
+    return (size_t)(BINS_PER_DECADE * log10(fmax((double)cycles, 1)));
+}
+
+static double bin_start_ms(const measurement *of, size_t bin) {
+    return in_ms(of, 1) * pow(10, (double)bin / BINS_PER_DECADE);
+}
+
+static void set_shared_pause_axis(output_file *script, const measurement *cases, size_t count) {
+    size_t first = MOST_BINS;
+    size_t last = 0;
+    for (const measurement *each = cases; each != cases + count; each++) {
+        for (size_t i = 0; i < each->log.count; i++) {
+            size_t bin = bin_of(each->log.pauses[i].cycles);
+            first = bin < first ? bin : first;
+            last = bin > last ? bin : last;
+        }
+    }
+    SAY(script, "set logscale xy\nset format xy '%%g'\nset xrange [%g:%g]\n",
+        pow(10, floor(log10(bin_start_ms(cases, first)))),
+        pow(10, ceil(log10(bin_start_ms(cases, last + 1)))));
+}
+
+void plot_histogram(FILE *page, const char *folder, const measurement *cases, size_t count,
+                    size_t index) {
+    const measurement *shown = &cases[index];
+    size_t bins[MOST_BINS] = {0};
+    for (size_t i = 0; i < shown->log.count; i++) {
+        bins[bin_of(shown->log.pauses[i].cycles)]++;
+    }
+    output_file script = begin_plot(folder, 380, 280);
+    SAY(&script, "$bins << END\n");
+    for (size_t bin = 0; bin < MOST_BINS; bin++) {
+        if (bins[bin] > 0) {
+            SAY(&script, "%g %g %zu\n", bin_start_ms(shown, bin), bin_start_ms(shown, bin + 1),
+                bins[bin]);
+        }
+    }
+    SAY(&script, "END\n");
+    set_shared_pause_axis(&script, cases, count);
+    SAY(&script,
+        "set yrange [0.6:%zu]\nset xlabel 'pause (ms)'\nset ylabel 'pauses'\nset lmargin 9\n"
+        "plot $bins using 1:3:1:2:(0.6):3 with boxxyerror fs solid 0.85 noborder lc rgb '%s'\n",
+        shown->log.count + 10, colour_of(index));
+    finish_plot(&script, page, folder);
+}
+
+/* The pauses that start in one slice of the run. */
+typedef struct slice {
+    const gc_pause *longest;
+    const gc_pause *fullest;
+    const gc_pause *last;
+} slice;
+
+static slice take_slice(const measurement *shown, size_t *next) {
+    uint64_t width = json_get_count(shown->record, "cycles") / TIME_SLICES + 1;
+    const gc_pause *first = &shown->log.pauses[*next];
+    slice taken = {first, first, first};
+    for (; *next < shown->log.count; ++*next) {
+        const gc_pause *pause = &shown->log.pauses[*next];
+        if (pause->start / width != first->start / width) {
+            break;
+        }
+        taken.longest = pause->cycles > taken.longest->cycles ? pause : taken.longest;
+        taken.fullest = pause->used_before > taken.fullest->used_before ? pause : taken.fullest;
+        taken.last = pause;
+    }
+    return taken;
+}
+
+static void print_timeline_data(output_file *script, const measurement *shown) {
+    SAY(script, "$pauses << END\n");
+    for (size_t next = 0; next < shown->log.count;) {
+        const gc_pause *pause = take_slice(shown, &next).longest;
+        SAY(script, "%g %g %d\n", in_ms(shown, pause->start), in_ms(shown, pause->cycles),
+            pause->forced || !pause_is_ordinary(pause));
+    }
+    uint32_t live_bytes = 0;
+    SAY(script, "END\n$heap << END\n0 0 0\n");
+    for (size_t next = 0; next < shown->log.count;) {
+        slice part = take_slice(shown, &next);
+        SAY(script, "%g %g 0\n", in_ms(shown, part.fullest->start),
+            part.fullest->used_before / 1024.0);
+        live_bytes = part.last->live_bytes != 0 ? part.last->live_bytes : live_bytes;
+        SAY(script, "%g %g %g\n", in_ms(shown, part.last->start + part.last->cycles),
+            part.last->used_after / 1024.0, live_bytes / 1024.0);
+    }
+    SAY(script, "END\n");
+}
+
+void plot_timeline(FILE *page, const char *folder, const measurement *cases, size_t index) {
+    const measurement *shown = &cases[index];
+    output_file script = begin_plot(folder, 700, 280);
+    print_timeline_data(&script, shown);
+    SAY(&script,
+        "set multiplot\nset lmargin 9\nset rmargin 3\nset xrange [0:%g]\n"
+        "set tmargin at screen 0.97\nset bmargin at screen 0.62\nset format x ''\n"
+        "set yrange [0:%g]\nset ytics scale 0.5 autofreq font ',10'\nset ylabel 'pause (ms)'\n"
+        "plot $pauses using 1:2 with impulses lw 1.5 lc rgb '%s', "
+        "$pauses using 1:($3 ? $2 : NaN) with impulses lw 1.5 lc rgb '#000000'\n",
+        in_ms(shown, json_get_count(shown->record, "cycles")),
+        1.1 * record_figure(shown->record, "pauses", "max_ms"), colour_of(index));
+    SAY(&script,
+        "set tmargin at screen 0.55\nset bmargin at screen 0.2\nset format x '%%g'\n"
+        "set yrange [0:%g]\nset xlabel 'time (ms)'\nset ylabel 'heap (KiB)'\n"
+        "set key at screen 0.99,0.07 right horizontal maxrows 1 font ',11'\n"
+        "plot $heap using 1:2 with filledcurves x1 fs solid 0.3 noborder lc rgb '%s' "
+        "title 'in use', $heap using 1:3 every 2::2 with lines lw 1.5 lc rgb '#222222' "
+        "title 'live'\nunset multiplot\n",
+        fmax(record_figure(shown->record, NULL, "heap_bytes") / 1024, 1), colour_of(index));
+    finish_plot(&script, page, folder);
+}
