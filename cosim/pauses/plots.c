@@ -212,7 +212,7 @@ void plot_timeline(FILE *page, const char *folder, const measurement *cases, siz
         "set tmargin at screen 0.97\nset bmargin at screen 0.62\nset format x ''\n"
         "set yrange [0:%g]\nset ytics scale 0.5 autofreq font ',10'\nset ylabel 'pause (ms)'\n"
         "plot $pauses using 1:2 with impulses lw 1.5 lc rgb '%s', "
-        "$pauses using 1:($3 ? $2 : NaN) with impulses lw 1.5 lc rgb '#000000'\n",
+        "$pauses using 1:($3 > 0 ? $2 : NaN) with impulses lw 1.5 lc rgb '#000000'\n",
         in_ms(shown, json_get_count(shown->record, "cycles")),
         1.1 * record_figure(shown->record, "pauses", "max_ms"), colour_of(index));
     SAY(&script,
