@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "cosim/options/options.h"
-#include "retirement_text.h"
+#include "testbench/retirement_text.h"
 #include "shadow.h"
 
 /* A core that reports late may have this many words on the bus ahead of its retirements. */

@@ -1,6 +1,6 @@
 /* Compares every retirement of the RTL with the model's. */
 #include "checker.h"
-#include "retirement_text.h"
+#include "testbench/retirement_text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

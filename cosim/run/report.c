@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/checkers/retirement_text.h"
 #include "cosim/options/collectors.h"
 #include "cosim/support/json.h"
+#include "testbench/retirement_text.h"
 
 const char *status_name(exit_status status) {
     static const char *const names[] = {

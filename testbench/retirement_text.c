@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "cosim/support/support.h"
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 const char *register_text(uint32_t number) {
     static const char *const names[] = {

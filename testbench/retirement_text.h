@@ -1,6 +1,6 @@
 /* A retirement in words. */
-#ifndef COSIM_CHECKERS_RETIREMENT_TEXT_H
-#define COSIM_CHECKERS_RETIREMENT_TEXT_H
+#ifndef TESTBENCH_RETIREMENT_TEXT_H
+#define TESTBENCH_RETIREMENT_TEXT_H
 
 #include <jem/model.h>
 #include <stdio.h>

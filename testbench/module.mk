@@ -1,0 +1,1 @@
+HOST_SOURCES += testbench/retirement_text.c
