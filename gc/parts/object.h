@@ -108,12 +108,29 @@ GC_INLINE uint32_t gc_gap_bytes(const gc_object *gap) {
 /* Is given each reference that is not null. */
 typedef void gc_visitor(gc_handle target, void *context);
 
+GC_INLINE void gc_visit_unless_null(gc_handle target, gc_visitor *visit, void *context) {
+    if (!gc_is_null(target)) {
+        visit(target, context);
+    }
+}
+
+/* Hot loops load this many words before they use any. That hides the delay of each load. */
+enum { GC_GROUP = 4 };
+#define GC_EACH_OF_GROUP(i) _Pragma("GCC unroll 4") for (int i = 0; i < GC_GROUP; i++)
+
 GC_INLINE void gc_visit_slots(const gc_handle *slot, const gc_handle *end, gc_visitor *visit,
                               void *context) {
-    for (; slot != end; slot++) {
-        if (!gc_is_null(*slot)) {
-            visit(*slot, context);
+    for (const gc_handle *last = end - GC_GROUP; slot <= last; slot += GC_GROUP) {
+        gc_handle targets[GC_GROUP];
+        GC_EACH_OF_GROUP (i) {
+            targets[i] = slot[i];
         }
+        GC_EACH_OF_GROUP (i) {
+            gc_visit_unless_null(targets[i], visit, context);
+        }
+    }
+    for (; slot != end; slot++) {
+        gc_visit_unless_null(*slot, visit, context);
     }
 }
 
@@ -122,10 +139,7 @@ GC_INLINE void gc_visit_fields(const gc_object *object, const gc_type *type, gc_
                                void *context) {
     const uint16_t *offset = gc_pointer(type->reference_map);
     for (const uint16_t *end = offset + type->reference_count; offset != end; offset++) {
-        gc_handle target = *gc_field(object, *offset);
-        if (!gc_is_null(target)) {
-            visit(target, context);
-        }
+        gc_visit_unless_null(*gc_field(object, *offset), visit, context);
     }
 }
 

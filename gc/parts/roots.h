@@ -14,13 +14,27 @@ GC_INLINE const gc_handle *gc_statics(void) {
     return gc_pointer(gc_settings.statics);
 }
 
+GC_INLINE void gc_visit_if_handle(uint32_t word, gc_handle_table table, gc_visitor *visit,
+                                  void *context) {
+    if (gc_is_handle(word, table)) {
+        visit((gc_handle){word}, context);
+    }
+}
+
 GC_INLINE void gc_visit_stack_words(const uint32_t *word, const uint32_t *end, gc_visitor *visit,
                                     void *context) {
     gc_handle_table table = gc_handles;
-    for (; word != end; word++) {
-        if (gc_is_handle(*word, table)) {
-            visit((gc_handle){*word}, context);
+    for (const uint32_t *last = end - GC_GROUP; word <= last; word += GC_GROUP) {
+        uint32_t words[GC_GROUP];
+        GC_EACH_OF_GROUP (i) {
+            words[i] = word[i];
         }
+        GC_EACH_OF_GROUP (i) {
+            gc_visit_if_handle(words[i], table, visit, context);
+        }
+    }
+    for (; word != end; word++) {
+        gc_visit_if_handle(*word, table, visit, context);
     }
 }
 

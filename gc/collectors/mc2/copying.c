@@ -64,30 +64,43 @@ static void sweep(window *self) {
     copying.live_bytes += self->occupancy + live * GC_HANDLE_BYTES;
 }
 
-static void move_objects(uint32_t at, uint32_t end) {
-    filler place = FILLER_CLOSED;
+/* Moves objects while they fit, and returns the address of the one that does not, or `end`. */
+__attribute__((noinline)) static uint32_t move_into(filler *place, uint32_t at, uint32_t end) {
+    filler self = *place;
     do {
         const gc_object *object = gc_pointer(at);
-        if (gc_is_gap(object)) {
+        gc_handle handle = object->handle;
+        if (GC_UNLIKELY(gc_is_gap(object))) {
             at += gc_gap_bytes(object);
             continue;
         }
-        uint32_t word = *gc_word(object->handle);
+        uint32_t word = *gc_word(handle);
         uint32_t bytes = gc_object_bytes(object, word);
-        if (GC_UNLIKELY(!filler_can_hold(&place, bytes))) {
-            place = filler_advance(place, bytes);
+        if (GC_UNLIKELY(!filler_can_hold(&self, bytes))) {
+            break;
         }
-        gc_move_object(object, word, bytes, filler_take(&place, bytes));
+        gc_move_object(object, word, bytes, filler_take(&self, bytes));
         at += bytes;
     } while (at != end);
-    filler_close(place);
+    *place = self;
+    return at;
+}
+
+static void move_objects(uint32_t at, uint32_t end) {
+    filler place = FILLER_CLOSED;
+    while ((at = move_into(&place, at, end)) != end) {
+        const gc_object *object = gc_pointer(at);
+        filler_advance(&place, gc_object_bytes(object, *gc_word(object->handle)));
+    }
+    filler_close(&place);
 }
 
 static void move_large_object(const gc_object *object, uint32_t bytes) {
     filler place = filler_open_large(WINDOW_LARGE, bytes);
     uint32_t address = filler_take(&place, bytes);
-    gc_move_object(object, *gc_word(object->handle), bytes, address);
-    filler_close(place);
+    *gc_word(object->handle) += address - gc_address(object);
+    gc_copy_words(address, gc_address(object), bytes);
+    filler_close(&place);
     const window *home = gc_pointer(address - sizeof(window));
     windows.plain_bytes += window_is_plain(home) ? home->bytes : 0;
 }
@@ -113,7 +126,9 @@ static void evacuate(window *self) {
 }
 
 static uint32_t work_to_evacuate(const window *self) {
-    return WORK_WINDOW + (uint32_t)self->objects * WORK_MOVE_OBJECT + work_to_copy(self->occupancy);
+    return WORK_WINDOW + (self->kind == WINDOW_LARGE
+                              ? work_to_move_large(self->occupancy)
+                              : work_to_move(self->objects, self->occupancy));
 }
 
 static uint32_t gap_bytes_of(const window *self) {
@@ -148,7 +163,14 @@ static bool is_worth_evacuating(const window *self, uint32_t wanted_bytes) {
     return work_to_evacuate(self) <= longest && can_sink(self);
 }
 
-/* A step returns its work. It returns 0, and does nothing, if that would be more than `limit`. */
+static uint32_t step_weak_references(uint32_t limit) {
+    enum { PIECE = 64 };
+    if (PIECE * WORK_CLEAR_WEAK > limit) {
+        return 0;
+    }
+    gc_enter_phase(GC_PHASE_MARK);
+    return gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, PIECE) * WORK_CLEAR_WEAK;
+}
 
 static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
     window *self = copying.next;
@@ -158,7 +180,7 @@ static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
             return 0;
         }
         sweep(self);
-        return work;
+        return work - (uint32_t)self->objects * (WORK_SWEEP_OBJECT - WORK_SWEEP_LIVE_OBJECT);
     }
     bool moves = is_worth_evacuating(self, wanted_bytes);
     uint32_t work = moves ? work_to_evacuate(self) : WORK_WINDOW;
@@ -188,24 +210,11 @@ static uint32_t step_handles(uint32_t limit) {
     return work;
 }
 
-uint32_t copying_step(uint32_t budget, uint32_t wanted_bytes) {
-    uint32_t work = 0;
+uint32_t copying_step(uint32_t limit, uint32_t wanted_bytes) {
     if (gc_reached_weaks.awaits_clearing) {
-        gc_enter_phase(GC_PHASE_MARK);
-        work = WORK_CLEAR_WEAK *
-               gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, budget / WORK_CLEAR_WEAK + 1);
+        return step_weak_references(limit);
     }
-    while (!gc_reached_weaks.awaits_clearing && !copying.done) {
-        uint32_t limit = work == 0 ? WORK_UNLIMITED : gc_excess(budget, work);
-        uint32_t step =
-            copying.next != NULL ? step_window(limit, wanted_bytes) : step_handles(limit);
-        if (step == 0) {
-            break;
-        }
-        work += step;
-    }
-    gc_enter_phase(GC_PHASE_CONTROL);
-    return work;
+    return copying.next != NULL ? step_window(limit, wanted_bytes) : step_handles(limit);
 }
 
 void copying_defragment(void) {

@@ -18,9 +18,10 @@ extern copying_progress copying;
 
 /* Needs an empty young generation, and finished marking. */
 void copying_start(void);
-/* Takes steps while they fit `budget`, and at least one. Returns the work that it did. It moves
- * a large object that takes longer only if no unused window has `wanted_bytes`. */
-uint32_t copying_step(uint32_t budget, uint32_t wanted_bytes);
+/* Takes one step, and returns its work. It returns 0, and does nothing, if that would be more than
+ * `limit`. A large object that takes long to move is moved only if no unused window has
+ * `wanted_bytes`. */
+uint32_t copying_step(uint32_t limit, uint32_t wanted_bytes);
 
 /* Outside a cycle: moves windows down until all free memory is in one, whatever that takes. */
 void copying_defragment(void);

@@ -23,6 +23,7 @@ static bool marker_idle;
  * got one of the last free handles, it would keep the table from shrinking. */
 static bool exhausted;
 static uint32_t pause_work;
+static bool pause_has_collected_nursery;
 
 void gc_init(const gc_config *config) {
     gc_heap_init(config);
@@ -49,6 +50,7 @@ static void enter_state(gc_state next) {
 static void enter_pause(gc_cause cause) {
     gc_pause_enter(cause);
     pause_work = 0;
+    pause_has_collected_nursery = false;
 }
 
 static void start_cycle(void) {
@@ -80,8 +82,16 @@ static void mark_and_try_to_end(uint32_t budget) {
     }
 }
 
-static void copy(uint32_t budget) {
-    pause_work += copying_step(budget, pacing_wanted_bytes());
+/* The first step may take up to `first_limit`, so that a long one is not put off for ever. */
+static void copy(uint32_t budget, uint32_t first_limit) {
+    uint32_t wanted_bytes = pacing_wanted_bytes();
+    uint32_t work = 0;
+    for (uint32_t step = copying_step(first_limit, wanted_bytes); step != 0;) {
+        work += step;
+        step = copying.done ? 0 : copying_step(gc_excess(budget, work), wanted_bytes);
+    }
+    pause_work += work;
+    gc_enter_phase(GC_PHASE_CONTROL);
     if (copying.done) {
         gc_signal_cycle(copying.live_bytes);
         enter_state(GC_STATE_NORMAL);
@@ -94,13 +104,14 @@ static void advance_cycle(uint32_t budget) {
     if (state == GC_STATE_MARKING) {
         mark_and_try_to_end(budget);
     } else {
-        copy(budget);
+        copy(budget, WORK_UNLIMITED);
     }
 }
 
 static void collect_nursery(void) {
     nursery_outcome outcome = nursery_collect();
     pause_work += outcome.work;
+    pause_has_collected_nursery = true;
     pacing_note_nursery(&outcome);
     if (marker_idle) {
         mark_and_try_to_end(WORK_USUAL_INCREMENT / 4 + outcome.stack_words * WORK_STACK_WORD);
@@ -108,7 +119,8 @@ static void collect_nursery(void) {
 }
 
 static bool has_room(uint32_t bytes) {
-    if (nursery_is_closed() ? state == GC_STATE_NORMAL : gc_is_null(*mc2_next_handle)) {
+    bool needs_handles = nursery_objects() == 0 && gc_is_null(*mc2_next_handle);
+    if (nursery_is_closed() ? state == GC_STATE_NORMAL : needs_handles) {
         nursery_reopen();
     }
     return !nursery_is_closed() &&
@@ -133,14 +145,15 @@ static bool force_room(uint32_t bytes) {
     if (continue_cycle_until_room(bytes)) {
         return true;
     }
-    pause_work += work_to_copy(windows_used_bytes());
+    pause_work += work_to_move(windows.objects, windows_used_bytes());
     copying_defragment();
     return has_room(bytes);
 }
 
-/* Ends a pause that has collected the nursery. */
 static void leave_with_room(uint32_t bytes) {
-    exhausted = false;
+    if (!pause_has_collected_nursery && !has_room(bytes)) {
+        collect_nursery();
+    }
     if (!has_room(bytes)) {
         exhausted = !force_room(bytes);
         if (pause_work > WORK_LONGEST_PAUSE) {
@@ -197,7 +210,7 @@ static void increment_pause(void) {
     if (state == GC_STATE_MARKING) {
         mark(pacing_budget());
     } else {
-        copy(pacing_budget());
+        copy(pacing_budget(), WORK_UNLIMITED);
     }
     pacing_plan_increment();
     gc_pause_leave();
@@ -226,26 +239,40 @@ static void prepare_small(uint32_t bytes) {
 
 static void pay_for_large(uint32_t bytes) {
     uint32_t budget = pacing_budget_for_large(bytes);
-    while (state != GC_STATE_NORMAL && pause_work + WORK_USUAL_INCREMENT / 4 < budget) {
-        gc_state before = state;
-        advance_cycle(budget - pause_work);
-        if (state == before) {
-            break;
+    if (state == GC_STATE_MARKING && pause_work < budget) {
+        mark(budget - pause_work);
+        if (marker_idle && pause_work < WORK_LONGEST_PAUSE - WORK_FULL_NURSERY) {
+            collect_nursery();
         }
+    }
+    if (state == GC_STATE_COPYING && pause_work < budget) {
+        copy(budget - pause_work,
+             pause_work < WORK_USUAL_INCREMENT ? WORK_UNLIMITED : WORK_LONGEST_PAUSE - pause_work);
     }
 }
 
-/* Most large objects die young too, so a nursery collection is the cheapest way to room. */
+/* Most large objects die young too, and the longer they are left, the more of them have. */
+static bool large_needs_nursery_collection(uint32_t bytes) {
+    if (nursery.large_count == MOST_YOUNG_LARGE_OBJECTS || !nursery_can_hold_large(bytes)) {
+        return true;
+    }
+    return state == GC_STATE_NORMAL
+               ? pacing_wants_cycle(bytes)
+               : marker_idle || nursery.large_bytes + 2 * bytes > windows.unused_bytes;
+}
+
 static void prepare_large(uint32_t bytes) {
     pacing_note_large_request(bytes);
-    if (state == GC_STATE_NORMAL && nursery.large_count < MOST_YOUNG_LARGE_OBJECTS &&
-        !pacing_wants_cycle(bytes) && nursery_can_hold_large(bytes)) {
+    bool collects = large_needs_nursery_collection(bytes);
+    if (!collects && state == GC_STATE_NORMAL) {
         return;
     }
     enter_pause(GC_CAUSE_LARGE_ALLOCATION);
-    collect_nursery();
-    start_cycle_if_due(bytes);
-    if (state != GC_STATE_NORMAL) {
+    if (collects) {
+        collect_nursery();
+        start_cycle_if_due(bytes);
+    }
+    if (state != GC_STATE_NORMAL && !nursery_is_closed()) {
         pay_for_large(bytes);
     }
     leave_with_room(bytes);

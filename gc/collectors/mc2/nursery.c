@@ -42,7 +42,7 @@ gc_handle nursery_allocate_large(const gc_type *type, uint32_t bytes, uint32_t s
     gc_handle handle = take_one_handle();
     filler place = filler_open_large(WINDOW_YOUNG_LARGE, bytes);
     uint32_t address = filler_take(&place, bytes);
-    filler_close(place);
+    filler_close(&place);
     window *home = gc_pointer(address - sizeof(window));
     home->next = nursery.large;
     nursery.large = home;
@@ -73,14 +73,35 @@ GC_INLINE void reach(gc_handle target, void *context) {
     }
 }
 
-GC_INLINE void reach_remembered(tracer *self) {
+typedef void entry_visitor(gc_handle *entry, gc_handle handle, uint32_t word, void *context);
+
+/* The visitor may change the entries up to its own, and its own handle's word. */
+GC_INLINE void visit_entries(entry_visitor *visit, void *context) {
+    gc_handle *entry = nursery.first;
     const gc_handle *end = mc2_next_handle;
-#pragma GCC unroll 4
-    for (const gc_handle *entry = nursery.first; entry != end; entry++) {
-        uint32_t word = *gc_word(*entry);
-        if (GC_UNLIKELY((word & GC_HANDLE_NURSERY_MARK) != 0)) {
-            gc_chain_push(&self->unscanned, *entry, word);
+    for (const gc_handle *last = end - GC_GROUP; entry <= last; entry += GC_GROUP) {
+        gc_handle handles[GC_GROUP];
+        uint32_t words[GC_GROUP];
+        GC_EACH_OF_GROUP (i) {
+            handles[i] = entry[i];
         }
+        GC_EACH_OF_GROUP (i) {
+            words[i] = *gc_word(handles[i]);
+        }
+        GC_EACH_OF_GROUP (i) {
+            visit(entry + i, handles[i], words[i], context);
+        }
+    }
+    for (; entry != end; entry++) {
+        visit(entry, *entry, *gc_word(*entry), context);
+    }
+}
+
+GC_INLINE void reach_if_remembered(gc_handle *entry, gc_handle handle, uint32_t word,
+                                   void *context) {
+    (void)entry;
+    if (GC_UNLIKELY((word & GC_HANDLE_NURSERY_MARK) != 0)) {
+        gc_chain_push(&((tracer *)context)->unscanned, handle, word);
     }
 }
 
@@ -141,7 +162,7 @@ static uint32_t mark(void) {
     tracer self = {mc2_keep_bits, {GC_NULL}};
     gc_weak_list weaks = {0};
     gc_enter_phase(GC_PHASE_ROOTS);
-    reach_remembered(&self);
+    visit_entries(reach_if_remembered, &self);
     uint32_t stack_words = reach_from_stacks(&self);
     gc_enter_phase(GC_PHASE_NURSERY_MARK);
     scan_survivors(&self, &weaks);
@@ -149,46 +170,64 @@ static uint32_t mark(void) {
     return stack_words;
 }
 
-/* Frees the objects whose handles lack `live_bit`, and gathers the rest at the list's front. */
-static void free_dead(uint32_t live_bit) {
-    gc_handle *survivor = nursery.first;
-    const gc_handle *end = mc2_next_handle;
-#pragma GCC unroll 4
-    for (gc_handle *entry = survivor; entry != end; entry++) {
-        gc_handle handle = *entry;
-        if (GC_LIKELY((*gc_word(handle) & live_bit) == 0)) {
-            *gc_word(handle) = GC_HANDLE_FREE;
-        } else {
-            *entry = *survivor;
-            *survivor++ = handle;
-        }
+typedef struct sieve {
+    uint32_t live_bit;
+    gc_handle *survivors_end;
+} sieve;
+
+GC_INLINE void sift(gc_handle *entry, gc_handle handle, uint32_t word, void *context) {
+    sieve *self = context;
+    if (GC_LIKELY((word & self->live_bit) == 0)) {
+        *gc_word(handle) = GC_HANDLE_FREE;
+    } else {
+        *entry = *self->survivors_end;
+        *self->survivors_end++ = handle;
     }
-    mc2_next_handle = survivor;
 }
 
-/* Returns the bytes that it moved, with their handles. */
-static uint32_t promote(void) {
-    filler place = FILLER_CLOSED;
-    uint32_t moved = 0;
+/* Frees the objects whose handles lack `live_bit`, and gathers the rest at the list's front. */
+static void free_dead(uint32_t live_bit) {
+    sieve self = {live_bit, nursery.first};
+    visit_entries(sift, &self);
+    mc2_next_handle = self.survivors_end;
+}
+
+/* Moves survivors while they fit. It calls nothing, so all of it stays in registers. */
+__attribute__((noinline)) static void promote_into(filler *place) {
+    filler self = *place;
     gc_handle *entry = nursery.first;
-    for (const gc_handle *end = mc2_next_handle; entry != end; entry++) {
+    const gc_handle *end = entry + gc_min(nursery_objects(), self.objects_left);
+    for (; entry != end; entry++) {
         uint32_t word = *gc_word(*entry);
         const gc_object *object = gc_word_object(word);
         uint32_t bytes = gc_object_bytes(object, word);
-        if (GC_UNLIKELY(!filler_can_hold(&place, bytes))) {
-            place = filler_advance(place, bytes);
-            if (place.top == 0) {
-                break;
-            }
+        if (GC_UNLIKELY(self.top + bytes > self.limit)) {
+            break;
         }
-        gc_move_object(object, word, bytes, filler_take(&place, bytes));
-        moved += bytes;
+        gc_move_object(object, word, bytes, self.top);
+        self.top += bytes;
     }
-    filler_close(place);
     uint32_t objects = (uint32_t)(entry - nursery.first);
     windows.objects += objects;
     nursery.first = entry;
-    return moved + objects * GC_HANDLE_BYTES;
+    *place = (filler){self.top, self.limit, self.objects_left - objects};
+}
+
+/* Returns the bytes that it moved. */
+static uint32_t promote(void) {
+    filler place = FILLER_CLOSED;
+    uint32_t moved = 0;
+    while (nursery_objects() != 0) {
+        gc_handle next = *nursery.first;
+        if (!filler_advance(&place, gc_object_bytes(gc_object_of(next), *gc_word(next)))) {
+            break;
+        }
+        uint32_t start = place.top;
+        promote_into(&place);
+        moved += place.top - start;
+    }
+    filler_close(&place);
+    return moved;
 }
 
 static void promote_large(window *self, const gc_object *object) {
@@ -247,7 +286,7 @@ nursery_outcome nursery_collect(void) {
     collect_large();
     free_dead(GC_HANDLE_NURSERY_MARK);
     uint32_t survivors = nursery_objects();
-    outcome.surviving_bytes = promote();
+    outcome.surviving_bytes = promote() + survivors * GC_HANDLE_BYTES;
     open_if_empty();
     gc_enter_phase(GC_PHASE_CONTROL);
     outcome.work = survivors * WORK_PROMOTE_OBJECT + outcome.surviving_bytes * 2 +

@@ -24,9 +24,10 @@ static struct {
     uint32_t last_increment;
     uint32_t interval;
     uint32_t last_large;
+    uint64_t payable;         /* by the small objects between the last two large ones */
     uint32_t largest_request; /* it fades with each cycle */
     uint32_t last_live_bytes;
-    uint32_t used_at_last_end;
+    uint32_t taken_at_last_end;
     uint64_t marking_work; /* still to do, at worst */
     uint32_t allowance;    /* the promotion within which the cycle should end */
 } pace;
@@ -39,8 +40,9 @@ static uint32_t capacity(void) {
     return gc_handles.end - windows.start;
 }
 
-static uint32_t old_bytes(void) {
-    return windows_used_bytes() + windows.objects * GC_HANDLE_BYTES;
+/* Free handles count too: no object can use their memory. */
+static uint32_t taken_bytes(void) {
+    return capacity() - windows.unused_bytes;
 }
 
 /* What can be promoted, after one more full nursery. The handle table can grow only at its end. */
@@ -62,7 +64,7 @@ static uint64_t work_to_mark_all(void) {
 }
 
 static uint64_t work_to_copy_all(uint32_t objects, uint32_t bytes) {
-    return (uint64_t)objects * (WORK_SWEEP_OBJECT + WORK_MOVE_OBJECT) + work_to_copy(bytes);
+    return (uint64_t)objects * (WORK_SWEEP_OBJECT + WORK_MOVE_OBJECT) + work_to_move(0, bytes);
 }
 
 static uint64_t work_left(void) {
@@ -90,6 +92,8 @@ void pacing_note_nursery(const nursery_outcome *outcome) {
 
 void pacing_note_large_request(uint32_t bytes) {
     pace.largest_request = gc_max(pace.largest_request, bytes);
+    pace.payable = (uint64_t)(clock() - pace.last_large) * USUAL_TOP_RATE;
+    pace.last_large = clock();
 }
 
 /* Arrays are commonly grown by doubling. */
@@ -111,31 +115,37 @@ void pacing_note_marking(uint32_t work) {
 
 void pacing_note_cycle_end(uint32_t live_bytes) {
     pace.last_live_bytes = live_bytes;
-    pace.used_at_last_end = old_bytes();
+    pace.taken_at_last_end = taken_bytes();
     pace.largest_request -= pace.largest_request / 8;
 }
 
 /* An object cannot wait for a cycle to make room for it. One may come that is over half the heap
  * less what lives, so where there are large objects at all, garbage is kept to a third. */
-static bool large_objects_need_cycle(uint32_t used, uint32_t coming_bytes) {
+static bool large_objects_need_cycle(uint32_t coming_bytes) {
+    uint32_t used = gc_used_bytes() + coming_bytes;
     return pace.largest_request != 0 &&
            (gc_excess(used, pace.last_live_bytes) >= capacity() / 3 ||
             windows_survey(0).largest < coming_bytes + pacing_wanted_bytes());
 }
 
+/* The next chance is a nursery collection away, and any nursery may survive whole. A large object
+ * pays for one pause only, however much room it takes. */
 static bool later_is_too_late(uint32_t coming_bytes) {
     uint64_t work = work_to_mark_all() + work_to_copy_all(windows.objects, windows_used_bytes());
-    return rate(work, gc_excess(room(), coming_bytes)) * pace.survival >= USUAL_TOP_RATE * WHOLE;
+    uint32_t needed = rate(work, gc_excess(room(), coming_bytes + gc_settings.window_bytes));
+    return needed >= USUAL_TOP_RATE ||
+           (work > WORK_LONGEST_PAUSE &&
+            (uint64_t)(needed - 1) * coming_bytes > WORK_LONGEST_PAUSE + pace.payable);
 }
 
 bool pacing_wants_cycle(uint32_t coming_bytes) {
-    uint32_t used = old_bytes() + coming_bytes;
+    uint32_t taken = taken_bytes() + coming_bytes;
     /* A heap that is full of live objects must not be collected without end. */
-    if (gc_excess(used, pace.used_at_last_end) <= (capacity() - pace.used_at_last_end) / 8) {
+    if (gc_excess(taken, pace.taken_at_last_end) <= (capacity() - pace.taken_at_last_end) / 8) {
         return false;
     }
-    return used >= capacity() / 100 * START_PERCENT || later_is_too_late(coming_bytes) ||
-           large_objects_need_cycle(used, coming_bytes);
+    return taken >= capacity() / 100 * START_PERCENT || later_is_too_late(coming_bytes) ||
+           large_objects_need_cycle(coming_bytes);
 }
 
 uint32_t pacing_bytes_to_increment(void) {
@@ -164,10 +174,9 @@ uint32_t pacing_budget(void) {
 
 /* The small objects since the last large one show what those before the next can pay. */
 uint32_t pacing_budget_for_large(uint32_t bytes) {
-    uint64_t payable = (uint64_t)(clock() - pace.last_large) * USUAL_TOP_RATE;
+
     uint32_t room_for_more = gc_excess(room(), pace.largest_request);
     uint64_t owed = (uint64_t)rate(work_left(), gc_max(room_for_more, bytes)) * bytes;
-    pace.last_large = clock();
     pace.allowance = gc_excess(pace.allowance, bytes);
-    return clamp_budget(owed > payable ? owed - payable : 0);
+    return clamp_budget(owed > pace.payable ? owed - pace.payable : 0);
 }

@@ -122,21 +122,21 @@ static filler fill(window *self, uint32_t capacity) {
                     windows.most_objects - self->objects};
 }
 
-static void end_window(filler self) {
-    open_window->bytes = self.top - gc_address(open_window);
-    open_window->objects = (uint16_t)(windows.most_objects - self.objects_left);
-    open_window->occupancy += self.top - open_since;
+static void end_window(const filler *self) {
+    open_window->bytes = self->top - gc_address(open_window);
+    open_window->objects = (uint16_t)(windows.most_objects - self->objects_left);
+    open_window->occupancy += self->top - open_since;
 }
 
-void filler_close(filler self) {
-    if (self.top == 0) {
+void filler_close(const filler *self) {
+    if (self->top == 0) {
         return;
     }
     end_window(self);
-    if (open_run_end - self.top >= LEAST_UNUSED_BYTES) {
-        windows_release(self.top, open_run_end);
-    } else if (self.top != open_run_end) {
-        gc_make_gap(self.top, open_run_end);
+    if (open_run_end - self->top >= LEAST_UNUSED_BYTES) {
+        windows_release(self->top, open_run_end);
+    } else if (self->top != open_run_end) {
+        gc_make_gap(self->top, open_run_end);
         open_window->bytes = open_run_end - gc_address(open_window);
     }
 }
@@ -147,8 +147,8 @@ static bool latest_can_take(uint32_t address, uint32_t bytes) {
            address + bytes <= window_data(latest) + gc_settings.window_bytes;
 }
 
-filler filler_advance(filler self, uint32_t bytes) {
-    uint32_t address = self.top;
+bool filler_advance(filler *self, uint32_t bytes) {
+    uint32_t address = self->top;
     if (address != 0 && address + sizeof(window) + bytes <= open_run_end) {
         end_window(self);
     } else {
@@ -156,12 +156,14 @@ filler filler_advance(filler self, uint32_t bytes) {
         address = take_run(bytes);
     }
     if (address == 0) {
-        return FILLER_CLOSED;
+        *self = FILLER_CLOSED;
+        return false;
     }
     if (!latest_can_take(address, bytes)) {
         latest = make_window(address, WINDOW_OLD);
     }
-    return fill(latest, gc_settings.window_bytes);
+    *self = fill(latest, gc_settings.window_bytes);
+    return true;
 }
 
 filler filler_open_large(window_kind kind, uint32_t bytes) {

@@ -99,10 +99,10 @@ GC_INLINE uint32_t filler_take(filler *self, uint32_t bytes) {
     return address;
 }
 
-/* Goes on to an old window that can hold `bytes`. Returns a closed filler if there is none. */
-filler filler_advance(filler self, uint32_t bytes);
+/* Goes on to an old window that can hold `bytes`. If there is none, it closes and returns false. */
+bool filler_advance(filler *self, uint32_t bytes);
 /* Opens a window for one object of `bytes`, which windows_lowest_fit must have found room for. */
 filler filler_open_large(window_kind kind, uint32_t bytes);
-void filler_close(filler self);
+void filler_close(const filler *self);
 
 #endif
