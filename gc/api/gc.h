@@ -43,6 +43,9 @@ void gc_weak_clear(gc_handle weak);
 enum { GC_STACK_STEP_BYTES = 8192 };
 void gc_roots_grown(void);
 
+/* The answer to gc_request_turn. It may collect. */
+void gc_take_turn(void);
+
 /* System.gc(): on return, all that was unreachable is reclaimed. */
 void gc_collect(void);
 uint32_t gc_free_bytes(void);
@@ -66,6 +69,10 @@ uint32_t gc_roots_open(void);
 gc_stack *gc_roots_stack(uint32_t index);
 /* Moves `changed` up to the top frame of every stack. */
 void gc_roots_settle(void);
+
+/* Asks for one call of gc_take_turn from the timer interrupt, once `cycles` have passed. It
+ * replaces any earlier request. */
+void gc_request_turn(uint32_t cycles);
 
 /* Prints a line on STDERR. Knows %s, %u and %x. */
 void gc_report(const char *format, ...);

@@ -30,6 +30,7 @@ typedef enum gc_marker_tag {
     X(EXHAUSTED, "heap exhausted")                                                                 \
     X(BARRIER, "barrier buffer full")                                                              \
     X(STACK, "stack growth")                                                                       \
+    X(TIMER, "timer")                                                                              \
     X(STRESS, "stress")
 
 #define GC_PHASES(X)                                                                               \

@@ -19,6 +19,12 @@ GC_INLINE uint32_t gc_barrier_boundary(void) {
     return boundary;
 }
 
+GC_INLINE uint32_t gc_cycle_count(void) {
+    uint32_t cycles;
+    __asm__ volatile("csrr %0, mcycle" : "=r"(cycles));
+    return cycles;
+}
+
 /* The host may read the heap at a marker, so no access moves across one. */
 GC_INLINE void gc_signal(gc_marker_tag tag, uint32_t value) {
     __asm__ volatile("sw %0, %1(zero)"

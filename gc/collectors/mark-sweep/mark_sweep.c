@@ -126,5 +126,3 @@ void gc_collect(void) {
     begin_collection(GC_CAUSE_EXPLICIT);
     end_collection();
 }
-
-void gc_roots_grown(void) {}

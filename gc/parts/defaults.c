@@ -1,0 +1,6 @@
+/* Calls that only an incremental collector needs to define. */
+#include "gc/api/gc.h"
+
+__attribute__((weak)) void gc_roots_grown(void) {}
+
+__attribute__((weak)) void gc_take_turn(void) {}
