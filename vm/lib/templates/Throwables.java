@@ -67,6 +67,9 @@
 //#     util.concurrent,ExecutionException,Exception
 //#     util.concurrent,RejectedExecutionException,RuntimeException
 //#     util.concurrent,TimeoutException,Exception
+//#     nio,BufferOverflowException,RuntimeException
+//#     nio,BufferUnderflowException,RuntimeException
+//#     nio,InvalidMarkException,IllegalStateException
 //#     nio.charset,UnsupportedCharsetException,IllegalArgumentException
 //#     nio.file,NoSuchFileException,java.io.IOException
 //# file throwables/$Name$.java

@@ -1,0 +1,4 @@
+package java.lang;
+
+/** Only a Reader is readable, since there is no CharBuffer. */
+public interface Readable {}
