@@ -1,0 +1,45 @@
+/* Checkpoints. An input is tried as it is, and then as places and bits to flip in a good
+ * checkpoint, whose checksum is mended so that the damage gets past it. */
+#include "model/checkpoint.c" // NOLINT(bugprone-suspicious-include): for its checksum
+#include "tests/fuzz/harness.h"
+
+enum { STEPS = 64 };
+
+static void restore_and_run(const uint8_t *bytes, size_t size) {
+    const char *error = NULL;
+    jem_model *model = jem_restore(bytes, size, &error);
+    if ((model == NULL) != (error != NULL)) {
+        abort();
+    }
+    if (model != NULL) {
+        jem_retirement trace[STEPS];
+        jem_trace(model, trace, STEPS);
+        jem_counters counters;
+        jem_get_counters(model, &counters);
+        jem_run(model, &(jem_goal){counters.cycles + STEPS, JEM_NEVER, JEM_NEVER}, trace);
+        jem_destroy(model);
+    }
+}
+
+static uint8_t *good_checkpoint(size_t *size) {
+    jem_model *model = jem_create(&(jem_config){.ram_bytes = JEM_MIN_RAM_BYTES});
+    jem_write_ram(model, JEM_MIN_RAM_BYTES - 1, "\1", 1);
+    uint8_t *bytes = jem_save(model, size);
+    jem_destroy(model);
+    return bytes;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    restore_and_run(data, size);
+    size_t whole = 0;
+    uint8_t *bytes = good_checkpoint(&whole);
+    size_t body = whole - CHECKSUM_BYTES;
+    for (size_t i = 0; i + 3 <= size; i += 3) {
+        bytes[(size_t)(data[i] << 8 | data[i + 1]) % body] ^= data[i + 2];
+    }
+    uint64_t sum = checksum(bytes, body);
+    memcpy(bytes + body, &sum, sizeof sum);
+    restore_and_run(bytes, whole);
+    free(bytes);
+    return 0;
+}
