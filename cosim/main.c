@@ -15,6 +15,8 @@ typedef struct command {
 static const command commands[] = {
     {"run", FOR_RUN, command_run, "PROGRAM", "Run one program"},
     {"regress", FOR_REGRESS, command_regress, NULL, "Run the co-simulation regression"},
+    {"waves", FOR_WAVES, command_waves, "PROGRAM",
+     "List the barrier traps, or capture a trap, a pause or a range for GTKWave"},
     {"merge", FOR_MERGE, command_merge, "DIR|FILE...",
      "Join the results of a regression's shards, from their --out folders or --json files"},
     {"faults", FOR_FAULTS, command_faults, "[FAULT...]",

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "cosim/builds/firmware_build.h"
+#include "cosim/capture/capture.h"
 #include "cosim/checkers/opcode_counter.h"
 #include "cosim/pauses/baseline.h"
 #include "cosim/pauses/pause_limit.h"
@@ -16,6 +17,9 @@ static void refuse_contradictions(const options *given) {
     if (given->engine == USE_MODEL && (given->rtl != NULL || given->untimed)) {
         die("%s is about the RTL, which --engine model does not run",
             given->untimed ? "--untimed" : "--rtl");
+    }
+    if (given->oracle && given->checkpoint != NULL) {
+        die("--oracle follows the heap from reset, so it cannot start from a --checkpoint");
     }
     if (given->jobs > 1 && (given->engine != USE_COSIM || given->untimed)) {
         die("--jobs needs the model's cycle-exact checkpoints: use --engine cosim, and no "
@@ -45,6 +49,17 @@ static void shrink_if_generated(const options *given, const program *loaded,
         free(save_shrunk_case(given, result, path, path, stderr));
         free(path);
     }
+}
+
+static char *leave_waveform(const options *given, const program *loaded, const outcome *failed) {
+    char *name = program_short_name(given->program);
+    char *stem = format_text("%s-failure", name);
+    char *fst = capture_failure(given, loaded, failed, given->out, stem);
+    print_waves_hint(stderr, fst);
+    show_capture(given, given->out, stem, stderr);
+    free(stem);
+    free(name);
+    return fst;
 }
 
 exit_status command_run(const options *typed) {
@@ -79,7 +94,9 @@ exit_status command_run(const options *typed) {
     if (given->opcodes != NULL) {
         write_opcode_counts(&extra[0], given->opcodes);
     }
-    json_t *record = outcome_to_json(given, &result, loaded.image, NULL);
+    char *waves =
+        result.status == STATUS_BUG_FOUND ? leave_waveform(given, &loaded, &result) : NULL;
+    json_t *record = outcome_to_json(given, &result, loaded.image, waves);
     if (baseline != NULL) {
         grid_print_text(table_of_changes(json_pack("[O]", record), baseline), stderr);
     }

@@ -36,6 +36,11 @@ typedef struct duration {
     bool in_seconds;
 } duration;
 
+typedef struct cycle_range {
+    uint64_t first;
+    uint64_t last;
+} cycle_range;
+
 enum { MOST_OPTIONS = 96 };
 
 /* A copy is a value: it shares its strings, which last as long as the process. */
@@ -83,6 +88,16 @@ typedef struct options {
     const char *out;
     const char *opcodes;
     bool quiet;
+
+    uint64_t trap;
+    uint64_t pause;
+    cycle_range cycles;
+    const char *checkpoint;
+    const char *save_checkpoint;
+    bool from_reset;
+    bool png;
+    bool vcd;
+    bool open;
 
     shard shard;
     uint64_t seeds;

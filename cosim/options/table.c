@@ -96,6 +96,20 @@ static void take_shard(const option_row *row, const char *text, void *field) {
     *(shard *)field = part;
 }
 
+static void take_range(const option_row *row, const char *text, void *field) {
+    const char *colon = strchr(text, ':');
+    if (colon == NULL) {
+        die("%s %s: must be A:B, as in 1000:1200", row->name, text);
+    }
+    char *first = format_text("%.*s", (int)(colon - text), text);
+    cycle_range range = {parse_count(row->name, first), parse_count(row->name, colon + 1)};
+    free(first);
+    if (range.first > range.last || range.last > INT64_MAX) {
+        die("%s %s: B must not lie before A", row->name, text);
+    }
+    *(cycle_range *)field = range;
+}
+
 enum {
     ONE_PROGRAM = FOR_RUN | FOR_WAVES,
     PROGRAMS = ONE_PROGRAM | FOR_PAUSES,
@@ -110,7 +124,7 @@ enum {
 
 // clang-format off
 const option_row option_rows[] = {
-    {"--engine", "NAME", FOR_RUN | FOR_REGRESS, INTO(engine, engine), "cosim",
+    {"--engine", "NAME", ONE_PROGRAM | FOR_REGRESS, INTO(engine, engine), "cosim",
      "cosim (model and RTL in lock-step), model, rtl or systemc"},
     {"--engine", "NAME", FOR_PAUSES, INTO(engine, engine), "model",
      "model, cosim, rtl or systemc; all count the same cycles"},
@@ -170,6 +184,25 @@ const option_row option_rows[] = {
     {"--jobs", "N", SUITES | FOR_PAUSES, INTO(count, jobs), NULL,
      "cases to run at a time (default: one for each core)", RANGE(1, 1024), OUTPUT},
 
+    {"--trap", "N", FOR_WAVES, INTO(count, trap), NULL,
+     "capture the Nth barrier trap, counting from 1", RANGE(1, INT64_MAX)},
+    {"--pause", "N", FOR_WAVES, INTO(count, pause), NULL,
+     "capture the Nth pause, counting from 1", RANGE(1, INT64_MAX)},
+    {"--cycles", "A:B", FOR_WAVES, INTO(range, cycles), NULL,
+     "capture the cycles from A to B"},
+    {"--open", NULL, ONE_PROGRAM, INTO(flag, open), NULL,
+     "show the waveform in GTKWave", OUTPUT},
+    {"--png", NULL, ONE_PROGRAM, INTO(flag, png), NULL,
+     "save a picture of the waveform; needs no display", OUTPUT},
+    {"--vcd", NULL, ONE_PROGRAM, INTO(flag, vcd), NULL,
+     "save the waveform as VCD too, for other viewers", OUTPUT},
+    {"--save-checkpoint", "FILE", FOR_WAVES, INTO(text, save_checkpoint), NULL,
+     "save the checkpoint from which the capture resumes", OUTPUT},
+    {"--checkpoint", "FILE", ONE_PROGRAM, INTO(text, checkpoint), NULL,
+     "start from a saved checkpoint"},
+    {"--from-reset", NULL, FOR_WAVES, INTO(flag, from_reset), NULL,
+     "run the RTL all the way, where the model would run ahead"},
+
     {"--seeds", "N", SUITES, INTO(count, seeds), "48",
      "seeds for the random cases, counting up from --seed", RANGE(0, 100000)},
     {"--full", NULL, FOR_REGRESS, INTO(flag, full), NULL,
@@ -189,7 +222,7 @@ const option_row option_rows[] = {
 
     {"--junit", "FILE", FOR_REGRESS | FOR_MERGE, INTO(text, junit), NULL,
      "write the results as JUnit XML", OUTPUT},
-    {"--json", "FILE", FOR_RUN | SUITES | FOR_MERGE, INTO(text, json), NULL,
+    {"--json", "FILE", ONE_PROGRAM | SUITES | FOR_MERGE, INTO(text, json), NULL,
      "write the results as JSON", OUTPUT},
     {"--baseline", "FILE", FOR_RUN | FOR_PAUSES, INTO(text, baseline), NULL,
      "show what has changed since this pauses.json, or this --json of a run", OUTPUT},

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/capture/capture.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
 
@@ -89,6 +90,9 @@ static json_t *record_failure(const campaign *self, const attempt *tried, const 
     FILE *stream = open_text(&report.bytes, &report.length);
     (void)fwrite(tried->err.bytes, 1, tried->err.length, stream);
     print_failure(stream, &tried->result, tried->loaded.image);
+    free(capture_failure(&tried->chosen->run, &tried->loaded, &tried->result, draft, "failure"));
+    char *waves = format_text("%s/failure.fst", folder);
+    print_waves_hint(stream, waves);
     (void)fprintf(stream, "\nTo reproduce: %s\n", command);
     char *shrunk_draft = format_text("%s/shrunk.case", draft);
     char *shrunk = format_text("%s/shrunk.case", folder);
@@ -101,13 +105,14 @@ static json_t *record_failure(const campaign *self, const attempt *tried, const 
     publish_folder(draft, folder);
 
     json_t *record =
-        outcome_to_json(&tried->chosen->run, &tried->result, tried->loaded.image, NULL);
+        outcome_to_json(&tried->chosen->run, &tried->result, tried->loaded.image, waves);
     json_t *failure = json_object_get(record, "failure");
     json_put(failure, "folder", json_text(folder));
     json_put(failure, "command", json_text(command));
     json_put(failure, "report", json_text(report.bytes));
     json_put(failure, "shrunk", json_text(replay));
     free(replay);
+    free(waves);
     free(shrunk);
     free(shrunk_draft);
     free(report.bytes);

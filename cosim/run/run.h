@@ -1,7 +1,8 @@
-/* A simulation under way, for the files of this folder. */
+/* A simulation under way, for those that drive one step by step. */
 #ifndef COSIM_RUN_RUN_H
 #define COSIM_RUN_RUN_H
 
+#include "checkpoint.h"
 #include "simulation.h"
 
 typedef struct run {
@@ -15,6 +16,7 @@ typedef struct run {
     bool owned[MOST_CHECKERS];
     bool silenced[MOST_CHECKERS]; /* it has made its finding */
     size_t checker_count;
+    size_t program_checker_count; /* they come first, and the rest watch the RTL */
     uint64_t cycle_limit;
     uint64_t barrier_since; /* when the trap 0 now being handled retired, or JEM_NEVER */
     bool ended;
@@ -34,7 +36,7 @@ typedef struct milestone {
 /* Starts where `model` stands, on the model alone and with no checkers. Takes over the model. */
 run *run_open(const simulation_plan *plan, jem_model *model, outcome *result);
 /* From here on the RTL runs, under its checkers. `trap` is the retirement that the model has just
- * made, or NULL at reset. */
+ * made, or zero at reset. */
 void run_attach_rtl(run *self, const jem_retirement *trap);
 void run_until(run *self, milestone goal);
 void run_close(run *self);
@@ -54,7 +56,7 @@ void tally(run *self, size_t count);
 /* segments.c */
 
 /* Runs to the end, with the RTL checking segments in `jobs` processes. */
-void run_in_segments(run *self, unsigned jobs);
+void run_in_segments(run *self, const jem_retirement *trap, unsigned jobs);
 
 /* checker_set.c: which checkers the options call for. */
 

@@ -38,27 +38,10 @@ typedef struct splitter {
     unsigned running;
 } splitter;
 
-static const jem_retirement *trap_or_reset(const jem_retirement *before) {
-    return before->trap != JEM_NO_TRAP ? before : NULL;
-}
-
-static jem_model *copy_model(const jem_model *model) {
-    size_t size = 0;
-    const char *error = "the host is out of memory";
-    void *bytes = jem_save(model, &size);
-    jem_model *copy = bytes != NULL ? jem_restore(bytes, size, &error) : NULL;
-    if (copy == NULL) {
-        die("cannot take a checkpoint: %s", error);
-    }
-    free(bytes);
-    return copy;
-}
-
-/* Not inside a barrier handler, whose cycles are counted from its start. */
 static bool can_cut_after(const splitter *self) {
     jem_counters counters;
     jem_get_counters(self->leader, &counters);
-    return self->last.trap != JEM_NO_TRAP && (self->last.java || counters.barrier_traps == 0);
+    return can_resume_after(&self->last, &counters);
 }
 
 /* Returns false if it found no place to cut. */
@@ -100,7 +83,7 @@ static bool check_segment(const splitter *self, const segment *part, jem_model *
     simulation_plan plan = {whole->options, whole->program, .rtl = self->follower->api};
     outcome result;
     run *checked = run_open(&plan, start, &result);
-    run_attach_rtl(checked, trap_or_reset(&part->before));
+    run_attach_rtl(checked, &part->before);
     run_until(checked, part->end);
     return result.status != STATUS_BUG_FOUND && result.counters.retired == part->end.retired &&
            (self->leader_done || ends_at_checkpoint(checked, self->leader));
@@ -145,8 +128,9 @@ static void stop_workers(splitter *self) {
     }
 }
 
-void run_in_segments(run *self, unsigned jobs) {
+void run_in_segments(run *self, const jem_retirement *trap, unsigned jobs) {
     splitter split = {.follower = self, .leader = copy_model(self->model), .ring_size = 2 * jobs};
+    split.last = *trap;
     split.ring = allocate(split.ring_size * sizeof *split.ring);
     const segment *oldest = split.ring;
     while (!self->ended && oldest->state != GO_SERIAL) {
@@ -162,7 +146,7 @@ void run_in_segments(run *self, unsigned jobs) {
     }
     stop_workers(&split);
     if (!self->ended) {
-        run_attach_rtl(self, trap_or_reset(&oldest->before));
+        run_attach_rtl(self, &oldest->before);
         run_until(self, END_OF_RUN);
     }
     jem_destroy(split.leader);

@@ -66,6 +66,7 @@ static void check_batch(run *self, const uint8_t *ram) {
         /* What follows the first finding in its batch is only its consequence. */
         if ((objecting >> i & 1) && (self->plan->keep_going || findings[i].cycle == first_cycle)) {
             self->silenced[i] = true;
+            self->result->rtl_at_fault |= self->rtl != NULL && i >= self->program_checker_count;
             run_add_finding(self, self->checkers[i].name, STATUS_BUG_FOUND, &findings[i]);
         }
     }
@@ -85,6 +86,7 @@ static void report_engine_problem(run *self, engine_status status) {
     static const char *const checker_names[] = {
         [ENGINE_HUNG] = "watchdog", [ENGINE_BUS_ERROR] = "bus", [ENGINE_STOPPED] = "simulator"};
     run_add_finding(self, checker_names[status], STATUS_BUG_FOUND, &what);
+    self->result->rtl_at_fault = true;
     self->ended = true;
 }
 
@@ -147,14 +149,15 @@ run *run_open(const simulation_plan *plan, jem_model *model, outcome *result) {
 void run_attach_rtl(run *self, const jem_retirement *trap) {
     jem_state state;
     jem_get_state(self->model, &state);
-    const jem_state *resume = trap != NULL ? &state : NULL;
+    const jem_state *resume = trap->trap != JEM_NO_TRAP ? &state : NULL;
     self->rtl = self->api->create(&self->config, jem_ram(self->model), resume);
     if (self->rtl == NULL) {
         die("the host is out of memory for the RTL's RAM");
     }
-    if (trap != NULL && trap->trap == JEM_JAVA_TRAP && trap->cause == JEM_TRAP_BARRIER) {
+    if (trap->trap == JEM_JAVA_TRAP && trap->cause == JEM_TRAP_BARRIER) {
         self->barrier_since = trap->cycle;
     }
+    self->program_checker_count = self->checker_count;
     if (!self->plan->unchecked) {
         add_rtl_checkers(self, resume);
     }
@@ -176,17 +179,19 @@ void run_close(run *self) {
 void simulate(const simulation_plan *plan, outcome *result) {
     const options *given = plan->options;
     bool on_rtl = given->engine != USE_MODEL;
-    run *self = run_open(plan, boot_model(given, plan->program), result);
+    checkpoint from = first_checkpoint(given, plan->program);
+    run *self = run_open(plan, from.model, result);
+    result->pauses.state = from.state;
     if (on_rtl && self->api == NULL) {
         self->api = load_rtl(given);
     }
     add_program_checkers(self);
     double start = seconds_now();
     if (on_rtl && given->command == FOR_RUN && given->jobs > 1) {
-        run_in_segments(self, (unsigned)given->jobs);
+        run_in_segments(self, &from.trap, (unsigned)given->jobs);
     } else {
         if (on_rtl) {
-            run_attach_rtl(self, NULL);
+            run_attach_rtl(self, &from.trap);
         }
         run_until(self, END_OF_RUN);
     }

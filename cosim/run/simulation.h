@@ -30,6 +30,7 @@ typedef struct simulation_plan {
 typedef struct outcome {
     exit_status status;
     uint32_t guest_status;
+    bool rtl_at_fault; /* and not only the firmware that it ran */
     jem_counters counters;
     double host_seconds;
     pause_log pauses;

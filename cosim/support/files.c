@@ -164,16 +164,22 @@ void output_commit_all(output_file *files, size_t count) {
     }
 }
 
+void output_discard(output_file *file) {
+    (void)fclose(file->stream);
+    if (file->draft != NULL) {
+        (void)unlink(file->draft);
+        cleanup_forget_path(file->draft);
+    }
+    free(file->draft);
+    free(file->path);
+}
+
 void require_writable(const char *path) {
     if (path == NULL || is_stream(path)) {
         return;
     }
     output_file trial = output_open(path);
-    (void)fclose(trial.stream);
-    (void)unlink(trial.draft);
-    cleanup_forget_path(trial.draft);
-    free(trial.draft);
-    free(trial.path);
+    output_discard(&trial);
 }
 
 void write_file(const char *path, const void *bytes, size_t size) {

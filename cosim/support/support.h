@@ -82,6 +82,7 @@ typedef struct output_file {
 
 output_file output_open(const char *path);
 void output_commit(output_file *file);
+void output_discard(output_file *file);
 /* Replaces none of them unless all could be written. */
 void output_commit_all(output_file *files, size_t count);
 /* Dies now, and not after a long run, if the file could not be written. NULL passes. */

@@ -1,0 +1,27 @@
+/* A place from which the RTL can resume. */
+#ifndef COSIM_RUN_CHECKPOINT_H
+#define COSIM_RUN_CHECKPOINT_H
+
+#include "cosim/program/program.h"
+#include "pause_log.h"
+
+/* The machine at reset, or just after a trap entry outside any pause. */
+typedef struct checkpoint {
+    jem_model *model;
+    jem_retirement trap; /* zero at reset */
+    uint64_t pauses;     /* how many came before */
+    gc_state state;
+} checkpoint;
+
+bool can_resume_after(const jem_retirement *last, const jem_counters *counters);
+jem_model *copy_model(const jem_model *model);
+
+/* At reset, or from --checkpoint. */
+checkpoint first_checkpoint(const options *given, const program *loaded);
+checkpoint checkpoint_copy(const checkpoint *from);
+uint64_t checkpoint_cycle(const checkpoint *self);
+void checkpoint_save(const checkpoint *self, const options *given, const program *loaded,
+                     const char *path);
+void checkpoint_free(checkpoint *self);
+
+#endif

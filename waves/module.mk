@@ -1,0 +1,2 @@
+PACKAGES += gtkwave xvfb xauth
+HOST_SOURCES += $(wildcard waves/*.c)
