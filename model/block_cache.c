@@ -13,8 +13,8 @@ enum { SLICE_CYCLES = 256 };
 #endif
 
 static void drop_all(block_cache *cache) {
-    memset(cache->recent, 0, sizeof cache->recent);
-    memset(cache->buckets, 0, sizeof cache->buckets);
+    memset(cache->hashed, 0, sizeof cache->hashed);
+    memset(cache->nearby, 0, sizeof cache->nearby);
     cache->used_slots = 1;
     cache->open_exit = NULL;
 }
@@ -42,47 +42,37 @@ static bool prepare(jem_model *model) {
     return true;
 }
 
-static uint32_t *bucket_of(jem_model *model, uint32_t address) {
-    return &model->blocks.buckets[(address & model->ram_mask) / MAX_BLOCK_BYTES % BLOCK_BUCKETS];
+static uint32_t *address_bucket(jem_model *model, uint32_t address) {
+    return &model->blocks.nearby[(address & model->ram_mask) / MAX_BLOCK_BYTES % ADDRESS_BUCKETS];
 }
 
-static uint32_t add_block(jem_model *model, place start) {
+static slot *add_block(jem_model *model, place start) {
     block_cache *cache = &model->blocks;
     if (cache->used_slots + 1 + MAX_BLOCK_SLOTS > CACHE_SLOTS) {
         drop_all(cache);
     }
-    uint32_t header = cache->used_slots++;
+    uint32_t index = cache->used_slots++;
     uint32_t bytes = jem_translate(model, start);
-    uint32_t *bucket = bucket_of(model, start.at.pc);
-    cache->notes[header] = (slot_note){.place = start, .next_block = *bucket, .block_bytes = bytes};
-    *bucket = header;
+    uint32_t *hashed = hash_bucket(cache, place_key(start));
+    uint32_t *nearby = address_bucket(model, start.at.pc);
+    cache->slots[index] = (slot){.header = {place_key(start), *hashed, *nearby}};
+    cache->notes[index] = (slot_note){.place = start, .code_bytes = bytes};
+    *hashed = index;
+    *nearby = index;
     for (uint32_t offset = 0; offset < start.at.pc % 4 + bytes; offset += 4) {
         *watch_flags(model, start.at.pc + offset) |= WATCH_CODE;
     }
-    return header;
-}
-
-static slot *search_block(jem_model *model, place start) {
-    block_cache *cache = &model->blocks;
-    uint32_t header = *bucket_of(model, start.at.pc);
-    while (header != 0 && place_key(cache->notes[header].place) != place_key(start)) {
-        header = cache->notes[header].next_block;
-    }
-    return &cache->slots[(header != 0 ? header : add_block(model, start)) + 1];
+    return &cache->slots[index + 1];
 }
 
 static slot *find_block(jem_model *model, place start) {
-    recent_block *recent = recent_entry(&model->blocks, start.at);
-    if (recent->key != place_key(start) || recent->first == NULL) {
-        slot *first = search_block(model, start);
-        *recent = (recent_block){place_key(start), first};
-    }
-    return recent->first;
+    slot *first = look_up_block(&model->blocks, place_key(start));
+    return first != NULL ? first : add_block(model, start);
 }
 
 static void chain_open_exit(jem_model *model) {
     block_cache *cache = &model->blocks;
-    slot *target = search_block(model, cache->stop);
+    slot *target = find_block(model, cache->stop);
     slot *way_out = cache->open_exit;
     if (way_out != NULL) {
         slot_note *header = &cache->notes[target - 1 - cache->slots];
@@ -127,22 +117,30 @@ bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode) {
     return !cache->needs_stepper;
 }
 
-static void disconnect(block_cache *cache, const slot_note *header) {
-    *recent_entry(cache, header->place.at) = (recent_block){0};
-    for (uint32_t from = header->next_chained; from != 0; from = cache->notes[from].next_chained) {
+/* Its slots are not used again before all blocks are dropped. */
+static void disconnect(block_cache *cache, uint32_t index) {
+    uint32_t *link = hash_bucket(cache, cache->slots[index].header.key);
+    while (*link != index) {
+        link = &cache->slots[*link].header.next_hashed;
+    }
+    *link = cache->slots[index].header.next_hashed;
+    const slot_note *notes = cache->notes;
+    for (uint32_t from = notes[index].next_chained; from != 0; from = notes[from].next_chained) {
         cache->slots[from].exit.distance = 0;
     }
 }
 
 static void drop_blocks_in(jem_model *model, uint32_t *link, uint32_t word_address) {
+    block_cache *cache = &model->blocks;
     while (*link != 0) {
-        slot_note *header = &model->blocks.notes[*link];
-        uint32_t offset = (word_address - (header->place.at.pc & ~3U)) & model->ram_mask;
-        if (offset < header->place.at.pc % 4 + header->block_bytes) {
-            disconnect(&model->blocks, header);
-            *link = header->next_block;
+        uint32_t start = cache->notes[*link].place.at.pc;
+        uint32_t offset = (word_address - (start & ~3U)) & model->ram_mask;
+        uint32_t *next = &cache->slots[*link].header.next_nearby;
+        if (offset < start % 4 + cache->notes[*link].code_bytes) {
+            disconnect(cache, *link);
+            *link = *next;
         } else {
-            link = &header->next_block;
+            link = next;
         }
     }
 }
@@ -156,8 +154,9 @@ void jem_forget_code(jem_model *model, uint32_t address, uint32_t bytes) {
         uint8_t *flags = watch_flags(model, word_address);
         if (*flags & WATCH_CODE) {
             *flags &= (uint8_t)~WATCH_CODE;
-            drop_blocks_in(model, bucket_of(model, word_address), word_address);
-            drop_blocks_in(model, bucket_of(model, word_address - MAX_BLOCK_BYTES), word_address);
+            drop_blocks_in(model, address_bucket(model, word_address), word_address);
+            drop_blocks_in(model, address_bucket(model, word_address - MAX_BLOCK_BYTES),
+                           word_address);
         }
     }
 }

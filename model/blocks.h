@@ -17,8 +17,8 @@ enum {
     MAX_BLOCK_CYCLES = 250,
     MAX_BLOCK_SLOTS = 2 * MAX_BLOCK_BYTES,
     MAX_BLOCK_WAIT_STATES = 15,
-    RECENT_BLOCKS = 1 << 12,
-    BLOCK_BUCKETS = 1 << 12,
+    HASH_BITS = 14,
+    ADDRESS_BUCKETS = 1 << 12,
 };
 
 /* A position, with all else that a block takes for a constant. */
@@ -41,9 +41,14 @@ typedef union slot slot;
 /* Runs its operation and tail-calls the next. The last one sets the cache's `stop`. */
 typedef tally handler(jem_model *model, slot *at, tally spent);
 
-/* A block starts with a header, of which only the note is used.
+/* A block is a header and then its operations.
  * An operation is one slot. If it can leave the block, the next slot is its exit. */
 union slot {
+    struct {
+        uint64_t key;
+        uint32_t next_hashed; /* headers link to each other by index */
+        uint32_t next_nearby;
+    } header;
     struct {
         handler *run;
         operands operands;
@@ -61,18 +66,10 @@ typedef struct slot_note {
     /* Links a block's header and the exits that are chained to the block. */
     uint32_t next_chained;
     union {
-        tally cost; /* of an operation: from the block's start up to it */
-        struct {
-            uint32_t next_block; /* of a header: the next in its bucket */
-            uint32_t block_bytes;
-        };
+        tally cost;          /* of an operation: from the block's start up to it */
+        uint32_t code_bytes; /* of a header */
     };
 } slot_note;
-
-typedef struct recent_block {
-    uint64_t key;
-    slot *first;
-} recent_block;
 
 typedef struct block_cache {
     /* Between the handlers and whoever runs them. */
@@ -89,8 +86,8 @@ typedef struct block_cache {
     slot *slots; /* allocated on first use; slot 0 stands for none */
     slot_note *notes;
     uint32_t used_slots;
-    recent_block recent[RECENT_BLOCKS]; /* for the targets of jalr and retj */
-    uint32_t buckets[BLOCK_BUCKETS];    /* by where in RAM the block starts */
+    uint32_t hashed[1 << HASH_BITS];  /* lists of headers, by key */
+    uint32_t nearby[ADDRESS_BUCKETS]; /* and by where in RAM the block starts */
 } block_cache;
 
 static inline uint64_t place_key(place p) {
@@ -115,8 +112,18 @@ static inline stage_times times_at(place p, uint64_t cycles) {
     return (stage_times){cycles - p.fetch_lead, cycles - p.execute_lead};
 }
 
-static inline recent_block *recent_entry(block_cache *cache, position at) {
-    return &cache->recent[(at.java ? at.pc : at.pc / 4) % RECENT_BLOCKS];
+static inline uint32_t *hash_bucket(block_cache *cache, uint64_t key) {
+    return &cache->hashed[key * 0x9E3779B97F4A7C15 >> (64 - HASH_BITS)];
+}
+
+/* Returns the block's first operation, or NULL. */
+static inline slot *look_up_block(block_cache *cache, uint64_t key) {
+    for (uint32_t i = *hash_bucket(cache, key); i != 0; i = cache->slots[i].header.next_hashed) {
+        if (__builtin_expect(cache->slots[i].header.key == key, 1)) {
+            return &cache->slots[i] + 1;
+        }
+    }
+    return NULL;
 }
 
 static inline uint64_t cycles_at(const block_cache *cache, tally spent) {

@@ -2,6 +2,7 @@
 #ifndef MODEL_DECODE_H
 #define MODEL_DECODE_H
 
+#include <jem/arch.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -9,6 +10,7 @@
 
 enum { DIVIDE_STEPS = 34 };
 
+/* A bytecode's `rd`, `rs1` and `rs2` are to be added to JOSP. */
 typedef struct operands {
     uint8_t rd;
     uint8_t rs1;
@@ -24,9 +26,11 @@ typedef struct instruction {
     uint8_t operation;
     uint8_t length;
     uint8_t internal_steps;
-    uint8_t late;        /* names its result if that is late, or else 0 */
-    uint8_t depth_after; /* JOSP, once a bytecode has completed */
+    uint8_t late; /* names its result if that is late, or else 0 */
+    uint8_t pops;
+    uint8_t pushes;
     uint8_t reported_rd;
+    uint8_t spans_two_words;
 } instruction;
 
 static inline uint32_t sign_extend(uint32_t value, uint32_t bits) {
@@ -81,7 +85,16 @@ typedef struct bytecode_info {
 } bytecode_info;
 
 bytecode_info jem_bytecode_info(uint8_t opcode);
-/* `bytes` is what memory holds from `pc` on, the opcode lowest. `depth` is JOSP. */
-instruction jem_decode_java(uint32_t pc, uint32_t bytes, uint32_t depth);
+/* `bytes` is what memory holds from `pc` on, the opcode lowest. */
+instruction jem_decode_java(uint32_t pc, uint32_t bytes);
+
+static inline bool fits_stack(const instruction *bytecode, uint32_t depth) {
+    return depth - bytecode->pops <= (uint32_t)JEM_STACK_SLOTS - bytecode->pushes;
+}
+
+/* For a bytecode that does not fit. */
+static inline uint32_t stack_trap(const instruction *bytecode, uint32_t depth) {
+    return depth < bytecode->pops ? JEM_TRAP_UNDERFLOW : JEM_TRAP_OVERFLOW;
+}
 
 #endif

@@ -7,7 +7,8 @@
  * never meets a general register's. */
 enum { LATE_STACK = 1 };
 
-/* The registers that an operation reads as A and B. FIRST is the deepest operand popped. */
+/* The registers that an operation reads as A and B. FIRST is the deepest operand popped.
+ * With LOCALS and POOL, B is FIRST and `small` is the base register. */
 typedef enum sources { FIRST_SECOND, SECOND_FIRST, FIRST_ZERO, ZERO_FIRST, LOCALS, POOL } sources;
 
 typedef enum immediate_source {
@@ -197,33 +198,40 @@ static uint32_t immediate(const rule *how, uint32_t pc, const instruction *decod
     }
 }
 
-static operands registers(sources from, uint8_t first) {
+static operands registers(const rule *how, uint8_t first) {
     uint8_t second = (uint8_t)(first + 1);
-    const uint8_t pairs[][2] = {
-        [FIRST_SECOND] = {first, second},   [SECOND_FIRST] = {second, first},
-        [FIRST_ZERO] = {first, 0},          [ZERO_FIRST] = {0, first},
-        [LOCALS] = {JEM_REG_LOCALS, first}, [POOL] = {JEM_REG_POOL, first},
-    };
-    return (operands){.rd = first, .rs1 = pairs[from][0], .rs2 = pairs[from][1]};
+    switch (how->sources) {
+    case FIRST_SECOND:
+        return (operands){first, first, second, how->small, 0};
+    case SECOND_FIRST:
+        return (operands){first, second, first, how->small, 0};
+    case FIRST_ZERO:
+        return (operands){first, first, REG_ZEROS, how->small, 0};
+    case ZERO_FIRST:
+        return (operands){first, REG_ZEROS, first, how->small, 0};
+    default:
+        return (operands){first, first, first, how->sources == POOL ? JEM_REG_POOL : JEM_REG_LOCALS,
+                          0};
+    }
 }
 
-static void apply_rule(instruction *decoded, uint32_t pc, uint8_t first_popped) {
+static void apply_rule(instruction *decoded, uint32_t pc) {
     uint8_t opcode = (uint8_t)decoded->bits;
     const rule *how = find_rule(opcode);
     operands *fields = &decoded->operands;
     decoded->operation = (uint8_t)how->operation;
     decoded->internal_steps = how->internal_steps;
-    *fields = registers(how->sources, first_popped);
-    fields->small = how->small;
+    *fields = registers(how, (uint8_t)(REG_STACK - decoded->pops));
     fields->immediate = immediate(how, pc, decoded);
     if (opcode == JEM_OP_DUP || opcode == JEM_OP_I2L) {
         fields->rd++;
-    } else if (opcode == JEM_OP_GOTO) {
-        fields->rd = REG_DISCARD;
     } else if (opcode == JEM_OP_IINC) {
         fields->immediate = 4 * (decoded->bits >> 16);
         fields->small = (uint8_t)(decoded->bits >> 8);
     }
+    /* Only what takes one internal step is forwarded, and of that not the product. */
+    bool is_forwarded = how->internal_steps == 1 && opcode != JEM_OP_IMUL;
+    decoded->late = decoded->pushes > 0 && !is_forwarded ? LATE_STACK : 0;
 }
 
 static uint32_t big_endian_operand(uint32_t bytes, uint32_t length) {
@@ -234,27 +242,21 @@ static uint32_t big_endian_operand(uint32_t bytes, uint32_t length) {
     return operand;
 }
 
-instruction jem_decode_java(uint32_t pc, uint32_t bytes, uint32_t depth) {
+instruction jem_decode_java(uint32_t pc, uint32_t bytes) {
     uint8_t opcode = (uint8_t)bytes;
     bytecode_info info = jem_bytecode_info(opcode);
     instruction decoded = {
-        .operation = OP_JAVA_TRAP,
+        .operands.immediate = opcode,
         .bits = opcode | big_endian_operand(bytes, info.length) << 8,
         .uses = info.pops > 0 ? 1U << LATE_STACK : 0,
+        .operation = OP_JAVA_TRAP,
         .length = info.length,
+        .pops = info.pops,
+        .pushes = info.pushes,
+        .spans_two_words = pc % 4 + info.length > 4,
     };
-    if (!info.in_hardware) {
-        decoded.operands.immediate = opcode;
-    } else if (depth < info.pops) {
-        decoded.operands.immediate = JEM_TRAP_UNDERFLOW;
-    } else if (depth - info.pops + info.pushes > JEM_STACK_SLOTS) {
-        decoded.operands.immediate = JEM_TRAP_OVERFLOW;
-    } else {
-        apply_rule(&decoded, pc, (uint8_t)(REG_STACK + depth - info.pops));
-        decoded.depth_after = (uint8_t)(depth - info.pops + info.pushes);
-        /* Only what takes one internal step is forwarded, and of that not the product. */
-        bool is_forwarded = decoded.internal_steps == 1 && opcode != JEM_OP_IMUL;
-        decoded.late = info.pushes > 0 && !is_forwarded ? LATE_STACK : 0;
+    if (info.in_hardware) {
+        apply_rule(&decoded, pc);
     }
     return decoded;
 }

@@ -21,6 +21,7 @@ typedef enum outcome {
 typedef struct context {
     jem_model *model;
     step *step;
+    uint32_t *registers; /* where the operands' register numbers count from */
     const operands *operands;
     uint32_t next_pc;
     uint32_t target;
@@ -30,8 +31,9 @@ typedef struct context {
 typedef enum extension { UNSIGNED, SIGNED } extension;
 typedef enum guard { UNGUARDED, GUARDED } guard;
 
-#define A (c->model->r[c->operands->rs1])
-#define B (c->model->r[c->operands->rs2])
+#define A (c->registers[c->operands->rs1])
+#define B (c->registers[c->operands->rs2])
+#define SMALL (c->operands->small)
 #define IMM (c->operands->immediate)
 
 /* Results and traps */
@@ -42,12 +44,12 @@ INLINE outcome proceed(const context *c) {
 }
 
 INLINE outcome put(const context *c, uint32_t value) {
-    c->model->r[c->operands->rd] = value;
+    c->registers[c->operands->rd] = value;
     return PROCEEDS;
 }
 
 INLINE outcome put_pair(const context *c, uint32_t deeper, uint32_t higher) {
-    uint32_t *pair = &c->model->r[c->operands->rd];
+    uint32_t *pair = &c->registers[c->operands->rd];
     pair[0] = deeper;
     pair[1] = higher;
     return PROCEEDS;
@@ -172,16 +174,16 @@ INLINE outcome store_checked(const context *c, uint32_t bytes) {
 
 /* Locals, the pool and objects */
 
-INLINE uint32_t slot_address(const context *c) {
-    return (A & ~3U) + IMM;
+INLINE uint32_t slot_address(const context *c, uint32_t base) {
+    return (c->model->r[base] & ~3U) + IMM;
 }
 
 INLINE outcome increment_slot(const context *c) {
-    uint32_t address = slot_address(c);
+    uint32_t address = slot_address(c, JEM_REG_LOCALS);
     if (block_must_not_read(c, address, 4)) {
         return DIVERTED;
     }
-    uint32_t sum = read_data(c, address, 4) + sign_extend(c->operands->small, 8);
+    uint32_t sum = read_data(c, address, 4) + sign_extend(SMALL, 8);
     return store(c, address, 4, &sum);
 }
 
@@ -259,9 +261,9 @@ INLINE outcome store_element(const context *c, uint32_t bytes, guard barrier) {
 /* The operand stack */
 
 INLINE outcome duplicate_under(const context *c) {
-    uint32_t *popped = &c->model->r[c->operands->rd];
+    uint32_t *popped = &c->registers[c->operands->rd];
     uint32_t count = IMM;
-    uint32_t copied = c->operands->small;
+    uint32_t copied = SMALL;
     for (uint32_t i = count; i-- > 0;) {
         popped[i + copied] = popped[i];
     }
@@ -357,9 +359,10 @@ INLINE outcome access_csr(const context *c) {
     csr_action action = (csr_action)c->operands->rs2;
     uint32_t old = sample_csr(c, csr);
     if (action != CSR_READ) {
-        uint32_t source = A + c->operands->small;
+        uint32_t source = A + SMALL;
         uint32_t kept = action == CSR_REPLACE ? 0 : old & ~source;
         uint32_t value = action == CSR_CLEAR ? kept : kept | source;
+        c->model->calm_until = 0;
         c->step->record->csr = (uint16_t)csr->number;
         c->step->record->csr_value = csr->source == CSR_FROM_LINES
                                          ? old
@@ -377,6 +380,7 @@ OPERATIONS(DEFINE_OPERATION)
 
 #undef A
 #undef B
+#undef SMALL
 #undef IMM
 
 #endif

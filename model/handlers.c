@@ -33,13 +33,13 @@ INLINE tally take_exit(jem_model *model, slot *at, tally spent) {
 
 INLINE tally jump_to(jem_model *model, slot *at, tally spent, uint32_t pc, bool java) {
     place target = make_place(redirected(pc, java, REDIRECT_FROM_X), model->r[REG_JOSP], NULL, 0);
-    const recent_block *recent = recent_entry(&model->blocks, target.at);
+    slot *next = look_up_block(&model->blocks, place_key(target));
     spent += at[1].exit.cost;
-    if (RARELY(spent >= 0 || recent->key != place_key(target))) {
+    if (RARELY(spent >= 0 || next == NULL)) {
         model->blocks.stop = target;
         return spent;
     }
-    return recent->first->op.run(model, recent->first, spent);
+    return next->op.run(model, next, spent);
 }
 
 INLINE tally return_to_java(jem_model *model, slot *at, tally spent, uint32_t pc) {
@@ -79,7 +79,7 @@ tally jem_handle_java_trap(jem_model *model, slot *at, tally spent) {
 /* Executes the operation at `at`, and either moves past it or returns from the handler. */
 #define PERFORM(name)                                                                              \
     {                                                                                              \
-        context c = {model, NULL, &at->op.operands,                                                \
+        context c = {model, NULL, model->r, &at->op.operands,                                      \
                      .next_pc = slots_of(OP_##name) == 2 ? at[1].exit.link : 0};                   \
         outcome result = execute_##name(&c);                                                       \
         if (result != PROCEEDS) {                                                                  \

@@ -20,13 +20,12 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "RAM is accessed in th
 /* Reasons that a store to a word of RAM has to do more than store. */
 enum { WATCH_CODE = 1, WATCH_TOHOST = 2 };
 
-enum { DECODED_ENTRIES = 1 << 13 };
+enum { DECODED_ENTRIES = 1 << 14 };
 
 /* An entry is tagged with all that it was decoded from, so it never goes stale. */
 typedef struct decoded_entry {
     uint64_t pc_and_bytes;
     instruction instruction;
-    uint8_t context; /* 0 if empty, 1 for RISC mode, or 2 + JOSP */
 } decoded_entry;
 
 struct jem_model {
@@ -39,11 +38,12 @@ struct jem_model {
     uint64_t barrier_start; /* the retirement of a trap 0 whose retj is to come, or JEM_NEVER */
     uint64_t mcycle_offset;
     uint64_t minstret_offset;
-    uint32_t held_word; /* what F last read from an external bus */
+    uint64_t calm_until; /* no enabled line is high before this cycle; it is always safe to say 0 */
+    uint32_t held_word;  /* what F last read from an external bus */
     devices devices;
     jem_config config;
     block_cache blocks;
-    decoded_entry decoded[DECODED_ENTRIES];
+    decoded_entry decoded[2][DECODED_ENTRIES]; /* the stepper's, for each mode */
     _Alignas(16) uint8_t ram[];
 };
 

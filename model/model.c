@@ -29,6 +29,9 @@ jem_model *jem_create(const jem_config *config) {
     model->barrier_start = JEM_NEVER;
     model->devices = (devices){.mtimecmp = JEM_NEVER, .noise_due = JEM_NEVER};
     jem_reset_csrs(model);
+    /* The only entries in which a tag of zero can match. */
+    model->decoded[false][0].instruction = jem_decode_risc(0, 0);
+    model->decoded[true][0].instruction = jem_decode_java(0, 0);
     return model;
 }
 

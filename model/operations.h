@@ -1,8 +1,9 @@
 /* The operations that instructions decode to, each with its one definition.
  *
- * The operand stack is part of the register file and its depth is known when a bytecode is decoded,
- * so both instruction sets share operations: `iadd` is an ADD of two stack registers.
- * The definitions are expressions over the helpers of execute.h. A, B and IMM are the operands. */
+ * The operand stack is part of the register file, so both instruction sets share operations:
+ * `iadd` is an ADD of two stack registers.
+ * The definitions are expressions over the helpers of execute.h. A, B, SMALL and IMM are operands.
+ */
 #ifndef MODEL_OPERATIONS_H
 #define MODEL_OPERATIONS_H
 
@@ -11,7 +12,7 @@
 #define STRAIGHT_OPERATIONS(X) \
     X(NOP, 0, proceed(c)) \
     X(CONST, 0, put(c, IMM)) \
-    X(CONST2, 0, put_pair(c, c->operands->small, IMM)) \
+    X(CONST2, 0, put_pair(c, SMALL, IMM)) \
     X(ADD, 0, put(c, A + B)) \
     X(SUB, 0, put(c, A - B)) \
     X(SLL, 0, put(c, A << (B & 31))) \
@@ -50,10 +51,10 @@
     X(SB, 1, store_checked(c, 1)) \
     X(SH, 1, store_checked(c, 2)) \
     X(SW, 1, store_checked(c, 4)) \
-    X(LOAD_SLOT, 1, load(c, slot_address(c), 4, UNSIGNED)) \
-    X(LOAD_SLOT2, 2, load(c, slot_address(c), 8, UNSIGNED)) \
-    X(STORE_SLOT, 1, store_operand(c, slot_address(c), 4)) \
-    X(STORE_SLOT2, 2, store_operand(c, slot_address(c), 8)) \
+    X(LOAD_SLOT, 1, load(c, slot_address(c, SMALL), 4, UNSIGNED)) \
+    X(LOAD_SLOT2, 2, load(c, slot_address(c, SMALL), 8, UNSIGNED)) \
+    X(STORE_SLOT, 1, store_operand(c, slot_address(c, SMALL), 4)) \
+    X(STORE_SLOT2, 2, store_operand(c, slot_address(c, SMALL), 8)) \
     X(IINC, 2, increment_slot(c)) \
     X(DUP_UNDER, 0, duplicate_under(c)) \
     X(SWAP, 0, put_pair(c, B, A)) \
@@ -96,7 +97,7 @@
 /* Only the stepper runs these definitions. */
 #define SYSTEM_OPERATIONS(X) \
     X(JAVA_TRAP, 0, java_trap(c, IMM)) \
-    X(RAISE, 0, exception(c, c->operands->small, IMM)) \
+    X(RAISE, 0, exception(c, SMALL, IMM)) \
     X(CSR, 0, access_csr(c)) \
     X(FENCE_I, 0, refetch(c)) \
     X(MRET, 0, return_from_trap(c))

@@ -28,10 +28,6 @@ static inline uint32_t interlock(position at, const instruction *next) {
     return (next->uses >> at.late) & 1;
 }
 
-static inline bool spans_two_words(uint32_t pc, uint32_t length) {
-    return pc % 4 + length > 4;
-}
-
 /* Otherwise F still holds the word, from the instruction before. */
 static inline bool fetches_first_word(position at) {
     return at.refill != NO_REDIRECT || at.pc % 4 == 0;
@@ -39,7 +35,7 @@ static inline bool fetches_first_word(position at) {
 
 /* With no wait states: the cycles in which M is empty before this instruction. */
 static inline uint32_t bubbles(position at, const instruction *next) {
-    uint32_t second_fetch = (at.refill != NO_REDIRECT) & spans_two_words(at.pc, next->length);
+    uint32_t second_fetch = (at.refill != NO_REDIRECT) & next->spans_two_words;
     return at.refill + second_fetch + interlock(at, next);
 }
 

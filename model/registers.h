@@ -55,10 +55,10 @@ enum { STORED_CSRS(CSR_NUMBER) COMPUTED_CSRS(CSR_NUMBER) CSR_FIRST_READ_ONLY = 0
 #define CSR_REGISTER(name, ...) REG_##name,
 enum {
     GENERAL_REGISTERS = 32,
-    /* A retirement shows this many operands. As many registers below the stack stay zero. */
-    REPORTED_OPERANDS = 4,
-    REG_STACK = GENERAL_REGISTERS + REPORTED_OPERANDS,
-    /* Takes the writes to x0. */
+    /* A bytecode's registers are counted from JOSP, so zero has to be there at every depth. */
+    REG_ZEROS = GENERAL_REGISTERS,
+    REG_STACK = REG_ZEROS + JEM_STACK_SLOTS + 1,
+    /* Takes the writes to x0, and what goto writes above a full stack. */
     REG_DISCARD = REG_STACK + JEM_STACK_SLOTS,
     STORED_CSRS(CSR_REGISTER) REGISTER_COUNT,
 };

@@ -9,12 +9,6 @@ static bool is_goal(const jem_model *model, const jem_goal *goal, const jem_reti
            (is_barrier_trap && model->counters.barrier_traps == goal->barrier_trap);
 }
 
-static uint64_t next_interrupt(const jem_model *model) {
-    uint32_t enabled = model->r[REG_MIE];
-    return earlier(enabled & MIP_TIMER ? model->devices.mtimecmp : JEM_NEVER,
-                   enabled & MIP_EXTERNAL ? model->devices.noise_due : JEM_NEVER);
-}
-
 /* Blocks take no interrupt and look at no goal, so they stop short of both. A goal that waits for a
  * trap, and an interrupt that waits for Java mode, only bar them from changing the mode.
  * Returns whether blocks may go on. */

@@ -69,6 +69,7 @@ INLINE void write_transfer(jem_model *model, step *s, uint32_t address, uint32_t
     uint64_t end = spend_transfer(model, s);
     if (RARELY(address >= JEM_IO_BASE)) {
         s->is_event = true;
+        model->calm_until = 0;
         if (bytes == 4) {
             jem_write_device(&model->devices, model->config.seed, address, value, end);
         }

@@ -32,7 +32,11 @@ static void add_exit(translation *t, place target, uint32_t link) {
 }
 
 static void add_operation(translation *t, const instruction *next) {
-    slot *added = add_handler(t, jem_handler(next->operation), next->operands);
+    operands fields = next->operands;
+    fields.rd += t->next.depth;
+    fields.rs1 += t->next.depth;
+    fields.rs2 += t->next.depth;
+    slot *added = add_handler(t, jem_handler(next->operation), fields);
     handler *fused = t->fusable ? jem_fused_handler(t->fusable_operation, next->operation) : NULL;
     if (fused != NULL) {
         t->fusable->op.run = fused;
@@ -60,7 +64,7 @@ static uint64_t reach_m(const translation *t, const instruction *next, stage_tim
     if (!has_waits(t->model)) {
         return TIME_BASE + bubbles(at, next);
     }
-    uint32_t words = (uint32_t)fetches_first_word(at) + spans_two_words(at.pc, next->length);
+    uint32_t words = (uint32_t)fetches_first_word(at) + next->spans_two_words;
     uint64_t fetched = fetch_start(times, at, TIME_BASE) + words * t->transfer_cycles - (words > 0);
     return pass_execute_stage(times, fetched, TIME_BASE + interlock(at, next));
 }
@@ -70,13 +74,13 @@ static void spend(translation *t, const instruction *next, uint32_t in_m) {
     position at = t->next.at;
     stage_times times = times_at(t->next, TIME_BASE);
     uint64_t cycles = reach_m(t, next, &times) + in_m;
+    uint32_t depth = (uint32_t)t->next.depth + next->pushes - next->pops;
     position behind = {.pc = at.pc + next->length, .java = at.java, .late = next->late};
     t->cost += (tally)(cycles - TIME_BASE) * TALLY_CYCLE + TALLY_RETIREMENT;
-    t->next = make_place(behind, next->depth_after, has_waits(t->model) ? &times : NULL, cycles);
+    t->next = make_place(behind, depth, has_waits(t->model) ? &times : NULL, cycles);
 }
 
-static void add_java_trap(translation *t, const instruction *next) {
-    uint32_t number = next->operands.immediate;
+static void add_java_trap(translation *t, const instruction *next, uint32_t number) {
     uint32_t link = java_trap_link(number, t->next.at.pc, next);
     operands fields = {.small = t->next.depth, .immediate = java_trap_jecr(number, next)};
     add_handler(t, jem_handle_java_trap, fields);
@@ -119,8 +123,12 @@ static bool is_jump(const instruction *next) {
 
 /* Returns whether the block goes on after it. */
 static bool add_instruction(translation *t, const instruction *next) {
+    if (!fits_stack(next, t->next.depth)) {
+        add_java_trap(t, next, stack_trap(next, t->next.depth));
+        return false;
+    }
     if (next->operation == OP_JAVA_TRAP) {
-        add_java_trap(t, next);
+        add_java_trap(t, next, next->operands.immediate);
         return false;
     }
     if (needs_stepper(t->next.at, next)) {
@@ -145,8 +153,7 @@ uint32_t jem_translate(jem_model *model, place start) {
     while (has_room(&t, bytes)) {
         uint32_t pc = t.next.at.pc;
         uint32_t code = read_code(model, pc);
-        instruction next =
-            start.at.java ? jem_decode_java(pc, code, t.next.depth) : jem_decode_risc(pc, code);
+        instruction next = start.at.java ? jem_decode_java(pc, code) : jem_decode_risc(pc, code);
         bytes += next.length;
         if (!add_instruction(&t, &next)) {
             return bytes;

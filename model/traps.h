@@ -51,8 +51,15 @@ static inline bool takes_interrupts(const jem_model *model) {
     return model->at.java || (model->r[REG_MSTATUS] & MSTATUS_MIE) != 0;
 }
 
-/* Traps the instruction at the model's position, and returns the handler's. */
-static inline position enter_machine_trap(jem_model *model, uint32_t mcause, uint32_t mtval) {
+/* The first cycle in which an enabled line is high, unless a device or mie is written before. */
+static inline uint64_t next_interrupt(const jem_model *model) {
+    uint32_t enabled = model->r[REG_MIE];
+    return earlier(enabled & MIP_TIMER ? model->devices.mtimecmp : JEM_NEVER,
+                   enabled & MIP_EXTERNAL ? model->devices.noise_due : JEM_NEVER);
+}
+
+/* Traps the instruction at the model's position. */
+static inline void enter_machine_trap(jem_model *model, uint32_t mcause, uint32_t mtval) {
     uint32_t *r = model->r;
     uint32_t was_enabled = r[REG_MSTATUS] & MSTATUS_MIE ? MSTATUS_MPIE : 0;
     r[REG_MSTATUS] = (r[REG_MSTATUS] & ~(uint32_t)(MSTATUS_MIE | MSTATUS_MPIE)) | was_enabled;
@@ -61,7 +68,7 @@ static inline position enter_machine_trap(jem_model *model, uint32_t mcause, uin
     r[REG_MCAUSE] = mcause;
     r[REG_MTVAL] = mtval;
     model->minstret_offset--;
-    return redirected(r[REG_MTVEC], false, REDIRECT_FROM_M);
+    model->at = redirected(r[REG_MTVEC], false, REDIRECT_FROM_M);
 }
 
 #endif
