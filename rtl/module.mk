@@ -8,3 +8,13 @@ lint-rtl:
 	$(Q)verilator --lint-only -Wall --top-module jem_core $(RTL_SOURCES)
 	$(Q)yosys -q -p 'read_verilog -sv $(RTL_SOURCES); hierarchy -check -top jem_core; proc' \
 		-p 'check -assert; select -assert-none t:$$dlatch'
+
+# `make formal RTL=DIR` and `make synth RTL=DIR` take an edited copy.
+RTL ?= rtl
+
+.PHONY: formal formal-rule formal-covers synth
+formal: all ## Prove the barrier rule, and show that the proof fails on known faults
+	$(Q)$(MAKE) formal-rule formal-covers formal-faults
+
+formal-rule formal-covers: formal-%:
+	$(Q)rtl/formal/prove $* '$(RTL)' $(BUILD)/formal/$*
