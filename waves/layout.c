@@ -22,9 +22,9 @@ enum {
 
 enum {
     WINDOW_WIDTH = 1900,
-    WINDOW_HEIGHT = 1180,
+    WINDOW_HEIGHT = 1300,
     NAMES_WIDTH = 330,
-    WAVES_WIDTH = WINDOW_WIDTH - NAMES_WIDTH - 40,
+    WAVES_WIDTH = WINDOW_WIDTH - NAMES_WIDTH - 80,
     PIXELS_PER_FRAME = 200, /* GTKWave's zoom is minus the log2 of the time in this many pixels */
     COLOUR_RED = 1,
     COLOUR_YELLOW = 3,

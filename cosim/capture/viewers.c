@@ -55,7 +55,7 @@ static void write_png(const char *folder, const char *stem, const char *draft_na
     list_add(&argv, "600");
     list_add(&argv, "xvfb-run");
     list_add(&argv, "--auto-servernum");
-    list_add(&argv, "--server-args=-screen 0 2000x1400x24");
+    list_add(&argv, "--server-args=-screen 0 1920x1400x24");
     add_gtkwave(&argv, stem);
     list_add(&argv, "--script=%s", script);
     convert(folder, stem, "png", &argv, draft_name);
