@@ -1,0 +1,90 @@
+import java.lang.ref.WeakReference;
+
+/** Runs out of heap and of stack, and carries on. */
+public class Exhaustion {
+    static Object[] hoard;
+    static int depth;
+
+    static void fillHeap() {
+        for (; ; ) {
+            hoard = new Object[] {hoard, new byte[500]};
+        }
+    }
+
+    static void heap() {
+        for (int round = 0; round < 2; round++) {
+            try {
+                fillHeap();
+            } catch (OutOfMemoryError e) {
+                hoard = null;
+                System.out.println(e.getClass().getName() + " in " + e.getStackTrace()[0]);
+            }
+            System.out.println(new byte[700_000].length);
+        }
+        Check.outcome("huge", () -> hoard = new Object[1 << 30]);
+        Check.outcome("grid", () -> hoard = new long[1 << 14][1 << 14]);
+    }
+
+    static void identity() {
+        Object kept = new Object();
+        int hash = kept.hashCode();
+        WeakReference<Object> strong = new WeakReference<>(kept);
+        WeakReference<Object> weak = new WeakReference<>(new int[10]);
+        WeakReference<String> literal = new WeakReference<>("literal");
+        System.gc();
+        System.out.println((strong.get() == kept) + " " + weak.get() + " " + literal.get());
+        strong.clear();
+        System.out.println((hash == kept.hashCode()) + " " + strong.get());
+    }
+
+    /** Each frame holds the only reference to an object, once as a local and once as an operand. */
+    static int holdWhileDeep(int n) {
+        int[] mine = {n};
+        return n == 0 ? 0 : second(new int[] {n}, holdWhileDeep(n - 1)) + new int[30].length - mine[0];
+    }
+
+    static int second(int[] first, int rest) {
+        return 2 * first[0] + rest;
+    }
+
+    static void recurse() {
+        depth++;
+        recurse();
+    }
+
+    static long recurseOnOperands(long n) {
+        return n + (n + (n + (n + (n + (n + (n + (n + (n + (n + recurseOnOperands(n))))))))));
+    }
+
+    static synchronized void recurseLocked() {
+        try {
+            recurseLocked();
+        } finally {
+            depth--;
+        }
+    }
+
+    static void stack() {
+        System.out.println(holdWhileDeep(5000));
+        for (int round = 0; round < 2; round++) {
+            depth = 0;
+            try {
+                recurse();
+            } catch (StackOverflowError e) {
+                System.out.println(e + " " + (depth > 10_000) + " " + e.getStackTrace().length);
+            }
+        }
+        Check.outcome("operands", () -> recurseOnOperands(1));
+        Check.outcome("locked", Exhaustion::recurseLocked);
+        System.out.println(Thread.holdsLock(Exhaustion.class));
+    }
+
+    public static void main(String[] args) throws InterruptedException {
+        heap();
+        identity();
+        stack();
+        Thread other = new Thread(Exhaustion::stack);
+        other.start();
+        other.join();
+    }
+}
