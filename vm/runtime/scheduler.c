@@ -192,6 +192,7 @@ static void yield(void) {
 }
 
 void on_timer(void) {
+    stacks_finish_return();
     yield();
     report_stack_growth();
 }

@@ -89,6 +89,12 @@ void execute_return_barrier(void) {
     set_limits();
 }
 
+void stacks_finish_return(void) {
+    if (java_pc == return_barrier_code) {
+        execute_return_barrier();
+    }
+}
+
 void stacks_settle(void) {
     remove_barrier();
     place_barrier(locals);
@@ -150,7 +156,7 @@ void stacks_resume(void) {
     java_pc = current->pc;
     locals = current->frame;
     next_frame = current->frames.top + LINK_WORDS;
-    if (current->frames.changed > locals) {
+    if (current->frames.changed >= locals) {
         remove_barrier();
         place_barrier(locals);
     }

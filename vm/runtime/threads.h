@@ -108,6 +108,8 @@ void stacks_expose(void);
 bool stacks_reserve_frame(uint32_t words);
 /* Drops the frames above `frame`, and the operands above `operand_bytes`. */
 void stacks_unwind(uint32_t *frame, uint32_t local_words, uint32_t operand_bytes);
+/* An interrupt can come between a return and the barrier that it has run into. */
+void stacks_finish_return(void);
 /* Follows the raising of every stack's `changed` to its top. */
 void stacks_settle(void);
 /* Tells the collector, which may collect, if enough has changed since it last looked. */
