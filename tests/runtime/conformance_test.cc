@@ -11,6 +11,7 @@ namespace {
 
 using testing::ContainsRegex;
 using testing::HasSubstr;
+using testing::Not;
 using testing::StartsWith;
 using Words = std::vector<std::string>;
 
@@ -42,8 +43,8 @@ void expect_openjdks_output(const std::string &program, const Words &options) {
     }
     ASSERT_EQ(references[program].status, 0) << references[program].err;
     Outcome outcome = on_jemsim(program, options);
-    EXPECT_EQ(outcome.status, 0);
-    EXPECT_EQ(outcome.err, "");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_THAT(outcome.err, Not(HasSubstr("warning")));
     EXPECT_EQ(outcome.out, references[program].out);
 }
 

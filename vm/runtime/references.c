@@ -4,7 +4,6 @@
 #include "gc/api/gc.h"
 #include "runtime.h"
 
-/* The trap table jumps here with the operands popped and ra at the next bytecode. */
 void barrier_store(gc_handle holder, uint32_t offset, gc_handle value) {
     gc_store_trapped(holder, offset, value);
 }

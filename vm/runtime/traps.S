@@ -190,16 +190,19 @@ trap_table:
 entry JEM_TRAP_BARRIER, barrier_trap
     csrr t0, JEM_CSR_JECR
     jpop a2
+    mv java_pc, ra
     slli t1, t0, 16
     bgez t1, 1f
     jpop a0
     srli a1, t0, 14
     addi a1, a1, -SKEW(OP_APUTFIELD_QUICK)
-    j barrier_call
+    jal barrier_store
+    retj java_pc
 1:  jpop a1, a0
     slli a1, a1, 2
     addi a1, a1, JEM_ARRAY_DATA_OFFSET
-    j barrier_call
+    jal barrier_store
+    retj java_pc
 
 in_c JEM_TRAP_NULL, trap_null, throw_null_pointer
 
@@ -458,7 +461,3 @@ function check_store_type
     retj
 1:  resume_after throw_bad_store
 end_function check_store_type
-
-function barrier_call
-    resume_after barrier_store
-end_function barrier_call

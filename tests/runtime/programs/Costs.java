@@ -111,6 +111,7 @@ public class Costs {
         Costs old = new Costs();
         First[] receivers = {new First(), new Second()};
         First[] oldArray = new First[1];
+        storeOldElement(new Second[1], new Second()); // so that the linker must keep the check
         System.gc();
         for (int i = 0; i < ROUNDS; i++) {
             simple(3, 4, old, new int[2]);

@@ -228,7 +228,7 @@ public class Thread implements Runnable {
     }
 
     public UncaughtExceptionHandler getUncaughtExceptionHandler() {
-        return handler != null ? handler : ThreadGroup.MAIN;
+        return handler != null ? handler : ThreadGroup.main();
     }
 
     public void setUncaughtExceptionHandler(UncaughtExceptionHandler handler) {
@@ -236,7 +236,7 @@ public class Thread implements Runnable {
     }
 
     public final ThreadGroup getThreadGroup() {
-        return ended ? null : ThreadGroup.MAIN;
+        return ended ? null : ThreadGroup.main();
     }
 
     @Override

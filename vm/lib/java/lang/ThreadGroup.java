@@ -2,9 +2,17 @@ package java.lang;
 
 /** There is one group, which holds every thread. */
 public class ThreadGroup implements Thread.UncaughtExceptionHandler {
-    static final ThreadGroup MAIN = new ThreadGroup();
+    /** Not made by an initializer, which a full heap would fail for good. */
+    private static ThreadGroup main;
 
     private ThreadGroup() {}
+
+    static synchronized ThreadGroup main() {
+        if (main == null) {
+            main = new ThreadGroup();
+        }
+        return main;
+    }
 
     public final String getName() {
         return "main";

@@ -7,6 +7,9 @@ public final class Threads {
 
     private static int exitStatus;
 
+    /** Reporting the one OutOfMemoryError may throw it again, which must not change its trace. */
+    static Throwable beingReported;
+
     private Threads() {}
 
     public static synchronized void countUserThreads(int change) {
@@ -37,11 +40,13 @@ public final class Threads {
     }
 
     private static void dispatch(Thread self, Throwable uncaught) {
+        beingReported = uncaught;
         try {
             self.getUncaughtExceptionHandler().uncaughtException(self, uncaught);
         } catch (Throwable another) {
             printWithoutHeap(self, another instanceof OutOfMemoryError ? uncaught : another);
         }
+        beingReported = null;
     }
 
     private static void printWithoutHeap(Thread self, Throwable uncaught) {

@@ -116,9 +116,11 @@ final class Upcalls {
     }
 
     static void outOfMemory() {
-        int[] addresses = Throwable.getBacktrace(outOfMemory);
-        Backtrace.fill(addresses);
-        Throwable.setBacktrace(outOfMemory, addresses);
+        if (outOfMemory != Threads.beingReported) {
+            int[] addresses = Throwable.getBacktrace(outOfMemory);
+            Backtrace.fill(addresses);
+            Throwable.setBacktrace(outOfMemory, addresses);
+        }
         throw outOfMemory;
     }
 
