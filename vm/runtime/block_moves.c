@@ -44,7 +44,7 @@ void *memset(void *block, int value, size_t bytes) {
 
 /* These move groups while a whole one is left. They work on `to`, `from` and `end`. */
 #define MOVE_UPWARDS(type, count)                                                                  \
-    for (; to + sizeof(type[count]) <= end; to += sizeof(type[count])) {                           \
+    for (const uint8_t *last = end - sizeof(type[count]); to <= last; to += sizeof(type[count])) { \
         MOVE_GROUP(type, count, to, from);                                                         \
         from += sizeof(type[count]);                                                               \
     }
@@ -70,7 +70,8 @@ void *memset(void *block, int value, size_t bytes) {
     }                                                                                              \
     direction(uint8_t, 1)
 
-static inline void move_upwards(uint8_t *to, const uint8_t *from, const uint8_t *end) {
+__attribute__((always_inline)) static inline void move_upwards(uint8_t *to, const uint8_t *from,
+                                                               const uint8_t *end) {
     MOVE(MOVE_UPWARDS);
 }
 

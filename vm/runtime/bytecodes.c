@@ -6,24 +6,24 @@ _Static_assert(offsetof(vm_table_switch, low) == TABLE_SWITCH_LOW, "assembly.h")
 _Static_assert(offsetof(vm_table_switch, count) == TABLE_SWITCH_COUNT, "assembly.h");
 _Static_assert(sizeof(vm_table_switch) == TABLE_SWITCH_TARGETS, "assembly.h");
 
-void execute_lookupswitch(const vm_lookup_switch *table) {
-    int32_t key = (int32_t)pop();
-    const vm_case *cases = (const vm_case *)(table + 1);
-    uint32_t low = 0;
-    uint32_t high = table->count;
-    while (low < high) {
-        uint32_t middle = (low + high) / 2;
-        if (cases[middle].key == key) {
-            java_pc = AT(uint8_t, cases[middle].target);
-            return;
+/* Returns the target. It halves the table until a plain scan is quicker. */
+uint32_t find_case(int32_t key, const vm_lookup_switch *table) {
+    enum { FEW_CASES = 6 };
+    const vm_case *first = (const vm_case *)(table + 1);
+    uint32_t count = table->count;
+    while (UNLIKELY(count > FEW_CASES)) {
+        uint32_t half = count / 2;
+        if (first[half].key <= key) {
+            first += half;
         }
-        if (cases[middle].key < key) {
-            low = middle + 1;
-        } else {
-            high = middle;
+        count -= half;
+    }
+    for (const vm_case *end = first + count; first != end; first++) {
+        if (first->key == key) {
+            return first->target;
         }
     }
-    java_pc = AT(uint8_t, table->otherwise);
+    return table->otherwise;
 }
 
 void execute_wide(uint32_t operand) {

@@ -4,12 +4,12 @@ ENTRY(_start)
 SECTIONS {
     /* The build defines firmware_base. JTBA needs the table aligned, so it comes first. */
     . = firmware_base;
+    .traps : { KEEP(*(.traps)) }
+    ASSERT(SIZEOF(.traps) == 16K, "an entry of the trap table is too long")
     .text : {
-        KEEP(*(.traps))
         KEEP(*(.text.enter .text.native_*))
         *(.text .text.*)
     }
-    ASSERT(trap_table_end - trap_table == 16K, "an entry of the trap table is too long")
     .rodata : { *(.rodata .rodata.* .srodata .srodata.*) }
 
     /* Variables within 2 KB of gp cost one instruction, so the small ones lie together. */

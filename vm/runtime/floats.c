@@ -1,25 +1,11 @@
-/* Floating point where Java asks for more than C promises, and the natives of java.lang.Math.
- * Numbers are taken as their bits, which is how the soft-float ABI passes them anyway. */
-#include <math.h>
-
+/* Floating point where Java asks for more than C promises, and the natives of java.lang.Math. */
+#include "float_bits.h"
 #include "runtime.h"
 
-#define FLOAT_SIGN (UINT32_C(1) << 31)
 #define FLOAT_INFINITY UINT32_C(0x7F800000)
 #define FLOAT_POWER_OF_TWO(n) ((UINT32_C(127) + (n)) << 23)
-#define DOUBLE_SIGN (UINT64_C(1) << 63)
 #define DOUBLE_INFINITY UINT64_C(0x7FF0000000000000)
 #define DOUBLE_POWER_OF_TWO(n) ((UINT64_C(1023) + (n)) << 52)
-
-typedef union float_bits {
-    uint32_t bits;
-    float value;
-} float_bits;
-
-typedef union double_bits {
-    uint64_t bits;
-    double value;
-} double_bits;
 
 static bool is_float_nan(uint32_t x) {
     return (x & ~FLOAT_SIGN) > FLOAT_INFINITY;
@@ -72,28 +58,28 @@ int32_t compare_doubles_high(uint64_t x, uint64_t y) {
 
 int32_t float_to_int(uint32_t x) {
     if ((x & ~FLOAT_SIGN) < FLOAT_POWER_OF_TWO(31)) {
-        return (int32_t)(float_bits){x}.value;
+        return (int32_t)float_of(x);
     }
     return is_float_nan(x) ? 0 : (x & FLOAT_SIGN) != 0 ? INT32_MIN : INT32_MAX;
 }
 
 int64_t float_to_long(uint32_t x) {
     if ((x & ~FLOAT_SIGN) < FLOAT_POWER_OF_TWO(63)) {
-        return (int64_t)(float_bits){x}.value;
+        return (int64_t)float_of(x);
     }
     return is_float_nan(x) ? 0 : (x & FLOAT_SIGN) != 0 ? INT64_MIN : INT64_MAX;
 }
 
 int32_t double_to_int(uint64_t x) {
     if ((x & ~DOUBLE_SIGN) < DOUBLE_POWER_OF_TWO(31)) {
-        return (int32_t)(double_bits){x}.value;
+        return (int32_t)double_of(x);
     }
     return is_double_nan(x) ? 0 : (x & DOUBLE_SIGN) != 0 ? INT32_MIN : INT32_MAX;
 }
 
 int64_t double_to_long(uint64_t x) {
     if ((x & ~DOUBLE_SIGN) < DOUBLE_POWER_OF_TWO(63)) {
-        return (int64_t)(double_bits){x}.value;
+        return (int64_t)double_of(x);
     }
     return is_double_nan(x) ? 0 : (x & DOUBLE_SIGN) != 0 ? INT64_MIN : INT64_MAX;
 }
@@ -105,11 +91,15 @@ NATIVE(Native, doubleToBits) {}
 NATIVE(Native, bitsToDouble) {}
 
 static double pop_double(void) {
-    return (double_bits){pop_long()}.value;
+    return double_of(pop_long());
 }
 
 static void push_double(double value) {
-    push_long((double_bits){.value = value}.bits);
+    push_long(bits_of_double(value));
+}
+
+NATIVE(Native, sqrt) {
+    push_long(square_root(pop_long()));
 }
 
 #define UNARY_NATIVE(function)                                                                     \
@@ -137,7 +127,6 @@ UNARY_NATIVE(expm1)
 UNARY_NATIVE(log)
 UNARY_NATIVE(log10)
 UNARY_NATIVE(log1p)
-UNARY_NATIVE(sqrt)
 UNARY_NATIVE(cbrt)
 UNARY_NATIVE(floor)
 UNARY_NATIVE(ceil)

@@ -12,7 +12,7 @@ function _start
     li address_mask, JEM_HANDLE_ADDRESS
     la t0, machine_trap
     csrw mtvec, t0
-    la t0, trap_table
+    li t0, VM_FIRMWARE_BASE
     csrw JEM_CSR_JTBA, t0
     jal boot
     retj java_pc

@@ -48,7 +48,9 @@ static uint32_t count_storable(array_range from, uint32_t count, const vm_class 
     return storable;
 }
 
-static void copy_references(array_range from, array_range to, uint32_t count) {
+/* Out of line, so that copies of primitives need no stack frame. */
+__attribute__((noinline)) static void copy_references(array_range from, array_range to,
+                                                      uint32_t count) {
     const vm_class *to_class = class_of(to.array);
     uint32_t storable = is_assignable(class_of(from.array), to_class)
                             ? count

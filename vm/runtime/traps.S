@@ -71,16 +71,28 @@
     retj java_pc
 .endm
 
-.macro long_division number, name, function
+/* Most longs that are divided would fit an unsigned word. */
+.macro long_division number, name, instruction, function
     entry \number, \name
     jpop a3, a2, a1, a0
-    or t0, a2, a3
-    beqz t0, 1f
+    or t0, a1, a3
+    bnez t0, 1f
+    beqz a2, 2f
+    \instruction a0, a0, a2
+    jpush a0, zero
+    retj
+1:  or t0, a2, a3
+    bnez t0, 3f
+2:  j trap_divide
+3:  j \name\()_wide
+    .pushsection .text.\name, "ax"
+function \name\()_wide
     mv java_pc, ra
     jal \function
     jpush a0, a1
     retj java_pc
-1:  j trap_divide
+end_function \name\()_wide
+    .popsection
 .endm
 
 .macro long_logic number, name, instruction
@@ -183,9 +195,6 @@
 1:  j trap_null
 .endm
 
-    .globl trap_table
-trap_table:
-
 /* Bit 7 of the opcode tells `aputfield_quick` from `aastore`. */
 entry JEM_TRAP_BARRIER, barrier_trap
     csrr t0, JEM_CSR_JECR
@@ -257,12 +266,12 @@ entry OP_LMUL, trap_lmul
     jpush a0, a1
     retj
 
-calculate OP_FMUL, trap_fmul, __mulsf3, 2, 1
-calculate OP_DMUL, trap_dmul, __muldf3, 4, 2
-long_division OP_LDIV, trap_ldiv, __divdi3
-calculate OP_FDIV, trap_fdiv, __divsf3, 2, 1
-calculate OP_DDIV, trap_ddiv, __divdf3, 4, 2
-long_division OP_LREM, trap_lrem, __moddi3
+calculate OP_FMUL, trap_fmul, multiply_floats, 2, 1
+calculate OP_DMUL, trap_dmul, multiply_doubles, 4, 2
+long_division OP_LDIV, trap_ldiv, divu, __divdi3
+calculate OP_FDIV, trap_fdiv, divide_floats, 2, 1
+calculate OP_DDIV, trap_ddiv, divide_doubles, 4, 2
+long_division OP_LREM, trap_lrem, remu, __moddi3
 calculate OP_FREM, trap_frem, fmodf, 2, 1
 calculate OP_DREM, trap_drem, fmod, 4, 2
 
@@ -342,7 +351,14 @@ entry OP_TABLESWITCH, trap_tableswitch
 1:  lw ra, TABLE_SWITCH_OTHERWISE(t1)
     retj
 
-in_c_with_constant OP_LOOKUPSWITCH, trap_lookupswitch, execute_lookupswitch
+entry OP_LOOKUPSWITCH, trap_lookupswitch
+    csrr t1, JEM_CSR_JECR
+    jpop a0
+    operand_address t1, pool
+    lw a1, -SKEW(OP_LOOKUPSWITCH)(t1)
+    jal find_case
+    retj a0
+
 return_from_method OP_IRETURN, trap_ireturn
 return_from_method OP_LRETURN, trap_lreturn
 return_from_method OP_FRETURN, trap_freturn
@@ -443,8 +459,8 @@ in_c_with_operand OP_FAIL, trap_fail, execute_fail
 .endr
 
 skip_to_slot 256
-    .globl trap_table_end
-trap_table_end:
+
+    .section .text.check_store_type, "ax"
 
 /* t0 is the value's handle word, and t2 the number of the array's component class. */
 function check_store_type

@@ -1,4 +1,4 @@
-; The bytecodes that javac no longer emits, or emits only for methods too odd to write by hand.
+; The bytecodes that javac no longer emits, or emits only for methods that are too odd to write in Java.
 .class public Rare
 .super java/lang/Object
 
@@ -62,19 +62,26 @@
     .limit stack 2
     .limit locals 301
     jsr Near
-    jsr_w Near
-    jsr Far
+    jsr Wide
+    jsr_w Far
     goto_w Done
 Near:
     astore_0
     bipush 11
     invokestatic Rare/print(I)V
     ret 0
-Far:
+Wide:
     astore 300
     sipush 1200
     invokestatic Rare/print(I)V
     ret 300
+; module.mk repeats the next line, to put Far and Done beyond the reach of a short branch.
+    nop ; 33000 times
+Far:
+    astore_1
+    bipush 13
+    invokestatic Rare/print(I)V
+    ret 1
 Done:
     return
 .end method
