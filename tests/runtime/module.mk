@@ -1,15 +1,14 @@
-PACKAGES += jasmin-sable
+PACKAGES += libasm-java
 
 RUNTIME_TEST_CLASSES := $(BUILD)/tests/runtime-classes
+ASM_JAR := /usr/share/java/asm.jar
 TEST_NEEDS += $(RUNTIME_TEST_CLASSES).stamp
 
-$(RUNTIME_TEST_CLASSES).stamp: $(wildcard tests/runtime/programs/*)
-	$(call say,JAVAC,tests/runtime/programs)
-	$(Q)rm -rf $(RUNTIME_TEST_CLASSES) && mkdir -p $(RUNTIME_TEST_CLASSES)
-	$(Q)javac -J-XX:TieredStopAtLevel=1 -Xlint -Werror -d $(RUNTIME_TEST_CLASSES) $(filter %.java,$^)
-	$(Q)awk '{ for (n = $$NF == "times" ? $$(NF - 1) : 1; n > 0; n--) print }' \
-		tests/runtime/programs/Rare.j >$(RUNTIME_TEST_CLASSES).j
-	$(Q)jasmin -d $(RUNTIME_TEST_CLASSES) $(RUNTIME_TEST_CLASSES).j >/dev/null
+$(RUNTIME_TEST_CLASSES).stamp: tests/runtime/WriteRare.java $(wildcard tests/runtime/programs/*)
+	$(call say,JAVAC,tests/runtime)
+	$(Q)rm -rf $(basename $@)
+	$(Q)javac -J-XX:TieredStopAtLevel=1 -Xlint -Werror -cp $(ASM_JAR) -d $(basename $@) $^
+	$(Q)java -cp $(ASM_JAR):$(basename $@) WriteRare $(basename $@)
 	$(Q)touch $@
 
 unit-runtime: $(RUNTIME_TEST_CLASSES).stamp
