@@ -1,6 +1,7 @@
 /* Round-robin scheduling, guest time, and the life of a thread. */
 #include <stdlib.h>
 
+#include "gc/api/gc.h"
 #include "threads.h"
 
 enum {
@@ -12,6 +13,7 @@ enum {
 static thread_queue runnable;
 static thread *sleepers; /* by rising wake_cycle */
 static uint64_t slice_end = UINT64_MAX;
+static uint64_t collector_turn = UINT64_MAX;
 
 void queue_append(thread_queue *queue, thread *self) {
     self->next = NULL;
@@ -63,12 +65,13 @@ uint64_t deadline_after(int64_t nanoseconds) {
     return cycles_now() + cycles;
 }
 
-/* A thread that runs alone is never interrupted. */
+/* A thread that runs alone is never preempted. */
+static uint64_t next_switch(void) {
+    return sleepers != NULL && sleepers->wake_cycle < slice_end ? sleepers->wake_cycle : slice_end;
+}
+
 static void set_timer(void) {
-    uint64_t due = slice_end;
-    if (sleepers != NULL && sleepers->wake_cycle < due) {
-        due = sleepers->wake_cycle;
-    }
+    uint64_t due = collector_turn < next_switch() ? collector_turn : next_switch();
     DEVICE(JEM_IO_MTIMECMP) = (uint32_t)due;
     DEVICE(JEM_IO_MTIMECMP + 4) = (uint32_t)(due >> 32);
 }
@@ -191,10 +194,21 @@ static void yield(void) {
     switch_threads();
 }
 
+void gc_request_turn(uint32_t cycles) {
+    collector_turn = cycles_now() + cycles;
+    set_timer();
+}
+
 void on_timer(void) {
     stacks_finish_return();
-    yield();
-    report_stack_growth();
+    if (cycles_now() >= next_switch()) {
+        yield();
+        report_stack_growth();
+    } else {
+        collector_turn = NO_DEADLINE;
+        set_timer();
+        gc_take_turn();
+    }
 }
 
 NATIVE(Thread, yield) {
