@@ -52,10 +52,10 @@ class Programs : public LinkRig {
 TEST_F(Programs, WarnOnceOfEachMissingThingAndNameItsCaller) {
     std::string warnings = run({PROGRAMS "/classes/Stale.class"}).err;
     EXPECT_THAT(warnings, HasSubstr("warning: missing class near.Removed, needed by "
-                                    "Stale.lambda$main$0 (Stale.java:19)\n"));
+                                    "Stale.lambda$main$0 (Stale.java:23)\n"));
     EXPECT_THAT(warnings, HasSubstr("missing method void near.Api.removed(), needed by Stale."));
     EXPECT_THAT(warnings, HasSubstr("missing field near.Api.removedField, needed by Stale."));
-    EXPECT_EQ(std::count(warnings.begin(), warnings.end(), '\n'), 9) << warnings;
+    EXPECT_EQ(std::count(warnings.begin(), warnings.end(), '\n'), 10) << warnings;
 }
 
 TEST_F(Programs, BranchesReachAcrossCodeThatHasGrown) {

@@ -50,8 +50,8 @@ static block *add_block(arena *memory, size_t bytes) {
     memory->total_bytes += size;
     block *fresh = memory->total_bytes > MAX_LINKER_BYTES ? NULL : calloc(1, sizeof(block) + size);
     if (fresh == NULL) {
-        fail(memory, "the program is too large: linking it takes over %u MiB of memory",
-             MAX_LINKER_BYTES / MEBIBYTE);
+        fail(memory, "%s: too large: reading it takes over %u MiB of memory",
+             memory->failure->input, MAX_LINKER_BYTES / MEBIBYTE);
     }
     fresh->size = size;
     /* A block that is full at once goes behind the one that still has room. */

@@ -15,7 +15,8 @@
 
 typedef struct failure {
     jmp_buf resume;
-    char *message; /* of LINK_ERROR_BYTES */
+    char *message;     /* of LINK_ERROR_BYTES */
+    const char *input; /* the file to blame if memory runs out */
 } failure;
 
 typedef struct arena {

@@ -73,7 +73,7 @@ static void pass_value(flow_graph *self, const method_info *method, const slot *
 
 static void pass_arguments(flow_graph *self, const method_info *method, const instruction *call) {
     const class_list *parameters = &call->constant->signature->parameters;
-    unsigned word = call->opcode != JEM_OP_INVOKESTATIC && call->opcode != JEM_OP_INVOKEDYNAMIC;
+    unsigned word = has_receiver(call->opcode);
     for (size_t i = 0; i < parameters->count; i++) {
         pass_value(self, method, &call->operands[word], parameters->items[i], member_of(call),
                    word);
@@ -93,8 +93,8 @@ static void add_method(flow_graph *self, const method_info *method) {
         }
         if (is_call(site->opcode)) {
             pass_arguments(self, method, site);
-        } else if (site->field != NULL) {
-            const slot *value = &site->operands[site->opcode == JEM_OP_PUTFIELD];
+        } else if (site->opcode == JEM_OP_PUTFIELD || site->opcode == JEM_OP_PUTSTATIC) {
+            const slot *value = &site->operands[has_receiver(site->opcode)];
             pass_value(self, method, value, site->field->type, site->field, RESULT);
         } else if (site->opcode == JEM_OP_ARETURN) {
             pass_value(self, method, site->operands, method->signature->result, method, RESULT);

@@ -53,12 +53,14 @@ static slot merge_slots(universe *world, slot known, const slot *other) {
         return (slot){.kind = SLOT_UNUSABLE, .written = known.written};
     }
     known.never_null &= other->never_null;
+    known.vague |= other->vague;
     known.origins |= other->origins;
     if (known.type == NULL) {
         known.type = other->type;
     } else if (other->type != NULL && other->type != known.type) {
         known.type = common_supertype(world, known.type, other->type);
         known.origins |= UNKNOWN_ORIGIN;
+        known.vague = true;
     }
     return known;
 }
@@ -78,7 +80,7 @@ static bool merge_frames(checker *self, frame *known, const frame *other) {
         }
         changed |= merged.kind != old->kind || merged.type != old->type ||
                    merged.origins != old->origins || merged.never_null != old->never_null ||
-                   merged.written != old->written;
+                   merged.vague != old->vague || merged.written != old->written;
         *old = merged;
     }
     return changed;

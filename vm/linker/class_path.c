@@ -129,3 +129,16 @@ text_list entry_list(arena *memory, const path_entry *entry) {
     }
     return names;
 }
+
+text_list entry_list_classes(arena *memory, const path_entry *entry) {
+    text_list names = entry_list(memory, entry);
+    text_list classes = {0};
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.items[i];
+        if (has_suffix(name, CLASS_SUFFIX) && !has_suffix(name, "module-info" CLASS_SUFFIX) &&
+            strstr(name, "META-INF/") == NULL) {
+            PUSH(memory, classes, name);
+        }
+    }
+    return classes;
+}

@@ -4,6 +4,8 @@
 
 #include "vm/linker/jar.h"
 
+#define CLASS_SUFFIX ".class"
+
 typedef struct path_entry {
     const char *path;
     const char *real_path;
@@ -34,6 +36,8 @@ bool entry_has(arena *memory, const path_entry *entry, const char *name);
 found_file entry_read(arena *memory, const path_entry *entry, const char *name, size_t limit);
 /* The sorted names of all its files. */
 text_list entry_list(arena *memory, const path_entry *entry);
+/* Those that hold classes to link: not a module's description, nor a class for a later Java. */
+text_list entry_list_classes(arena *memory, const path_entry *entry);
 
 bool has_suffix(const char *text, const char *suffix);
 

@@ -114,6 +114,10 @@ class_info *class_named(universe *world, const char *name) {
     return name[0] == '[' ? type_described(world, name) : plain_class(world, name, strlen(name));
 }
 
+class_info *class_with_binary_name(universe *world, const char *name) {
+    return class_named(world, respell(world->memory, name, '.', '/'));
+}
+
 static signature *parse_signature(universe *world, const char *descriptor) {
     signature *result = NEW(world->memory, signature);
     result->descriptor = descriptor;
@@ -186,12 +190,16 @@ method_info *declared_method_described(universe *world, const class_info *owner,
                            signature_described(world, descriptor));
 }
 
-char *binary_name(arena *memory, const class_info *type) {
-    char *name = arena_text(memory, type->name);
-    for (char *slash = name; (slash = strchr(slash, '/')) != NULL;) {
-        *slash = '.';
+char *respell(arena *memory, const char *text, char old, char new) {
+    char *copy = arena_text(memory, text);
+    for (char *place = copy; (place = strchr(place, old)) != NULL;) {
+        *place = new;
     }
-    return name;
+    return copy;
+}
+
+char *binary_name(arena *memory, const class_info *type) {
+    return respell(memory, type->name, '/', '.');
 }
 
 const char *type_text(arena *memory, const class_info *type) {

@@ -193,6 +193,7 @@ const char *intern(universe *world, const char *text);
 
 /* These give NULL for a malformed name or descriptor. They load nothing. */
 class_info *class_named(universe *world, const char *name);
+class_info *class_with_binary_name(universe *world, const char *name);
 class_info *type_described(universe *world, const char *descriptor);
 const signature *signature_described(universe *world, const char *descriptor);
 class_info *array_of(universe *world, class_info *component);
@@ -210,6 +211,8 @@ method_info *declared_method(const universe *world, const class_info *owner, con
 method_info *declared_method_described(universe *world, const class_info *owner, const char *name,
                                        const char *descriptor);
 
+/* A copy with one character in the place of another. */
+char *respell(arena *memory, const char *text, char old, char new);
 /* As Class.getName spells it. */
 char *binary_name(arena *memory, const class_info *type);
 /* As Java source spells them: "java.lang.String[]", and "int pkg.Class.method(long, char[])". */

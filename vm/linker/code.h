@@ -31,6 +31,7 @@ typedef struct slot {
     uint16_t subroutine; /* of a return address: the index of the first instruction */
     uint8_t kind;
     bool never_null;
+    bool vague;   /* paths with other types have met, so `type` may say too little */
     bool written; /* since the innermost `jsr` */
 } slot;
 
@@ -66,7 +67,7 @@ typedef struct instruction {
     /* From the checker. */
     bool reachable;
     uint16_t depth;   /* of the operand stack before it */
-    slot *operands;   /* what a call, an aastore, a field store or a return pops */
+    slot *operands;   /* what a call, an aastore, a field access or a return pops */
     class_info *type; /* of the object or array that it makes */
 
     /* From reachability. */
@@ -123,6 +124,8 @@ bool is_subroutine_call(uint8_t opcode);
 bool has_target(uint8_t opcode);
 bool is_return(uint8_t opcode);
 bool is_call(uint8_t opcode);
+/* Whether it is a call on an object, or an access to an object's field. */
+bool has_receiver(uint8_t opcode);
 bool falls_through(uint8_t opcode);
 
 #endif

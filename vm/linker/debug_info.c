@@ -37,7 +37,7 @@ static bool try_to_fill(image *self, arena *scratch, void (*fill)(image *, arena
 
 image *image_build(void (*fill)(image *self, arena *scratch, const void *input), const void *input,
                    char error[LINK_ERROR_BYTES]) {
-    failure outcome = {.message = error};
+    failure outcome = {.message = error, .input = "the input"};
     arena scratch = {.failure = &outcome};
     image *self = calloc(1, sizeof *self);
     if (self == NULL) {

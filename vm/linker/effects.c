@@ -253,7 +253,9 @@ static void evaluate_aaload(evaluator *self) {
     slot array = pop(self, SLOT_REFERENCE);
     class_info *element =
         is_reference_array(array.type) ? array.type->component : self->world->object;
-    push(self, array.type == NULL ? array : value_of(element, UNKNOWN_ORIGIN));
+    slot value = value_of(element, UNKNOWN_ORIGIN);
+    value.vague = array.vague;
+    push(self, array.type == NULL ? array : value);
 }
 
 static void evaluate_field(evaluator *self) {
@@ -263,12 +265,11 @@ static void evaluate_field(evaluator *self) {
     if (stores) {
         pop(self, kind_of(type));
     }
-    if (opcode == JEM_OP_GETFIELD || opcode == JEM_OP_PUTFIELD) {
+    if (has_receiver(opcode)) {
         pop(self, SLOT_REFERENCE);
     }
-    if (stores) {
-        keep_operands(self);
-    } else {
+    keep_operands(self);
+    if (!stores) {
         push(self, value_from(self, type, (origin){self->current, 0}));
     }
 }
@@ -298,7 +299,7 @@ static void evaluate_call(evaluator *self) {
     for (size_t i = called->parameters.count; i-- > 0;) {
         pop(self, kind_of(called->parameters.items[i]));
     }
-    if (call->opcode != JEM_OP_INVOKESTATIC && call->opcode != JEM_OP_INVOKEDYNAMIC) {
+    if (has_receiver(call->opcode)) {
         pop(self, SLOT_REFERENCE);
     }
     keep_operands(self);
@@ -344,6 +345,7 @@ static void evaluate_cast(evaluator *self) {
     if (value.type != NULL && !is_assignable(self->world, value.type, target)) {
         value.type = target;
         value.origins = UNKNOWN_ORIGIN;
+        value.vague = false;
     }
     push(self, value);
 }

@@ -8,7 +8,7 @@
 #include "vm/linker/host_files.h"
 
 /* Leaves a bare program room for a stack and a heap that no segment declares. */
-#define MIN_BARE_RAM_BYTES (4U * MEBIBYTE)
+#define MIN_BARE_RAM_BYTES (16U * MEBIBYTE)
 enum { MAX_SEGMENTS = 256, MAX_SYMBOL_BYTES = 1024 };
 
 typedef struct elf_reader {
@@ -180,6 +180,7 @@ static void read_lines(const elf_reader *self) {
 }
 
 elf_segments elf_read(image *self, arena *scratch, const char *path) {
+    scratch->failure->input = path;
     elf_reader reader = {self, scratch, path, host_read(scratch, path, MAX_ELF_BYTES), NULL};
     GElf_Ehdr header = read_header(&reader);
     elf_segments segments = read_segments(&reader, &header);

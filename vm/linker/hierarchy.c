@@ -11,7 +11,7 @@ static bool load_below(universe *world, class_info *type, unsigned nesting);
 
 static bool parse_from_path(universe *world, class_info *type) {
     arena *memory = world->memory;
-    const char *file = arena_format(memory, "%s.class", to_host_text(memory, type->name));
+    const char *file = arena_format(memory, "%s" CLASS_SUFFIX, to_host_text(memory, type->name));
     for (size_t i = 0; i < world->path->entries.count; i++) {
         const path_entry *entry = world->path->entries.items[i];
         if (entry_has(memory, entry, file)) {

@@ -99,6 +99,7 @@ static void link_program(image *self, arena *scratch, const void *input) {
     uint32_t boot_record = firmware_symbol(self, scratch, request, VM_SYMBOL_BOOT);
     uint32_t base = firmware_symbol(self, scratch, request, VM_SYMBOL_IMAGE);
 
+    scratch->failure->input = request->program;
     class_path path = {.memory = scratch};
     universe world;
     universe_init(&world, scratch, &path);

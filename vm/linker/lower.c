@@ -71,6 +71,10 @@ static const instruction *plain_body(const method_info *method, size_t count) {
     bool plain = body != NULL && !is_synchronized(method) && body->handlers.count == 0 &&
                  body->instructions.count == count &&
                  is_return(body->instructions.items[count - 1].opcode);
+    for (size_t i = 0; plain && i < count; i++) {
+        plain = body->instructions.items[i].reachable &&
+                body->instructions.items[i].error.message == NULL;
+    }
     return plain ? body->instructions.items : NULL;
 }
 
@@ -89,12 +93,12 @@ static const instruction *accessor_body(const method_info *method) {
     }
     if (is_static(method)) {
         bool reads = gives && body[0].opcode == JEM_OP_GETSTATIC && body[0].initializes == NULL;
-        return reads && body[0].field != NULL ? &body[0] : NULL;
+        return reads ? &body[0] : NULL;
     }
     const instruction *access = &body[gives ? 1 : 2];
     bool fits = gives ? access->opcode == JEM_OP_GETFIELD
                       : access->opcode == JEM_OP_PUTFIELD && loads_local(&body[1], 1);
-    return fits && loads_local(&body[0], 0) && access->field != NULL ? access : NULL;
+    return fits && loads_local(&body[0], 0) ? access : NULL;
 }
 
 /* An empty method, or a constructor that only calls such a one of its superclass. */
@@ -104,7 +108,7 @@ static bool does_nothing(const method_info *method) {
         return plain_body(method, 1) != NULL;
     }
     const method_info *next = body[1].method;
-    return loads_local(&body[0], 0) && body[1].opcode == JEM_OP_INVOKESPECIAL && next != NULL &&
+    return loads_local(&body[0], 0) && body[1].opcode == JEM_OP_INVOKESPECIAL &&
            next->owner == method->owner->super && body[2].opcode == JEM_OP_RETURN &&
            does_nothing(next);
 }

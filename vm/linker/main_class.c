@@ -18,10 +18,7 @@ static bool can_start(const method_info *method) {
 static class_info *class_called(universe *world, const char *program, const char *text) {
     char *name = arena_text(world->memory, to_modified_utf8(world->memory, text));
     name[strcspn(name, " \t")] = '\0';
-    for (char *dot = name; (dot = strchr(dot, '.')) != NULL;) {
-        *dot = '/';
-    }
-    class_info *type = class_named(world, name);
+    class_info *type = class_with_binary_name(world, name);
     if (type == NULL) {
         fail(world->memory, "%s: the main class '%s' has no valid name", program, text);
     }
@@ -31,12 +28,8 @@ static class_info *class_called(universe *world, const char *program, const char
 /* Those of the entry's classes that have a main method. They are only inspected, not loaded. */
 static class_list find_main_classes(universe *world, const path_entry *entry) {
     class_list found = {0};
-    text_list names = entry_list(world->memory, entry);
+    text_list names = entry_list_classes(world->memory, entry);
     for (size_t i = 0; i < names.count; i++) {
-        if (!has_suffix(names.items[i], ".class") ||
-            strncmp(names.items[i], "META-INF/", strlen("META-INF/")) == 0) {
-            continue;
-        }
         found_file file = entry_read(world->memory, entry, names.items[i], MAX_CLASS_BYTES);
         class_info *type = inspect_class(world, file.origin, file.bytes);
         if (can_start(declared_method_described(world, type, "main", MAIN_DESCRIPTOR))) {
@@ -154,7 +147,7 @@ static method_info *find_main_method(universe *world, const char *program, class
 program_entry open_program(universe *world, const link_request *request) {
     class_path_add(world->path, request->library)->library = true;
     bool lone =
-        has_suffix(request->program, ".class") && host_kind_of(request->program) != HOST_FOLDER;
+        has_suffix(request->program, CLASS_SUFFIX) && host_kind_of(request->program) != HOST_FOLDER;
     program_entry result =
         lone ? open_class_file(world, request) : open_folder_or_jar(world, request);
     result.main_method = find_main_method(world, request->program, result.main_class);

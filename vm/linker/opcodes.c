@@ -86,6 +86,11 @@ bool is_call(uint8_t opcode) {
     return is_between(opcode, JEM_OP_INVOKEVIRTUAL, JEM_OP_INVOKEDYNAMIC);
 }
 
+bool has_receiver(uint8_t opcode) {
+    return is_between(opcode, JEM_OP_GETFIELD, JEM_OP_INVOKESPECIAL) ||
+           opcode == JEM_OP_INVOKEINTERFACE;
+}
+
 bool falls_through(uint8_t opcode) {
     return is_conditional(opcode) || !(has_target(opcode) || is_return(opcode) ||
                                        opcode == JEM_OP_RET || opcode == JEM_OP_ATHROW);

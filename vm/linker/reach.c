@@ -35,10 +35,7 @@ link_error reach_error(closure *self, vm_failure kind, const char *message) {
     table_entry *entry = table_add(memory, &self->warned, message, strlen(message));
     if (entry->value == NULL && self->warnings != NULL) {
         entry->value = entry;
-        char *subject = arena_text(memory, message);
-        for (char *slash = subject; (slash = strchr(slash, '/')) != NULL;) {
-            *slash = '.';
-        }
+        const char *subject = respell(memory, message, '/', '.');
         char *line =
             to_host_text(memory, arena_format(memory, "%s %s, needed by %s", failure_texts[kind],
                                               subject, site_text(self)));
@@ -184,6 +181,9 @@ static void visit_method(closure *self, method_info *method) {
         self->site = site;
         if (site->reachable) {
             resolve_instruction(self, site);
+        }
+        if (site->operands != NULL && !method->synthesized && !method->owner->from_library) {
+            check_operand_types(self, site);
         }
     }
     for (size_t i = 0; i < body->handlers.count; i++) {

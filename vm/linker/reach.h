@@ -60,6 +60,9 @@ void resolve_instruction(closure *self, instruction *site);
 /* Loads a class. If that fails, gives the error that its use will throw. */
 link_error need_class(closure *self, class_info *type);
 
+/* operand_types.c. Gives the site an error if an operand is plainly of the wrong class. */
+void check_operand_types(closure *self, instruction *site);
+
 /* roots.c. The whole closure of a program, with what the runtime and reflection need. */
 void reach_program(closure *self, const program_entry *program, const link_request *request);
 /* What Class.getEnumConstants and Class.newInstance call, or NULL. */

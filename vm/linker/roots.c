@@ -5,8 +5,6 @@
 #include "vm/linker/reach.h"
 #include "vm/linker/unicode.h"
 
-#define CLASS_SUFFIX ".class"
-
 static class_info *library_class(closure *self, const link_request *request, const char *name) {
     class_info *type = class_named(self->world, name);
     if (!load_class(self->world, type)) {
@@ -48,11 +46,7 @@ static void reach_runtime(closure *self, const link_request *request) {
 }
 
 static void reach_by_name(closure *self, const char *text) {
-    char *name = arena_text(self->world->memory, text);
-    for (char *dot = name; (dot = strchr(dot, '.')) != NULL;) {
-        *dot = '/';
-    }
-    class_info *type = class_named(self->world, name);
+    class_info *type = class_with_binary_name(self->world, text);
     if (type != NULL && load_class(self->world, type)) {
         type->reflected = true;
         reach_class(self, type);
@@ -61,13 +55,10 @@ static void reach_by_name(closure *self, const char *text) {
 
 static void reach_all_in(closure *self, const path_entry *place) {
     arena *memory = self->world->memory;
-    text_list files = entry_list(memory, place);
+    text_list files = entry_list_classes(memory, place);
     for (size_t i = 0; i < files.count; i++) {
-        if (has_suffix(files.items[i], CLASS_SUFFIX)) {
-            size_t length = strlen(files.items[i]) - strlen(CLASS_SUFFIX);
-            reach_by_name(self,
-                          to_modified_utf8(memory, arena_copy(memory, files.items[i], length)));
-        }
+        size_t length = strlen(files.items[i]) - strlen(CLASS_SUFFIX);
+        reach_by_name(self, to_modified_utf8(memory, arena_copy(memory, files.items[i], length)));
     }
 }
 
@@ -110,7 +101,8 @@ static void reflect_on(closure *self, class_info *type, reflection used) {
         reach_instance(self, type);
         reach_method(self, constructor);
     }
-    if (used.makes_arrays && type->reflected && array_of(world, type) != NULL) {
+    bool may_be_component = type->reflected || (type->instantiated && type->component == NULL);
+    if (used.makes_arrays && may_be_component && array_of(world, type) != NULL) {
         need_class(self, type->array);
     }
 }

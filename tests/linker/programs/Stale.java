@@ -13,6 +13,10 @@ public class Stale {
 
     static class Orphan extends near.Removed {}
 
+    static void callCommon(near.Api.First receiver) {
+        receiver.common();
+    }
+
     public static void main(String[] arguments) {
         near.Api api = new near.Api();
         Object nothing = null;
@@ -31,5 +35,6 @@ public class Stale {
         report(() -> new near.Api.MadeAbstract());
         report(() -> new Both().common());
         report(() -> new Both().madeAbstract());
+        report(() -> callCommon(new near.Api.Deserter()));
     }
 }

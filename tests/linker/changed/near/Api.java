@@ -10,6 +10,8 @@ public class Api {
 
     public abstract static class MadeAbstract {}
 
+    public static class Deserter {}
+
     public interface First {
         default void common() {}
 

@@ -14,6 +14,8 @@ public class Api {
 
     public static class MadeAbstract {}
 
+    public static class Deserter implements First {}
+
     public interface First {
         default void common() {}
 
