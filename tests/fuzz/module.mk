@@ -3,22 +3,27 @@
 
 FUZZ := $(BUILD)/fuzz
 FUZZ_SECONDS ?= 60
+FUZZ_OPTIONS = -max_total_time=$(FUZZ_SECONDS) -timeout=20 -rss_limit_mb=4096
 FUZZERS := $(patsubst tests/fuzz/%_fuzzer.c,%,$(wildcard tests/fuzz/*_fuzzer.c))
-FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ)/obj/%.o,$(wildcard vm/linker/*.c model/*.c) tests/fuzz/harness.c)
+# The model's handlers parse nothing, and would take minutes to compile with the sanitizers.
+FUZZ_SOURCES := $(filter-out model/handlers.c,$(wildcard vm/linker/*.c model/*.c))
+FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ)/obj/%.o,$(FUZZ_SOURCES) tests/fuzz/harness.c)
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 
 $(FUZZ)/obj/%.o: %.c
 	$(call say,CLANG,$<)
 	$(Q)mkdir -p $(@D)
-	$(Q)clang -std=c11 $(HOST_CPPFLAGS) $(FUZZ_FLAGS) -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
+	$(Q)clang -std=c11 $(HOST_CPPFLAGS) $(FUZZ_FLAGS) -fsanitize=fuzzer-no-link \
+		-MMD -MP -c $< -o $@
 
 -include $(wildcard $(FUZZ)/obj/*/*.d $(FUZZ)/obj/*/*/*.d)
 
 $(FUZZ)/libfuzzed.a: $(FUZZ_OBJECTS)
 	$(Q)rm -f $@ && $(AR) qcs $@ $^
 
-$(FUZZERS:%=$(FUZZ)/%_fuzzer): $(FUZZ)/%: $(FUZZ)/obj/tests/fuzz/%.o $(FUZZ)/libfuzzed.a
+$(FUZZERS:%=$(FUZZ)/%_fuzzer): $(FUZZ)/%: $(FUZZ)/obj/tests/fuzz/%.o $(FUZZ)/libfuzzed.a \
+		$(BUILD)/libhost.a
 	$(Q)clang $(FUZZ_FLAGS) -fsanitize=fuzzer $^ $(HOST_LIBS) -o $@
 
 .PHONY: fuzz fuzz-seeds $(FUZZERS:%=fuzz-%)
@@ -27,7 +32,7 @@ fuzz-seeds: product $(BUILD)/tests/linker-programs/made
 
 $(FUZZERS:%=fuzz-%): fuzz-%: $(FUZZ)/%_fuzzer fuzz-seeds
 	$(Q)mkdir -p $(FUZZ)/$*/corpus && cd $(FUZZ)/$* && \
-		if ../$*_fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=20 -rss_limit_mb=4096 corpus 2>log; \
+		if ../$*_fuzzer $(FUZZ_OPTIONS) corpus 2>log; \
 		then echo "  FUZZ     $*: $$(tail -n 1 log)"; else tail -n 60 log; exit 1; fi
 
 fuzz: all ## Fuzz the parsers of classes, jars, ELFs and checkpoints, for FUZZ_SECONDS each

@@ -86,8 +86,8 @@ static void write_class(output *out, const class_list *all, class_info *type) {
         .array = class_address(type->array),
         .mirror = type->mirror,
         .initializer = method_address(initializer_of(world, type)),
-        .constructor = type->instantiated ? method_address(plain_constructor_of(world, type)) : 0,
-        .enum_values = method_address(enum_values_of(world, type)),
+        .constructor = method_address(type->constructor),
+        .enum_values = method_address(type->enum_values),
     };
     /* Each of these adds to the output, and an initializer list would leave their order open. */
     record.type = write_gc_type(out, type);

@@ -162,6 +162,8 @@ struct class_info {
     bool initialized;
     bool instantiated;
     bool reflected;           /* named by a class literal, or by a string */
+    method_info *constructor; /* for Class.newInstance, or NULL */
+    method_info *enum_values; /* for Class.getEnumConstants, or NULL */
     class_list instances;     /* the instantiated classes that have it as an ancestor */
     dispatch_list dispatches; /* the virtual calls on receivers of this type */
 

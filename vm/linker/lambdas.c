@@ -145,6 +145,8 @@ static class_info *define_class(const call_site *site) {
                                                ++world->synthesized_classes));
     } while (type->state != CLASS_NAMED);
     type->origin = site->host->origin;
+    type->place = site->host->place;
+    type->nest_host = site->host->nest_host != NULL ? site->host->nest_host : site->host;
     type->from_library = site->host->from_library;
     type->simple_name = unqualified_name(type);
     type->access = type->modifiers = ACC_FINAL | ACC_SYNTHETIC;

@@ -12,20 +12,24 @@ static bool declares_methods(const class_info *type) {
     return false;
 }
 
-static bool is_mismatch(universe *world, const slot *value, class_info *wanted) {
-    if (value->type == NULL || value->vague || is_assignable(world, value->type, wanted) ||
-        !load_class(world, value->type) || !load_class(world, wanted)) {
+static bool is_mismatch(universe *world, class_info *given, class_info *wanted) {
+    if (is_assignable(world, given, wanted) || !load_class(world, given) ||
+        !load_class(world, wanted)) {
         return false;
     }
-    /* A JVM lets any reference pass for an interface, and some compilers count on that. */
+    if (is_reference_array(given) && is_reference_array(wanted)) {
+        return is_mismatch(world, given->component, wanted->component);
+    }
+    /* A JVM lets any reference pass for an interface, and compilers count on that. */
     return !is_interface(wanted) ||
-           (value->type != world->object && !is_interface(value->type) && declares_methods(wanted));
+           (given != world->object && !is_interface(given) && declares_methods(wanted));
 }
 
 static void check_operand(closure *self, instruction *site, unsigned word, class_info *wanted) {
     arena *memory = self->world->memory;
     const slot *value = &site->operands[word];
-    if (site->error.message == NULL && is_mismatch(self->world, value, wanted)) {
+    if (site->error.message == NULL && value->type != NULL && !value->vague &&
+        is_mismatch(self->world, value->type, wanted)) {
         site->error =
             reach_error(self, VM_FAIL_INCOMPATIBLE_CLASS_CHANGE,
                         arena_format(memory, "%s is not a %s", type_text(memory, value->type),

@@ -30,6 +30,7 @@ typedef struct closure {
 
     text_list literals;                     /* the strings of code outside the library */
     VECTOR(const path_entry *) name_makers; /* hold code that computes a name for Class.forName */
+    class_list instantiators;               /* call Class.newInstance */
 
     size_t visited; /* methods */
     const method_info *caller;
@@ -65,9 +66,6 @@ void check_operand_types(closure *self, instruction *site);
 
 /* roots.c. The whole closure of a program, with what the runtime and reflection need. */
 void reach_program(closure *self, const program_entry *program, const link_request *request);
-/* What Class.getEnumConstants and Class.newInstance call, or NULL. */
-method_info *enum_values_of(universe *world, const class_info *type);
-method_info *plain_constructor_of(universe *world, const class_info *type);
 
 /* array_stores.c. Marks each `aastore` that might throw ArrayStoreException. */
 void mark_unproven_stores(const closure *program);

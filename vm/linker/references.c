@@ -136,18 +136,24 @@ static class_info *receiver_type(const closure *self, const instruction *site) {
     return narrower ? known : site->constant->owner;
 }
 
-static void note_computed_name(closure *self, const instruction *site) {
+static void note_reflection(closure *self, const instruction *site) {
     const method_info *caller = self->caller;
+    const char *name = site->constant->text;
     bool literal = site != caller->code->instructions.items && site[-1].constant != NULL &&
                    site[-1].constant->tag == CONSTANT_STRING;
-    if (!literal && !caller->owner->from_library) {
+    if (strcmp(name, "forName") == 0 && !literal && !caller->owner->from_library) {
         PUSH(self->world->memory, self->name_makers, caller->owner->place);
+    } else if (strcmp(name, "newInstance") == 0) {
+        PUSH(self->world->memory, self->instantiators, caller->owner);
     }
 }
 
 static void bind_call(closure *self, instruction *site, method_info *resolved) {
     class_info *named = site->constant->owner;
     selection chosen = {resolved, false};
+    if (named == self->world->mirror) {
+        note_reflection(self, site);
+    }
     if (site->opcode == JEM_OP_INVOKESTATIC) {
         need_initialized(self, site, resolved->owner);
     } else if (site->opcode == JEM_OP_INVOKESPECIAL) {
@@ -157,9 +163,6 @@ static void bind_call(closure *self, instruction *site, method_info *resolved) {
         return;
     }
     site->method = reach_selection(self, named, resolved, chosen);
-    if (named == self->world->mirror && strcmp(resolved->name, "forName") == 0) {
-        note_computed_name(self, site);
-    }
 }
 
 static void resolve_call(closure *self, instruction *site) {

@@ -2,6 +2,7 @@
  * may ask for. */
 #include <string.h>
 
+#include "vm/linker/builder.h"
 #include "vm/linker/reach.h"
 #include "vm/linker/unicode.h"
 
@@ -62,18 +63,53 @@ static void reach_all_in(closure *self, const path_entry *place) {
     }
 }
 
-method_info *enum_values_of(universe *world, const class_info *type) {
-    if ((type->access & ACC_ENUM) == 0) {
-        return NULL;
-    }
+static void reach_enum_values(closure *self, class_info *type) {
     method_info *values = declared_method_described(
-        world, type, "values", arena_format(world->memory, "()[L%s;", type->name));
-    return values != NULL && is_static(values) ? values : NULL;
+        self->world, type, "values", arena_format(self->world->memory, "()[L%s;", type->name));
+    if (values != NULL && is_static(values)) {
+        type->enum_values = values;
+        reach_initializer(self, type);
+        reach_method(self, values);
+    }
 }
 
-method_info *plain_constructor_of(universe *world, const class_info *type) {
-    bool concrete = (type->access & (ACC_ABSTRACT | ACC_INTERFACE)) == 0;
-    return concrete ? declared_method_described(world, type, "<init>", "()V") : NULL;
+/* The library calls on behalf of code that may have lifted the check. */
+static bool any_caller_may_use(const closure *self, const method_info *constructor) {
+    for (size_t i = 0; i < self->instantiators.count; i++) {
+        const class_info *caller = self->instantiators.items[i];
+        if (caller->from_library ||
+            (may_use_class(caller, constructor->owner) &&
+             may_use_member(caller, constructor->owner, constructor->access))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static method_info *build_refusal(universe *world, const method_info *constructor) {
+    const char *exception = "java/lang/IllegalAccessException";
+    builder out = build_method(world, constructor->owner, "refuse$", constructor->signature, 0);
+    add_class(&out, JEM_OP_NEW, class_named(world, exception));
+    add_opcode(&out, JEM_OP_DUP);
+    add_string(&out, binary_name(world->memory, constructor->owner));
+    add_call(&out, JEM_OP_INVOKESPECIAL, exception, "<init>", "(Ljava/lang/String;)V");
+    add_opcode(&out, JEM_OP_ATHROW);
+    return out.method;
+}
+
+static void reach_plain_constructor(closure *self, class_info *type) {
+    method_info *constructor = declared_method_described(self->world, type, "<init>", "()V");
+    if (constructor == NULL || (type->access & (ACC_ABSTRACT | ACC_INTERFACE)) != 0) {
+        return;
+    }
+    reach_initializer(self, type);
+    if (any_caller_may_use(self, constructor)) {
+        type->constructor = constructor;
+        reach_instance(self, type);
+    } else if (type->constructor == NULL) {
+        type->constructor = build_refusal(self->world, constructor);
+    }
+    reach_method(self, type->constructor);
 }
 
 typedef struct reflection {
@@ -83,26 +119,18 @@ typedef struct reflection {
 } reflection;
 
 static void reflect_on(closure *self, class_info *type, reflection used) {
-    universe *world = self->world;
-    method_info *values = enum_values_of(world, type);
-    if (values != NULL) {
-        reach_initializer(self, type);
-        reach_method(self, values);
+    /* By a literal, a name or getClass. */
+    bool in_hand = type->reflected || (type->instantiated && type->component == NULL);
+    if ((type->access & ACC_ENUM) != 0) {
+        reach_enum_values(self, type);
     }
     if (used.finds_classes) {
         reach_initializer(self, type);
     }
-    if (type->from_library && !type->reflected && !type->instantiated) {
-        return;
+    if (used.makes_objects && (in_hand || !type->from_library)) {
+        reach_plain_constructor(self, type);
     }
-    method_info *constructor = used.makes_objects ? plain_constructor_of(world, type) : NULL;
-    if (constructor != NULL) {
-        reach_initializer(self, type);
-        reach_instance(self, type);
-        reach_method(self, constructor);
-    }
-    bool may_be_component = type->reflected || (type->instantiated && type->component == NULL);
-    if (used.makes_arrays && may_be_component && array_of(world, type) != NULL) {
+    if (used.makes_arrays && in_hand && array_of(self->world, type) != NULL) {
         need_class(self, type->array);
     }
 }
@@ -114,8 +142,7 @@ static void settle_with_reflection(closure *self) {
         known = self->classes.count + self->methods.count;
         reflection used = {
             .finds_classes = is_reached(self, "java/lang/Class", "forName"),
-            .makes_objects = is_reached(self, "java/lang/Class", "newInstance") ||
-                             is_reached(self, "java/lang/reflect/Constructor", "newInstance"),
+            .makes_objects = self->instantiators.count > 0,
             .makes_arrays = is_reached(self, NATIVE_CLASS, "newArray"),
         };
         for (; used.finds_classes && named < self->literals.count; named++) {

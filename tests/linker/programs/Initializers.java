@@ -70,8 +70,13 @@ public class Initializers {
             say("Named");
         }
 
-        Named() {
+        private Named() {
             say("constructed");
+        }
+
+        @Override
+        public String toString() {
+            return "named";
         }
     }
 
@@ -93,7 +98,7 @@ public class Initializers {
     @SuppressWarnings("deprecation")
     static void make(String name) {
         try {
-            say(Class.forName(name).newInstance().toString().substring(0, 8));
+            say(Class.forName(name).newInstance().toString());
         } catch (ReflectiveOperationException refused) {
             say(refused.getClass().getName());
         }
@@ -116,7 +121,8 @@ public class Initializers {
         make("Initializers$Computed" + arguments.length);
         make("Initializers$Loud");
         make("Initializers$Absent");
+        make("Trace");
         make("near/Base");
-        make("far.Stranger$Heir");
+        make("near.Api$First");
     }
 }
