@@ -27,7 +27,7 @@ struct Trial {
 
 struct Pause {
     gc_cause cause;
-    gc_state state; // as it began
+    gc_state state;      // as it began
     uint32_t used_bytes; // likewise
     uint64_t cycles;
     bool forced;

@@ -3,27 +3,32 @@
  *   nursery | mark stack | old, large and unused windows | handle windows | immortal window
  *           ^ JBCR
  *
- * An ordinary pause is either a nursery collection or an increment of the old generation's cycle.
- * Only when room runs out does one pause do whatever it takes. */
+ * This file decides what each pause does. An ordinary one is either a nursery collection or an
+ * increment of the old generation's cycle. Only when room runs out does one do whatever it takes.
+ */
 #include "copying.h"
-#include "gc/parts/heap.h"
-#include "gc/parts/weak.h"
+#include "cycle.h"
 #include "handle_windows.h"
 #include "marking.h"
 #include "nursery.h"
 #include "pacing.h"
 #include "work.h"
 
-enum { WINDOWS_PER_MARK_STACK = 8, MOST_YOUNG_LARGE_OBJECTS = 32 };
+enum {
+    WINDOWS_PER_MARK_STACK = 8,
+    MOST_YOUNG_LARGE_OBJECTS = 32,
+    /* While the timer drives a cycle, the program gets at least half of the time. */
+    CYCLES_BETWEEN_TURNS = WORK_USUAL_INCREMENT,
+    CYCLES_OF_GRACE = 200,
+};
 
-static gc_state state;
-/* The marker ran out of work, and needs a nursery collection to learn whether it is done. */
-static bool marker_idle;
 /* The last allocation failed. The program has probably dropped data since, and if the next object
  * got one of the last free handles, it would keep the table from shrinking. */
 static bool exhausted;
-static uint32_t pause_work;
-static bool pause_has_collected_nursery;
+
+/* Large objects use up room in too few allocations to pay for a cycle in short pauses. So once one
+ * comes, the timer drives the rest of the cycle too. */
+static enum { TIMER_OFF, TIMER_WAITING, TIMER_GRACE } timer;
 
 void gc_init(const gc_config *config) {
     gc_heap_init(config);
@@ -42,212 +47,156 @@ uint32_t gc_used_bytes(void) {
     return windows_used_bytes() + (gc_bump.top - nursery.start) + objects * GC_HANDLE_BYTES;
 }
 
-static void enter_state(gc_state next) {
-    state = next;
-    gc_signal(GC_TAG_STATE, next);
+static bool cycle_is_under_way(void) {
+    return cycle.state != GC_STATE_NORMAL;
 }
 
-static void enter_pause(gc_cause cause) {
-    gc_pause_enter(cause);
-    pause_work = 0;
-    pause_has_collected_nursery = false;
-}
-
-static void start_cycle(void) {
-    enter_state(GC_STATE_MARKING);
-    marker_idle = false;
-    marking_start();
-    pacing_note_cycle_start();
-}
-
-static void mark(uint32_t budget) {
-    uint32_t work = marking_step(budget);
-    pause_work += work;
-    pacing_note_marking(work);
-    marker_idle = work < budget;
-}
-
-/* In a pause that has collected the nursery, a marker with nothing to do is done. */
-static void mark_and_try_to_end(uint32_t budget) {
-    mark(budget);
-    if (marker_idle) {
-        marker_idle = false;
-        marking_stop();
-        copying_start();
-        enter_state(GC_STATE_COPYING);
-        if (nursery_is_closed()) {
-            gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, UINT32_MAX);
-            nursery_sweep_stranded();
-        }
+static void await_turn(void) {
+    timer = cycle_is_under_way() ? TIMER_WAITING : TIMER_OFF;
+    if (timer == TIMER_WAITING) {
+        gc_request_turn(CYCLES_BETWEEN_TURNS);
     }
 }
 
-/* The first step may take up to `first_limit`, so that a long one is not put off for ever. */
-static void copy(uint32_t budget, uint32_t first_limit) {
-    uint32_t wanted_bytes = pacing_wanted_bytes();
-    uint32_t work = 0;
-    for (uint32_t step = copying_step(first_limit, wanted_bytes); step != 0;) {
-        work += step;
-        step = copying.done ? 0 : copying_step(gc_excess(budget, work), wanted_bytes);
+static void leave_pause(void) {
+    if (timer != TIMER_OFF) {
+        await_turn();
     }
-    pause_work += work;
-    gc_enter_phase(GC_PHASE_CONTROL);
-    if (copying.done) {
-        gc_signal_cycle(copying.live_bytes);
-        enter_state(GC_STATE_NORMAL);
-        pacing_note_cycle_end(copying.live_bytes);
-    }
+    gc_pause_leave();
 }
 
-/* Needs the nursery collected in this pause. */
-static void advance_cycle(uint32_t budget) {
-    if (state == GC_STATE_MARKING) {
-        mark_and_try_to_end(budget);
-    } else {
-        copy(budget, WORK_UNLIMITED);
-    }
-}
-
-static void collect_nursery(void) {
-    nursery_outcome outcome = nursery_collect();
-    pause_work += outcome.work;
-    pause_has_collected_nursery = true;
-    pacing_note_nursery(&outcome);
-    if (marker_idle) {
-        mark_and_try_to_end(WORK_USUAL_INCREMENT / 4 + outcome.stack_words * WORK_STACK_WORD);
-    }
-}
-
+/* Stranded survivors stay put during marking, since they may be on the mark stack. */
 static bool has_room(uint32_t bytes) {
-    bool needs_handles = nursery_objects() == 0 && gc_is_null(*mc2_next_handle);
-    if (nursery_is_closed() ? state == GC_STATE_NORMAL : needs_handles) {
+    bool lacks_handles = nursery_objects() == 0 && gc_is_null(*mc2_next_handle);
+    if (nursery_is_closed() ? cycle.state != GC_STATE_MARKING : lacks_handles) {
         nursery_reopen();
     }
     return !nursery_is_closed() &&
            (nursery_is_large(bytes) ? nursery_can_hold_large(bytes) : nursery_can_hold(bytes));
 }
 
-static bool continue_cycle_until_room(uint32_t bytes) {
+static bool force_cycle_until_room(uint32_t bytes) {
     while (!has_room(bytes)) {
-        if (state == GC_STATE_NORMAL) {
+        if (!cycle_is_under_way()) {
             return false;
         }
-        advance_cycle(WORK_USUAL_INCREMENT);
+        cycle_force(WORK_USUAL_INCREMENT);
     }
     return true;
 }
 
+/* The cycle under way keeps what has died since it began, so a whole one may have to follow. */
 static bool force_room(uint32_t bytes) {
-    if (continue_cycle_until_room(bytes)) {
+    if (force_cycle_until_room(bytes)) {
         return true;
     }
-    start_cycle();
-    if (continue_cycle_until_room(bytes)) {
+    cycle_start();
+    if (force_cycle_until_room(bytes)) {
         return true;
     }
-    pause_work += work_to_move(windows.objects, windows_used_bytes());
     copying_defragment();
     return has_room(bytes);
 }
 
-static void leave_with_room(uint32_t bytes) {
-    if (!pause_has_collected_nursery && !has_room(bytes)) {
-        collect_nursery();
+static void give_up(void) {
+    exhausted = true;
+    gc_bump.limit = gc_bump.top;
+    pacing_forget_large_requests();
+    gc_signal(GC_TAG_EXHAUSTED, 0);
+}
+
+static void ensure_room(uint32_t bytes) {
+    if (!cycle.nursery_collected && !has_room(bytes)) {
+        cycle_collect_nursery();
     }
-    if (!has_room(bytes)) {
-        exhausted = !force_room(bytes);
-        if (pause_work > WORK_LONGEST_PAUSE) {
-            gc_signal(GC_TAG_FORCED, 0);
+    if (!exhausted && !has_room(bytes)) {
+        gc_signal(GC_TAG_FORCED, 0);
+        if (!force_room(bytes)) {
+            give_up();
         }
     }
-    if (exhausted) {
-        gc_signal(GC_TAG_EXHAUSTED, 0);
-        gc_bump.limit = gc_bump.top;
-    }
-    gc_pause_leave();
 }
 
 static void finish_cycle(void) {
-    while (state != GC_STATE_NORMAL) {
-        advance_cycle(WORK_UNLIMITED);
+    while (cycle_is_under_way()) {
+        cycle_force(WORK_UNLIMITED);
     }
 }
 
-/* A cycle that is under way keeps what has died since it began, so a whole one must follow. */
-static void collect_everything(gc_cause cause, uint32_t bytes) {
-    enter_pause(cause);
-    collect_nursery();
+static void collect_everything(void) {
+    cycle_collect_nursery();
     finish_cycle();
-    start_cycle();
+    cycle_start();
     finish_cycle();
     copying_defragment();
-    exhausted = !has_room(bytes);
-    if (exhausted && cause == GC_CAUSE_EXHAUSTED) {
-        gc_signal(GC_TAG_EXHAUSTED, 0);
-    }
-    gc_pause_leave();
 }
 
 void gc_collect(void) {
-    collect_everything(GC_CAUSE_EXPLICIT, 0);
+    cycle_enter_pause(GC_CAUSE_EXPLICIT);
+    collect_everything();
+    exhausted = !has_room(0);
+    leave_pause();
 }
 
-static void start_cycle_if_due(uint32_t coming_bytes) {
-    if (state == GC_STATE_NORMAL && !nursery_is_closed() && pacing_wants_cycle(coming_bytes)) {
-        start_cycle();
+static void pause_after_exhaustion(uint32_t bytes) {
+    cycle_enter_pause(GC_CAUSE_EXHAUSTED);
+    collect_everything();
+    exhausted = false;
+    if (!has_room(bytes)) {
+        give_up();
+    }
+    leave_pause();
+}
+
+static void collect_nursery_and_plan(uint32_t coming_bytes) {
+    cycle_collect_nursery();
+    if (!cycle_is_under_way() && pacing_wants_cycle(coming_bytes)) {
+        cycle_start();
     }
 }
 
-static void nursery_pause(uint32_t bytes) {
-    enter_pause(GC_CAUSE_ALLOCATION);
-    collect_nursery();
-    start_cycle_if_due(0);
-    leave_with_room(bytes);
+static void pause_for_nursery(gc_cause cause, uint32_t bytes) {
+    cycle_enter_pause(cause);
+    collect_nursery_and_plan(0);
+    ensure_room(bytes);
+    leave_pause();
 }
 
-static void increment_pause(void) {
-    enter_pause(GC_CAUSE_ALLOCATION);
-    if (state == GC_STATE_MARKING) {
-        mark(pacing_budget());
-    } else {
-        copy(pacing_budget(), WORK_UNLIMITED);
+static void pause_for_increment(gc_cause cause, uint32_t bytes) {
+    if (cycle.marker_idle) {
+        pause_for_nursery(cause, bytes);
+        pacing_plan_increment();
+        return;
     }
+    cycle_enter_pause(cause);
+    cycle_work(cause == GC_CAUSE_TIMER ? pacing_budget_for_turn() : pacing_budget());
     pacing_plan_increment();
-    gc_pause_leave();
+    leave_pause();
 }
 
-/* Small increments, so that a cycle spans many pauses. */
-static void stress_pause(uint32_t bytes) {
-    enter_pause(GC_CAUSE_STRESS);
-    collect_nursery();
-    if (state == GC_STATE_NORMAL) {
-        start_cycle();
+/* The increments are small, so that a cycle spans many pauses. */
+static void pause_for_stress(uint32_t bytes) {
+    cycle_enter_pause(GC_CAUSE_STRESS);
+    cycle_collect_nursery();
+    if (cycle_is_under_way()) {
+        cycle_force(WORK_USUAL_INCREMENT / 8);
     } else {
-        advance_cycle(WORK_USUAL_INCREMENT / 8);
+        cycle_start();
     }
-    leave_with_room(bytes);
-}
-
-static void prepare_small(uint32_t bytes) {
-    bool due = state != GC_STATE_NORMAL && pacing_bytes_to_increment() < bytes;
-    if (!nursery_can_hold(bytes) || (due && marker_idle)) {
-        nursery_pause(bytes);
-    } else if (due) {
-        increment_pause();
-    }
+    ensure_room(bytes);
+    leave_pause();
 }
 
 static void pay_for_large(uint32_t bytes) {
     uint32_t budget = pacing_budget_for_large(bytes);
-    if (state == GC_STATE_MARKING && pause_work < budget) {
-        mark(budget - pause_work);
-        if (marker_idle && pause_work < WORK_LONGEST_PAUSE - WORK_FULL_NURSERY) {
-            collect_nursery();
-        }
+    if (cycle.state == GC_STATE_MARKING) {
+        cycle_work(budget);
     }
-    if (state == GC_STATE_COPYING && pause_work < budget) {
-        copy(budget - pause_work,
-             pause_work < WORK_USUAL_INCREMENT ? WORK_UNLIMITED : WORK_LONGEST_PAUSE - pause_work);
+    if (cycle.marker_idle && cycle.work + WORK_FULL_NURSERY < budget) {
+        cycle_collect_nursery();
+    }
+    if (cycle.state == GC_STATE_COPYING) {
+        cycle_work(budget);
     }
 }
 
@@ -256,34 +205,61 @@ static bool large_needs_nursery_collection(uint32_t bytes) {
     if (nursery.large_count == MOST_YOUNG_LARGE_OBJECTS || !nursery_can_hold_large(bytes)) {
         return true;
     }
-    return state == GC_STATE_NORMAL
-               ? pacing_wants_cycle(bytes)
-               : marker_idle || nursery.large_bytes + 2 * bytes > windows.unused_bytes;
+    if (!cycle_is_under_way()) {
+        return pacing_wants_cycle(bytes);
+    }
+    return cycle.marker_idle || nursery.large_bytes + 2 * bytes > windows.unused_bytes;
 }
 
 static void prepare_large(uint32_t bytes) {
-    pacing_note_large_request(bytes);
     bool collects = large_needs_nursery_collection(bytes);
-    if (!collects && state == GC_STATE_NORMAL) {
+    if (!collects && !cycle_is_under_way()) {
         return;
     }
-    enter_pause(GC_CAUSE_LARGE_ALLOCATION);
+    cycle_enter_pause(GC_CAUSE_LARGE_ALLOCATION);
     if (collects) {
-        collect_nursery();
-        start_cycle_if_due(bytes);
+        collect_nursery_and_plan(bytes);
+        ensure_room(bytes);
     }
-    if (state != GC_STATE_NORMAL && !nursery_is_closed()) {
+    if (cycle_is_under_way()) {
         pay_for_large(bytes);
+        ensure_room(bytes);
     }
-    leave_with_room(bytes);
+    leave_pause();
+}
+
+static void prepare_small(uint32_t bytes) {
+    if (!nursery_can_hold(bytes)) {
+        pause_for_nursery(GC_CAUSE_ALLOCATION, bytes);
+    } else if (cycle_is_under_way() && pacing_bytes_to_increment() < bytes) {
+        pause_for_increment(GC_CAUSE_ALLOCATION, bytes);
+    }
+}
+
+static gc_handle allocate_large(const gc_type *type, uint32_t bytes, uint32_t status) {
+    gc_handle handle = nursery_allocate_large(type, bytes, status);
+    pacing_note_large_allocated();
+    await_turn();
+    return handle;
+}
+
+/* The limit stops the fast path at the next increment, and lets no large object through. */
+static gc_handle allocate_small(const gc_type *type, uint32_t bytes, uint32_t status) {
+    uint32_t slice = nursery_capacity() / 2;
+    gc_bump_extend(bytes,
+                   cycle_is_under_way() ? gc_min(slice, pacing_bytes_to_increment()) : slice);
+    return gc_try_allocate(type, bytes, status);
 }
 
 gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
     bool large = nursery_is_large(bytes);
+    if (large) {
+        pacing_note_large_request(bytes);
+    }
     if (exhausted) {
-        collect_everything(GC_CAUSE_EXHAUSTED, bytes);
+        pause_after_exhaustion(bytes);
     } else if (gc_stress_is_due()) {
-        stress_pause(bytes);
+        pause_for_stress(bytes);
     } else if (large) {
         prepare_large(bytes);
     } else {
@@ -292,26 +268,33 @@ gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
     if (exhausted) {
         return GC_NULL;
     }
-    if (large) {
-        return nursery_allocate_large(type, bytes, status);
-    }
-    /* The limit lets no large object through the fast path. */
-    uint32_t slice = nursery_capacity() / 2;
-    gc_bump_extend(bytes,
-                   state == GC_STATE_NORMAL ? slice : gc_min(slice, pacing_bytes_to_increment()));
-    return gc_try_allocate(type, bytes, status);
+    return large ? allocate_large(type, bytes, status) : allocate_small(type, bytes, status);
 }
 
-/* A stack holds nothing young below `changed`, so that can move up only in a nursery collection. */
+/* The interrupt may come straight after a long native call that began with a pause. The grace lets
+ * bytecodes run, so that the two pauses are not one. */
+void gc_take_turn(void) {
+    if (timer == TIMER_WAITING) {
+        timer = TIMER_GRACE;
+        gc_request_turn(CYCLES_OF_GRACE);
+    } else if (timer == TIMER_GRACE) {
+        pause_for_increment(GC_CAUSE_TIMER, 0);
+    }
+}
+
+/* Nothing young may lie below a stack's `changed`, so only a nursery collection can move that up.
+ * The marker has to keep up with the stack too. */
 void gc_roots_grown(void) {
     if (exhausted) {
         return;
     }
-    enter_pause(GC_CAUSE_STACK);
-    collect_nursery();
-    if (state == GC_STATE_MARKING) {
-        mark_and_try_to_end(2 * GC_STACK_STEP_BYTES / GC_WORD_BYTES * WORK_STACK_WORD);
+    cycle_enter_pause(GC_CAUSE_STACK);
+    bool marks_anyway = cycle.marker_idle;
+    collect_nursery_and_plan(0);
+    if (cycle.state == GC_STATE_MARKING && !marks_anyway) {
+        cycle_force(GC_STACK_STEP_BYTES / GC_WORD_BYTES * WORK_STACK_WORD +
+                    WORK_USUAL_INCREMENT / 4);
     }
-    start_cycle_if_due(0);
-    leave_with_room(0);
+    ensure_room(0);
+    leave_pause();
 }

@@ -14,6 +14,7 @@ enum {
     LEAST_INTERVAL = 256,
     /* The most work that a byte of allocation pays for, with increments of the usual length. */
     USUAL_TOP_RATE = WORK_USUAL_INCREMENT / LEAST_INTERVAL,
+    LONGEST_GAP_WORK = 16 * WORK_LONGEST_PAUSE,
 };
 
 static struct {
@@ -24,13 +25,21 @@ static struct {
     uint32_t last_increment;
     uint32_t interval;
     uint32_t last_large;
-    uint64_t payable;         /* by the small objects between the last two large ones */
+    uint32_t last_large_cycle;
+    /* The work that increments and the timer could do between the last two large objects. */
+    uint32_t payable;
+    uint32_t average_payable;
+    uint32_t shortfall;       /* what the last large object owed beyond one pause */
     uint32_t largest_request; /* it fades with each cycle */
     uint32_t last_live_bytes;
     uint32_t taken_at_last_end;
     uint64_t marking_work; /* still to do, at worst */
     uint32_t allowance;    /* the promotion within which the cycle should end */
 } pace;
+
+static uint32_t at_most(uint64_t work, uint32_t limit) {
+    return work < limit ? (uint32_t)work : limit;
+}
 
 static uint32_t clock(void) {
     return pace.clock_base + (gc_bump.top - nursery.start);
@@ -92,8 +101,19 @@ void pacing_note_nursery(const nursery_outcome *outcome) {
 
 void pacing_note_large_request(uint32_t bytes) {
     pace.largest_request = gc_max(pace.largest_request, bytes);
-    pace.payable = (uint64_t)(clock() - pace.last_large) * USUAL_TOP_RATE;
+    uint64_t payable = (uint64_t)(clock() - pace.last_large) * USUAL_TOP_RATE +
+                       (gc_cycle_count() - pace.last_large_cycle) / 2;
+    pace.payable = at_most(payable, LONGEST_GAP_WORK);
+    pace.average_payable = (7 * pace.average_payable + pace.payable) / 8;
+}
+
+void pacing_note_large_allocated(void) {
     pace.last_large = clock();
+    pace.last_large_cycle = gc_cycle_count();
+}
+
+void pacing_forget_large_requests(void) {
+    pace.largest_request = 0;
 }
 
 /* Arrays are commonly grown by doubling. */
@@ -163,8 +183,7 @@ void pacing_plan_increment(void) {
 }
 
 static uint32_t clamp_budget(uint64_t work) {
-    return work > WORK_LONGEST_PAUSE ? WORK_LONGEST_PAUSE
-                                     : gc_max((uint32_t)work, WORK_USUAL_INCREMENT);
+    return gc_max(at_most(work, WORK_LONGEST_PAUSE), WORK_USUAL_INCREMENT);
 }
 
 uint32_t pacing_budget(void) {
@@ -172,11 +191,22 @@ uint32_t pacing_budget(void) {
     return clamp_budget((uint64_t)(rate(work_left(), room()) * pace.survival) * allocated / WHOLE);
 }
 
-/* The small objects since the last large one show what those before the next can pay. */
+/* The gap before this object is the best guess at what the next gap can pay. But large objects
+ * often come in short bursts, so while there is room for one, the average gap will do. */
 uint32_t pacing_budget_for_large(uint32_t bytes) {
-
+    enum { BURST = 4 };
     uint32_t room_for_more = gc_excess(room(), pace.largest_request);
-    uint64_t owed = (uint64_t)rate(work_left(), gc_max(room_for_more, bytes)) * bytes;
+    uint32_t payable =
+        room_for_more / BURST > bytes ? gc_max(pace.payable, pace.average_payable) : pace.payable;
+    uint64_t share = (uint64_t)rate(work_left(), gc_max(room_for_more, bytes)) * bytes;
+    uint32_t owed = gc_excess(at_most(share, UINT32_MAX), payable);
     pace.allowance = gc_excess(pace.allowance, bytes);
-    return clamp_budget(owed > pace.payable ? owed - pace.payable : 0);
+    pace.shortfall = gc_excess(owed, WORK_LONGEST_PAUSE);
+    return clamp_budget(owed);
+}
+
+uint32_t pacing_budget_for_turn(void) {
+    uint32_t budget = clamp_budget(pace.shortfall);
+    pace.shortfall = gc_excess(pace.shortfall, budget);
+    return budget;
 }

@@ -6,6 +6,8 @@
 
 void pacing_note_nursery(const nursery_outcome *outcome);
 void pacing_note_large_request(uint32_t bytes);
+void pacing_note_large_allocated(void);
+void pacing_forget_large_requests(void);
 void pacing_note_cycle_start(void);
 void pacing_note_marking(uint32_t work);
 void pacing_note_cycle_end(uint32_t live_bytes);
@@ -22,5 +24,6 @@ uint32_t pacing_budget(void);
 void pacing_plan_increment(void);
 /* The work that a large object must pay for at once. */
 uint32_t pacing_budget_for_large(uint32_t bytes);
+uint32_t pacing_budget_for_turn(void);
 
 #endif

@@ -1,5 +1,4 @@
-/* Pauses are planned in units of work, each about a cycle without wait states. They are counted,
- * not timed, so a program meets the same collections on any memory. */
+/* Pauses are planned in units of work, each about a cycle without wait states. */
 #ifndef GC_COLLECTORS_MC2_WORK_H
 #define GC_COLLECTORS_MC2_WORK_H
 
