@@ -26,7 +26,9 @@ static cache_key campaign_key(const campaign *self) {
     key_add_text(&key, settings);
     free(settings);
     for (size_t i = 0; i < self->cases.count; i++) {
-        key_add_text(&key, self->cases.items[i].name);
+        const regress_case *each = &self->cases.items[i];
+        key_add_text(&key, each->name);
+        key_add(&key, &each->run.wait_states, sizeof each->run.wait_states);
     }
     char *rtl = given->rtl != NULL ? format_text("%s", given->rtl) : resource_path("rtl");
     key_add_tree(&key, rtl, "v");

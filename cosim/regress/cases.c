@@ -39,6 +39,7 @@ static const variant variants[] = {
 
 typedef struct builder {
     const options *given;
+    size_t collectors_in_full;
     case_list cases;
 } builder;
 
@@ -93,6 +94,9 @@ static void add_stimuli(builder *self) {
 
 static void add_workload(builder *self, const struct workload *workload, const char *gc,
                          const variant *twist) {
+    if (options_has(self->given, "--gc") && strcmp(gc, self->given->gc) != 0) {
+        return;
+    }
     char *name = format_text("%s.%s%s%s", workload->name, gc, *twist->name ? "." : "", twist->name);
     regress_case *added = add_case(self, name, workload->name, WORKLOAD_COST);
     if (added == NULL) {
@@ -122,17 +126,16 @@ static void add_variant(builder *self, const struct workload *workload, const va
         add_workload(self, workload, twist->gc, twist);
         return;
     }
-    for (size_t i = COLLECTORS_IN_FULL; i < collector_count && !self->given->full; i++) {
+    for (size_t i = self->collectors_in_full; i < collector_count; i++) {
         add_workload(self, workload, collectors[i].name, twist);
     }
 }
 
 static void add_workloads(builder *self) {
     static const variant plain = {.name = ""};
-    size_t in_full = self->given->full ? collector_count : COLLECTORS_IN_FULL;
     for (size_t i = 0; i < workload_count(); i++) {
         const struct workload *workload = workload_at(i);
-        for (size_t j = 0; j < in_full; j++) {
+        for (size_t j = 0; j < self->collectors_in_full; j++) {
             add_workload(self, workload, collectors[j].name, &plain);
         }
         for (size_t j = 0; j < COUNT_OF(variants); j++) {
@@ -144,11 +147,15 @@ static void add_workloads(builder *self) {
 }
 
 case_list regression_cases(const options *given) {
-    builder self = {.given = given};
+    bool all = given->full || options_has(given, "--gc");
+    builder self = {given, .collectors_in_full = all ? collector_count : COLLECTORS_IN_FULL};
     add_stimuli(&self);
     add_workloads(&self);
     if (self.cases.count == 0) {
         die("--only %s: no case has such a name; `jemsim regress --list` shows them", given->only);
+    }
+    for (size_t i = 0; i < self.cases.count; i++) {
+        options_inherit(&self.cases.items[i].run, given, "--wait-states");
     }
     return self.cases;
 }
