@@ -346,6 +346,23 @@ public class Arrays {
             return old;
         }
 
+        public Iterator<E> iterator() {
+            return new Iterator<E>() {
+                private int next;
+
+                public boolean hasNext() {
+                    return next < array.length;
+                }
+
+                public E next() {
+                    if (next == array.length) {
+                        throw new NoSuchElementException();
+                    }
+                    return array[next++];
+                }
+            };
+        }
+
         public Object[] toArray() {
             return copyOf(array, array.length, Object[].class);
         }

@@ -199,7 +199,12 @@ public class Pushback$Kind$ extends Filter$Kind$ {
 
     public void unread($unit$[] units, int offset, int size) throws IOException {
         if (size > pushed.length - count) {
+            //# if $Kind$ in InputStream
+            throw new IOException("Push back buffer is full");
+            //# fi
+            //# if $Kind$ in Reader
             throw new IOException("Pushback buffer overflow");
+            //# fi
         }
         for (int i = size - 1; i >= 0; i--) {
             pushed[count++] = units[offset + i];

@@ -213,7 +213,8 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
         }
         int tens = 2 * (context.getPrecision() + 1) + (scale & 1);
         BigDecimal root = new BigDecimal(timesTens(unscaled, tens).sqrt(), (scale + tens) / 2);
-        return root.finish(root.multiply(root).compareTo(this) == 0, scale / 2, context);
+        return root.finish(root.multiply(root).compareTo(this) == 0, scale / 2, context)
+            .stripTo(scale / 2);
     }
 
     /** Rounds a truncated result with spare digits. A further digit stands for what was cut off. */

@@ -92,7 +92,7 @@ public class GregorianCalendar extends Calendar {
     public void add(int field, int amount) {
         int date = get(DATE);
         if (field == YEAR || field == MONTH) {
-            set(field, fields[field] + amount);
+            set(field, fields[field] + (field == YEAR && fields[ERA] == 0 ? -amount : amount));
             set(DATE, 1);
             set(DATE, Math.min(date, getActualMaximum(DATE)));
         } else {

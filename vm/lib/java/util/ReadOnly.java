@@ -93,8 +93,7 @@ final class ReadOnly {
         }
 
         public Iterator<E> iterator() {
-            return this instanceof RandomAccess ? super.iterator()
-                                                : new OfCollection<E>(source).iterator();
+            return new OfCollection<E>(source).iterator();
         }
 
         public boolean remove(Object element) {
