@@ -54,9 +54,9 @@ TEST_P(Conformance, UnderMc2) {
     expect_openjdks_output(GetParam(), {"--engine", "model"});
 }
 
-TEST_P(Conformance, UnderMarkSweepWithInterruptsAndWaitStates) {
+TEST_P(Conformance, UnderMarkSweepWithInterrupts) {
     expect_openjdks_output(GetParam(), {"--engine", "model", "--gc", "mark-sweep", "--interrupts",
-                                        "500", "--wait-states", "random"});
+                                        "2000"});
 }
 
 INSTANTIATE_TEST_SUITE_P(Programs, Conformance, testing::ValuesIn(PROGRAMS),

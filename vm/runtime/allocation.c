@@ -93,7 +93,7 @@ NATIVE(Object, clone) {
     }
 }
 
-NATIVE(Class, allocate) {
+NATIVE(Image, newObject) {
     allocate_new(pop_class());
 }
 

@@ -66,7 +66,7 @@ NATIVE(Initialization, setState) {
     vm_class *class = pop_class();
     class->state = (uint16_t)state;
     class->initializing_thread = state == VM_CLASS_INITIALIZING ? ADDRESS_OF(current) : 0;
-    if (state == VM_CLASS_FAILED) {
+    if (state == VM_CLASS_FAILED || state == VM_CLASS_FRESH) {
         restore_guards();
     }
 }
@@ -90,7 +90,7 @@ FIELD_NATIVE(Initialization, initializer, initializer)
 FIELD_NATIVE(Class, getName, name)
 FIELD_NATIVE(Class, getSimpleName, simple_name)
 FIELD_NATIVE(Class, getModifiers, modifiers)
-FIELD_NATIVE(Class, constructor, constructor)
+FIELD_NATIVE(Image, constructor, constructor)
 FIELD_NATIVE(Class, enumValues, enum_values)
 CLASS_FIELD_NATIVE(Class, getSuperclass, super)
 CLASS_FIELD_NATIVE(Class, getComponentType, component)

@@ -75,6 +75,14 @@ public class Classes {
         }
     }
 
+    public static class Refusing {
+        static int loaded = say("Refusing");
+
+        public Refusing() {
+            throw new IllegalStateException("refused");
+        }
+    }
+
     enum Colour {
         RED,
         GREEN {}
@@ -140,6 +148,11 @@ public class Classes {
         say(Class.forName("Classes$Plugin").newInstance().toString());
         Check.outcome("missing", () -> Class.forName("no.Such"));
         Check.outcome("abstract", () -> Plain.class.newInstance());
+        ClassLoader loader = Classes.class.getClassLoader();
+        say(loader.loadClass("Classes$Refusing") + " " + String.class.getClassLoader());
+        say(Plugin.class.getDeclaredConstructor().newInstance() + " " + Local.class.getEnclosingClass());
+        Check.outcome("wrapped", () -> Refusing.class.getConstructor().newInstance());
+        Check.outcome("unwrapped", () -> Refusing.class.newInstance());
         Check.outcome("cast", () -> String.class.cast(1));
     }
 

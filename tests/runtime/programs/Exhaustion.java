@@ -1,3 +1,4 @@
+import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 
 /** Runs out of heap and of stack, and carries on. */
@@ -25,14 +26,16 @@ public class Exhaustion {
         Check.outcome("grid", () -> hoard = new long[1 << 14][1 << 14]);
     }
 
-    static void identity() {
+    static void identity() throws InterruptedException {
+        ReferenceQueue<Object> queue = new ReferenceQueue<>();
         Object kept = new Object();
         int hash = kept.hashCode();
-        WeakReference<Object> strong = new WeakReference<>(kept);
-        WeakReference<Object> weak = new WeakReference<>(new int[10]);
+        WeakReference<Object> strong = new WeakReference<>(kept, queue);
+        WeakReference<Object> weak = new WeakReference<>(new int[10], queue);
         WeakReference<String> literal = new WeakReference<>("literal");
         System.gc();
         System.out.println((strong.get() == kept) + " " + weak.get() + " " + literal.get());
+        System.out.println((queue.remove() == weak) + " " + queue.poll());
         strong.clear();
         System.out.println((hash == kept.hashCode()) + " " + strong.get());
     }
@@ -79,6 +82,26 @@ public class Exhaustion {
         System.out.println(Thread.holdsLock(Exhaustion.class));
     }
 
+    /** Integer.valueOf needs a class that OpenJDK has ready, and that jemsim first meets here. */
+    static int useLibraryAtTheBrim() {
+        try {
+            return useLibraryAtTheBrim();
+        } catch (StackOverflowError e) {
+            return Integer.valueOf(10).hashCode();
+        }
+    }
+
+    static void overflowTogether() throws InterruptedException {
+        Thread[] threads = new Thread[8];
+        for (int i = 0; i < threads.length; i++) {
+            threads[i] = new Thread(() -> Check.outcome("together", Exhaustion::recurse));
+            threads[i].start();
+        }
+        for (Thread thread : threads) {
+            thread.join();
+        }
+    }
+
     public static void main(String[] args) throws InterruptedException {
         heap();
         identity();
@@ -86,5 +109,7 @@ public class Exhaustion {
         Thread other = new Thread(Exhaustion::stack);
         other.start();
         other.join();
+        overflowTogether();
+        System.out.println(useLibraryAtTheBrim());
     }
 }

@@ -1,15 +1,14 @@
 package java.lang;
 
-import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.lang.reflect.Constructor;
+import java.util.Objects;
 import jem.vm.Image;
 import jem.vm.Initialization;
-import jem.vm.Native;
 
 /** The linker makes every instance, for the classes that it links. */
 public final class Class<T> {
     private static final int INTERFACE = 0x0200;
-    private static final int ABSTRACT = 0x0400;
     private static final int SYNTHETIC = 0x1000;
     private static final int ANNOTATION = 0x2000;
     private static final int ENUM = 0x4000;
@@ -20,23 +19,45 @@ public final class Class<T> {
     private Class() {}
 
     public static Class<?> forName(String name) throws ClassNotFoundException {
-        Class<?> found = Image.findClass(name.toString(), false);
+        return forName(name, true, null);
+    }
+
+    public static Class<?> forName(String name, boolean initialize, ClassLoader loader)
+            throws ClassNotFoundException {
+        Class<?> found = Image.findClass(Objects.requireNonNull(name), false);
         if (found == null) {
             throw new ClassNotFoundException(name);
         }
-        Initialization.ensure(found);
+        if (initialize) {
+            Initialization.ensure(found);
+        }
         return found;
     }
 
-    @SuppressWarnings("unchecked")
     public T newInstance() throws InstantiationException, IllegalAccessException {
-        if ((getModifiers() & ABSTRACT) != 0 || constructor() == 0) {
-            throw new InstantiationException(getName());
+        T instance = Image.allocate(this);
+        Image.construct(instance);
+        return instance;
+    }
+
+    public Constructor<T> getConstructor(Class<?>... parameters) throws NoSuchMethodException {
+        return getDeclaredConstructor(parameters);
+    }
+
+    public Constructor<T> getDeclaredConstructor(Class<?>... parameters)
+            throws NoSuchMethodException {
+        if (parameters != null && parameters.length > 0) {
+            throw new NoSuchMethodException(
+                    getName() + ".<init>: only constructors without parameters can be reflected");
         }
-        Initialization.ensure(this);
-        Object instance = allocate();
-        Image.callWith(instance, constructor());
-        return (T) instance;
+        if (Image.constructor(this) == 0) {
+            throw new NoSuchMethodException(getName() + ".<init>()");
+        }
+        return new Constructor<>(this);
+    }
+
+    public ClassLoader getClassLoader() {
+        return Image.isFromLibrary(this) ? null : ClassLoader.getSystemClassLoader();
     }
 
     public native String getName();
@@ -132,6 +153,18 @@ public final class Class<T> {
         return isNested() && !isAnonymousClass() && beforeSimpleName() != '$';
     }
 
+    /** Null also if that class was not linked. */
+    public Class<?> getEnclosingClass() {
+        int dollar = getName().lastIndexOf('$', getName().length() - getSimpleName().length() - 1);
+        return isNested() && dollar > 0
+                ? Image.findClass(getName().substring(0, dollar), false)
+                : null;
+    }
+
+    public Class<?> getDeclaringClass() {
+        return isMemberClass() ? getEnclosingClass() : null;
+    }
+
     public native boolean isAssignableFrom(Class<?> other);
 
     public boolean isInstance(Object object) {
@@ -170,8 +203,7 @@ public final class Class<T> {
                 name.startsWith("/")
                         ? name.substring(1)
                         : folder.isEmpty() ? name : folder + "/" + name;
-        byte[] bytes = Native.resource(path);
-        return bytes == null ? null : new ByteArrayInputStream(bytes);
+        return ClassLoader.getSystemResourceAsStream(path);
     }
 
     /** Assertions are off, as they are under plain {@code java}. */
@@ -196,9 +228,5 @@ public final class Class<T> {
         return getName().charAt(getName().length() - getSimpleName().length() - 1);
     }
 
-    private native int constructor();
-
     private native int enumValues();
-
-    private native Object allocate();
 }

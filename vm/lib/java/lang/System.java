@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.HashMap;
+import java.util.Objects;
 import jem.Console;
 import jem.vm.Native;
 
@@ -58,7 +59,7 @@ public final class System {
     }
 
     public static synchronized String setProperty(String key, String value) {
-        return propertiesFor(key).put(key, value.toString());
+        return propertiesFor(key).put(key, Objects.requireNonNull(value));
     }
 
     public static synchronized String clearProperty(String key) {

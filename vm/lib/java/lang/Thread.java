@@ -239,6 +239,10 @@ public class Thread implements Runnable {
         return ended ? null : ThreadGroup.main();
     }
 
+    public ClassLoader getContextClassLoader() {
+        return ClassLoader.getSystemClassLoader();
+    }
+
     @Override
     public String toString() {
         return "Thread[" + name + "," + priority + "," + (ended ? "" : "main") + "]";

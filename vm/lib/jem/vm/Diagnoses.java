@@ -15,10 +15,7 @@ final class Diagnoses {
     }
 
     private static String home(Class<?> type) {
-        while (type.isArray()) {
-            type = type.getComponentType();
-        }
-        return type.isPrimitive() || type.getName().startsWith("java.")
+        return Image.isFromLibrary(type)
                 ? "module java.base of loader 'bootstrap'"
                 : "unnamed module of loader 'app'";
     }

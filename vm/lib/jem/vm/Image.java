@@ -15,9 +15,35 @@ public final class Image {
         return null;
     }
 
-    public static native void call(int method);
+    public static boolean isFromLibrary(Class<?> type) {
+        while (type.isArray()) {
+            type = type.getComponentType();
+        }
+        String name = type.getName();
+        return type.isPrimitive() || name.startsWith("java.") || name.startsWith("jem.");
+    }
 
-    public static native void callWith(Object argument, int method);
+    /** An instance of the initialized class, for {@link #construct}. */
+    public static <T> T allocate(Class<T> type) throws InstantiationException {
+        if (constructor(type) == 0) {
+            throw new InstantiationException(type.getName());
+        }
+        Initialization.ensure(type);
+        return newObject(type);
+    }
+
+    public static void construct(Object instance) {
+        callWith(instance, constructor(instance.getClass()));
+    }
+
+    /** The constructor without parameters of a concrete class, or 0. */
+    public static native int constructor(Class<?> type);
+
+    private static native <T> T newObject(Class<T> type);
+
+    static native void call(int method);
+
+    static native void callWith(Object argument, int method);
 
     public static native Object callForResult(int method);
 

@@ -4,16 +4,23 @@ package jem.vm;
 public final class Initialization {
     // vm_class_state of vm/image.h
     private static final int READY = 0;
+    private static final int FRESH = 1;
     private static final int INITIALIZING = 2;
     private static final int FAILED = 3;
 
     private Initialization() {}
 
     public static void ensure(Class<?> type) {
-        if (state(type) == READY || !claim(type)) {
+        if (state(type) == READY) {
             return;
         }
-        int outcome = FAILED;
+        // A full heap or stack must not cost a program the library for good: OpenJDK would have
+        // initialized most of it before main.
+        int onFailure = Image.isFromLibrary(type) ? FRESH : FAILED;
+        if (!claim(type)) {
+            return;
+        }
+        int outcome = onFailure;
         try {
             if (type.getSuperclass() != null) {
                 ensure(type.getSuperclass());
@@ -37,7 +44,7 @@ public final class Initialization {
         if (state(type) == FAILED) {
             throw new NoClassDefFoundError("Could not initialize class ".concat(type.getName()));
         }
-        if (state(type) == READY || isMine(type)) {
+        if (state(type) != FRESH) {
             return false;
         }
         setState(type, INITIALIZING);

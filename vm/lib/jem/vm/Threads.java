@@ -20,6 +20,7 @@ public final class Threads {
         Thread main = Thread.createMain();
         userThreads = 1;
         try {
+            System.out.flush(); // makes the console while there is room for it
             Initialization.ensure(Image.mainClass());
             Image.callWith(Image.arguments().clone(), Image.mainMethod());
         } catch (Throwable uncaught) {

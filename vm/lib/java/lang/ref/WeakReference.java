@@ -4,4 +4,11 @@ public class WeakReference<T> extends Reference<T> {
     public WeakReference(T referent) {
         super(referent);
     }
+
+    public WeakReference(T referent, ReferenceQueue<? super T> queue) {
+        super(referent);
+        if (queue != null && referent != null) {
+            queue.watch(this);
+        }
+    }
 }
