@@ -183,11 +183,11 @@ typedef struct vm_line {
     uint32_t line;
 } vm_line;
 
-/* Class.java has the same numbers. */
 enum {
     VM_CLASS_PRIMITIVE = 1,
     VM_CLASS_CLONEABLE = 2,    /* arrays too */
     VM_CLASS_HAS_DEFAULTS = 4, /* an interface that declares an instance method with code */
+    VM_CLASS_IN_LIBRARY = 8,
 };
 
 /* The linker writes READY if initializing the class would run no code, or else FRESH. */

@@ -71,6 +71,7 @@ static uint16_t flags_of(universe *world, const class_info *type) {
     bool cloneable = has_ancestor(type, class_named(world, "java/lang/Cloneable"));
     return (uint16_t)((is_reference(type) ? 0 : VM_CLASS_PRIMITIVE) |
                       (cloneable ? VM_CLASS_CLONEABLE : 0) |
+                      (type->from_library ? VM_CLASS_IN_LIBRARY : 0) |
                       (type->has_defaults ? VM_CLASS_HAS_DEFAULTS : 0));
 }
 

@@ -99,6 +99,14 @@ NATIVE(Class, isPrimitive) {
     push((pop_class()->flags & VM_CLASS_PRIMITIVE) != 0);
 }
 
+NATIVE(Image, isFromLibrary) {
+    const vm_class *class = pop_class();
+    while (is_array(class)) {
+        class = AT(vm_class, class->component);
+    }
+    push((class->flags & (VM_CLASS_IN_LIBRARY | VM_CLASS_PRIMITIVE)) != 0);
+}
+
 NATIVE(Initialization, hasDefaults) {
     push((pop_class()->flags & VM_CLASS_HAS_DEFAULTS) != 0);
 }

@@ -4,7 +4,7 @@
 #include "gc/api/gc.h"
 #include "runtime.h"
 
-enum { JAVA_STDERR = 2 };
+enum { JAVA_STDERR = 2, HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATES = 0x400 };
 
 static uint32_t pop_device(void) {
     return pop() == JAVA_STDERR ? JEM_IO_STDERR : JEM_IO_STDOUT;
@@ -25,6 +25,49 @@ NATIVE(Native, writeByte) {
     DEVICE(pop_device()) = value;
 }
 
+static void write_utf8(uint32_t device, uint32_t code) {
+    static const uint8_t LEADS[] = {0xC0, 0xE0, 0xF0};
+    uint32_t trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    DEVICE(device) = LEADS[trailing - 1] | code >> 6 * trailing;
+    while (trailing-- > 0) {
+        DEVICE(device) = 0x80 | (code >> 6 * trailing & 0x3F);
+    }
+}
+
+static bool is_surrogate(uint32_t unit, uint32_t first) {
+    return unit - first < SURROGATES;
+}
+
+/* Half a surrogate pair becomes a question mark. */
+static void write_string(uint32_t device, gc_handle string) {
+    gc_handle value = {first_field_of(string)};
+    const uint16_t *next = elements_of(value);
+    for (const uint16_t *end = next + length_of(value); next < end;) {
+        uint32_t unit = *next++;
+        if (unit < 0x80) {
+            DEVICE(device) = unit;
+        } else if (is_surrogate(unit, HIGH_SURROGATE) && next < end &&
+                   is_surrogate(*next, LOW_SURROGATE)) {
+            uint32_t low = *next++ % SURROGATES;
+            write_utf8(device, 0x10000 + unit % SURROGATES * SURROGATES + low);
+        } else if (is_surrogate(unit, HIGH_SURROGATE) || is_surrogate(unit, LOW_SURROGATE)) {
+            DEVICE(device) = '?';
+        } else {
+            write_utf8(device, unit);
+        }
+    }
+}
+
+NATIVE(Native, writeString) {
+    bool end_line = pop() != 0;
+    gc_handle string = pop_handle();
+    uint32_t device = pop_device();
+    write_string(device, string);
+    if (end_line) {
+        DEVICE(device) = '\n';
+    }
+}
+
 static void put(uint32_t byte) {
     DEVICE(JEM_IO_STDERR) = byte;
 }
@@ -40,30 +83,6 @@ static void put_number(uint32_t number, uint32_t base) {
         put_number(number / base, base);
     }
     put((uint8_t) "0123456789abcdef"[number % base]);
-}
-
-/* In UTF-8, with a question mark for each half of a surrogate pair. */
-static void put_char(uint32_t code) {
-    if (code < 0x80) {
-        put(code);
-    } else if (code < 0x800) {
-        put(0xC0 | code >> 6);
-        put(0x80 | (code & 0x3F));
-    } else if (code >= 0xD800 && code < 0xE000) {
-        put('?');
-    } else {
-        put(0xE0 | code >> 12);
-        put(0x80 | (code >> 6 & 0x3F));
-        put(0x80 | (code & 0x3F));
-    }
-}
-
-static void put_string(gc_handle string) {
-    gc_handle value = {first_field_of(string)};
-    const uint16_t *chars = elements_of(value);
-    for (uint32_t i = 0; i < length_of(value); i++) {
-        put_char(chars[i]);
-    }
 }
 
 static void put_formatted(const char *format, va_list arguments) {
@@ -83,7 +102,7 @@ static void put_formatted(const char *format, va_list arguments) {
             put_number(va_arg(arguments, uint32_t), 16);
             break;
         case 'j':
-            put_string(va_arg(arguments, gc_handle));
+            write_string(JEM_IO_STDERR, va_arg(arguments, gc_handle));
             break;
         default:
             put((uint8_t)*format);
@@ -129,10 +148,6 @@ void report_frame(const uint8_t *pc) {
     } else {
         report(line < 0 ? "(%j)\n" : "(%j:%u)\n", owner->source_file, line);
     }
-}
-
-NATIVE(Backtrace, printText) {
-    put_string(pop_handle());
 }
 
 void halt(uint32_t status) {

@@ -69,8 +69,6 @@ public final class Backtrace {
 
     static native void fill(int[] addresses);
 
-    static native void printText(String text);
-
     private static native void printFrame(int address);
 
     private static native Class<?> owner(int address);

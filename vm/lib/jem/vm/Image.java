@@ -15,13 +15,7 @@ public final class Image {
         return null;
     }
 
-    public static boolean isFromLibrary(Class<?> type) {
-        while (type.isArray()) {
-            type = type.getComponentType();
-        }
-        String name = type.getName();
-        return type.isPrimitive() || name.startsWith("java.") || name.startsWith("jem.");
-    }
+    public static native boolean isFromLibrary(Class<?> type);
 
     /** An instance of the initialized class, for {@link #construct}. */
     public static <T> T allocate(Class<T> type) throws InstantiationException {

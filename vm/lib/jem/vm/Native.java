@@ -13,6 +13,9 @@ public final class Native {
     /** Prints the low byte of {@code value}. */
     public static native void writeByte(int stream, int value);
 
+    /** Prints a string that is not null in UTF-8, all at once and with no use of the heap. */
+    public static native void writeString(int stream, String text, boolean endLine);
+
     /** A resource of the class path, or null. The array is the only copy: never change it. */
     public static byte[] resource(String path) {
         return find(false, path);

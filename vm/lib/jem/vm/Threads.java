@@ -51,19 +51,23 @@ public final class Threads {
     }
 
     private static void printWithoutHeap(Thread self, Throwable uncaught) {
-        Backtrace.printText("Exception in thread \"");
-        Backtrace.printText(self.getName());
-        Backtrace.printText("\" ");
-        Backtrace.printText(uncaught.getClass().getName());
+        print("Exception in thread \"");
+        print(self.getName());
+        print("\" ");
+        print(uncaught.getClass().getName());
         if (uncaught instanceof VirtualMachineError && uncaught.getMessage() != null) {
-            Backtrace.printText(": ");
-            Backtrace.printText(uncaught.getMessage());
+            print(": ");
+            print(uncaught.getMessage());
         }
-        Backtrace.printText("\n");
+        print("\n");
         int[] addresses = Throwable.getBacktrace(uncaught);
         if (addresses != null) {
             Backtrace.print(addresses, uncaught);
         }
+    }
+
+    private static void print(String text) {
+        Native.writeString(Native.STDERR, text, false);
     }
 
     private static void end(Thread self) {
