@@ -9,8 +9,8 @@
 #include "cosim/run/report.h"
 #include "cosim/support/json.h"
 
-/* Tracing does about 100,000 cycles a second. */
-enum { LONGEST_CAPTURE = 100 * 1000 * 1000 };
+/* Tracing this many takes minutes, and GTKWave gigabytes. */
+enum { LONGEST_CAPTURE = 10 * 1000 * 1000 };
 
 static uint32_t word_at(const scout *ahead, uint32_t address) {
     uint32_t word = 0;
