@@ -1,5 +1,6 @@
 package workloads.heap;
 
+import java.lang.ref.WeakReference;
 import workloads.common.Arguments;
 import workloads.common.Backlog;
 import workloads.common.Checksum;
@@ -12,12 +13,14 @@ import workloads.common.Rng;
  * <p>The holders form one long ring, which any marker must scan link by link. Of two holders half
  * the ring apart, one is therefore scanned much earlier than the other, and a swap between them
  * hides an unmarked object in a scanned holder. References also rest in an old array, in holders
- * that are always young, in a static and in a local.
+ * that are always young, in a static and in a local. Weak references watch some of the objects,
+ * of which a few die.
  */
 public final class LostObject {
     private static final int HOLDERS = 400;
     private static final int SLOTS = 32;
     private static final int CARRIERS = 6;
+    private static final int WATCHERS = 64;
     private static final int STEPS_PER_CENSUS = 1000;
 
     private static final class Holder {
@@ -41,6 +44,7 @@ public final class LostObject {
     private final Rng rng = new Rng(4);
     private final Checksum results = new Checksum();
     private final Payload[] slots = new Payload[SLOTS];
+    private final WeakReference<?>[] watchers = new WeakReference<?>[WATCHERS];
     private Holder near;
     private Holder far;
     private Holder carriers;
@@ -77,6 +81,16 @@ public final class LostObject {
         carriers = renewed;
     }
 
+    /** When a referent goes is up to the collector, so the results do not depend on it. */
+    private void watch(Payload payload) {
+        int index = rng.below(WATCHERS);
+        Payload watched = watchers[index] == null ? null : (Payload) watchers[index].get();
+        if (watched != null) {
+            watched.checkedId();
+        }
+        watchers[index] = new WeakReference<>(payload);
+    }
+
     /**
      * Makes one move, and returns what the caller's local is to hold. Most kinds are rare, since a
      * reference must stay hidden until marking ends to be lost.
@@ -90,7 +104,9 @@ public final class LostObject {
         } else if (kind < 6) {
             carriers.payload = far.exchange(carriers.payload);
         } else if (kind < 10) {
-            near.payload = near.payload.renewed();
+            Payload renewed = near.payload.renewed();
+            watch(kind == 6 ? near.payload : renewed);
+            near.payload = renewed;
         } else if (kind < 24) {
             int slot = rng.below(SLOTS);
             slots[slot] = far.exchange(slots[slot]);
