@@ -5,7 +5,7 @@
 #include "cosim/run/pause_log.h"
 #include "oracle.h"
 
-enum { SHOWN_HOLDERS = 4 };
+enum { SHOWN_LINKS = 4 };
 
 typedef struct message {
     const oracle *self;
@@ -28,20 +28,63 @@ static bool finish(message *to) {
     return false;
 }
 
-static const char *class_name(const oracle *self, uint32_t type) {
+typedef struct noun {
+    char text[FINDING_BYTES / 4];
+} noun;
+
+/* "a java.lang.String", "an int[]" */
+static noun instance_of(const oracle *self, uint32_t type) {
     const char *name = image_class_name(self->layout.image, type);
-    return name != NULL ? name : "object";
+    name = name != NULL ? name : "object";
+    noun result;
+    (void)snprintf(result.text, sizeof result.text, "%s %s",
+                   strchr("aeiouAEIOU", *name) != NULL ? "an" : "a", name);
+    return result;
 }
 
-static const char *class_of(const oracle *self, gc_handle handle) {
+static noun object_behind(const oracle *self, gc_handle handle) {
     const guest_heap *heap = &self->before;
-    if (!is_heap_handle(heap, handle)) {
-        return class_name(self,
-                          ram_word(heap, ram_word(heap, handle.address) & JEM_HANDLE_ADDRESS));
+    if (is_heap_handle(heap, handle)) {
+        return instance_of(self, record_of(self, handle)->type);
     }
-    guest_object object;
-    bool readable = read_object(heap, handle, &object);
-    return class_name(self, readable ? object.type : record_of(self, handle)->type);
+    return instance_of(self, ram_word(heap, ram_word(heap, handle.address) & JEM_HANDLE_ADDRESS));
+}
+
+static noun member_of(const oracle *self, uint32_t type, uint32_t offset) {
+    const gc_type *layout = find_type(&self->before, type);
+    const char *field = image_field_name(self->layout.image, type, offset);
+    char *text = NULL;
+    if (is_array_type(layout)) {
+        text = format_text("element %u of %s", (offset - layout->bytes) >> layout->element_shift,
+                           instance_of(self, type).text);
+    } else if (field != NULL) {
+        text = format_text("field %s of %s", field, instance_of(self, type).text);
+    } else {
+        text = format_text("the word at offset %u of %s", offset, instance_of(self, type).text);
+    }
+    noun result;
+    (void)snprintf(result.text, sizeof result.text, "%s", text);
+    free(text);
+    return result;
+}
+
+static noun holder_in(const oracle *self, hold held) {
+    if (held.holder_type != 0) {
+        return member_of(self, held.holder_type, held.offset);
+    }
+    if (held.offset == 0) {
+        return (noun){"the immortal window"};
+    }
+    const char *name = image_static_name(self->layout.image, held.offset);
+    noun result = {"a local variable on a stack"};
+    if (name != NULL) {
+        (void)snprintf(result.text, sizeof result.text, "static %s", name);
+    }
+    return result;
+}
+
+static noun holder_at(const oracle *self, edge from) {
+    return holder_in(self, hold_of(self, from));
 }
 
 static void say_place(message *to, uint32_t pc) {
@@ -50,70 +93,57 @@ static void say_place(message *to, uint32_t pc) {
     free(place);
 }
 
-static void say_member(message *to, gc_handle handle, uint32_t offset) {
-    const oracle *self = to->self;
-    guest_object object = {0};
-    (void)read_object(&self->before, handle, &object);
-    const char *field = image_field_name(self->layout.image, object.type, offset);
-    if (object.layout.kind >= GC_KIND_PRIMITIVE_ARRAY) {
-        SAY(to, "element %u", (offset - (uint32_t)sizeof(gc_array)) >> object.layout.element_shift);
-    } else if (field != NULL) {
-        SAY(to, "field %s", field);
-    } else {
-        SAY(to, "the word at offset %u", offset);
-    }
-    SAY(to, " of a %s", class_name(self, object.type));
-}
-
-static void say_edge(message *to, edge from) {
-    const oracle *self = to->self;
-    const char *name = image_static_name(self->layout.image, from.slot);
-    if (from.holder.address != 0) {
-        say_member(to, from.holder, from.slot - record_of(self, from.holder)->address);
-    } else if (from.slot == 0) {
-        SAY(to, "the immortal window");
-    } else if (name != NULL) {
-        SAY(to, "static %s", name);
-    } else {
-        SAY(to, "a local variable on a stack, at 0x%08x", from.slot);
-    }
-}
-
-static void say_store(message *to, edge from) {
-    const store_site *site = &to->self->sites[word_index(to->self, from.slot)];
-    if (from.slot == 0 || site->cycle == 0) {
+static void say_store(message *to, const char *label, hold held) {
+    if (held.store.cycle == 0) {
         return;
     }
-    SAY(to, "\nstore:  cycle %s, at ", with_commas(site->cycle).text);
-    say_place(to, site->bytecode);
-    if (site->pc != site->bytecode) {
+    SAY(to, "\n%s  cycle %s, at ", label, with_commas(held.store.cycle).text);
+    say_place(to, held.store.bytecode);
+    if (held.store.pc != held.store.bytecode) {
         SAY(to, ", made by ");
-        say_place(to, site->pc);
-    } else if (from.holder.address != 0) {
+        say_place(to, held.store.pc);
+    } else if (held.holder_type != 0) {
         SAY(to, ", made by the hardware with no barrier trap");
     }
 }
 
+/* The way back to a root. A run of like links takes one line, and so does a long middle. */
+static void say_path(message *to, edge from) {
+    const oracle *self = to->self;
+    for (unsigned line = 0; from.holder.address != 0; line++) {
+        from = record_of(self, from.holder)->reached_by;
+        hold first = hold_of(self, from);
+        size_t links = 1;
+        for (; from.holder.address != 0; links++) {
+            edge next = record_of(self, from.holder)->reached_by;
+            hold other = hold_of(self, next);
+            bool alike = other.holder_type == first.holder_type && other.offset == first.offset;
+            if (next.holder.address == 0 || (!alike && line < SHOWN_LINKS)) {
+                break;
+            }
+            from = next;
+        }
+        SAY(to, "\n%s held by %s", line == 0 ? "path:  " : "       ", holder_in(self, first).text);
+        if (links > 1) {
+            SAY(to, ", and %s more", with_commas(links - 1).text);
+        }
+    }
+}
+
 /* Who holds the reference, the store that put it there, and the way from a root. */
-static void say_holders(message *to, edge from) {
-    SAY(to, "\nholder: ");
-    say_edge(to, from);
-    if (from.holder.address != 0) {
-        SAY(to, " (handle 0x%08x, object at 0x%08x)", from.holder.address,
-            record_of(to->self, from.holder)->address);
+static void say_holders(message *to, edge from, const object_record *target) {
+    const oracle *self = to->self;
+    hold now = hold_of(self, from);
+    SAY(to, "\nholder: %s, at 0x%08x", holder_in(self, now).text, from.slot);
+    bool moved_since = target != NULL && target->when_marking_ended.store.cycle != 0 &&
+                       self->marking_ended != 0 && now.store.cycle > self->marking_ended;
+    if (moved_since) {
+        say_store(to, "store:", target->when_marking_ended);
+        SAY(to, "\n        into %s, which held it when marking ended",
+            holder_in(self, target->when_marking_ended).text);
     }
-    say_store(to, from);
-    for (unsigned depth = 0; from.holder.address != 0; depth++) {
-        from = record_of(to->self, from.holder)->reached_by;
-        bool is_root = from.holder.address == 0;
-        if (is_root && depth > SHOWN_HOLDERS) {
-            SAY(to, "\n        (%u more)", depth - SHOWN_HOLDERS);
-        }
-        if (is_root || depth < SHOWN_HOLDERS) {
-            SAY(to, "\n%s held by ", depth == 0 ? "path:  " : "       ");
-            say_edge(to, from);
-        }
-    }
+    say_store(to, moved_since ? "later:" : "store:", now);
+    say_path(to, from);
 }
 
 /* Names the pause, and its last store to either address, if that is still remembered. */
@@ -135,24 +165,22 @@ static void say_pause(message *to, uint32_t address, uint32_t other_address) {
 bool report_bad_reference(const oracle *self, edge from, gc_handle target, const char *fault) {
     message text;
     begin(&text, self);
-    SAY(&text, "dangling reference: ");
-    say_edge(&text, from);
-    SAY(&text, " holds 0x%08x, which %s", target.address, fault);
+    SAY(&text, "dangling reference: %s holds 0x%08x, which %s", holder_at(self, from).text,
+        target.address, fault);
     if (is_heap_handle(&self->before, target) && record_of(self, target)->type != 0) {
-        SAY(&text, "\nobject: it last stood for a %s",
-            class_name(self, record_of(self, target)->type));
+        SAY(&text, "\nobject: it last stood for %s", object_behind(self, target).text);
     }
-    say_holders(&text, from);
+    say_holders(&text, from, NULL);
     return finish(&text);
 }
 
 bool report_overlap(const oracle *self, edge from, const guest_object *object, gc_handle other) {
     message text;
     begin(&text, self);
-    SAY(&text, "two reachable objects overlap: a %s at 0x%08x and a %s at 0x%08x",
-        class_name(self, object->type), object->address, class_of(self, other),
+    SAY(&text, "two reachable objects overlap: %s at 0x%08x and %s at 0x%08x",
+        instance_of(self, object->type).text, object->address, object_behind(self, other).text,
         record_of(self, other)->address);
-    say_holders(&text, from);
+    say_holders(&text, from, NULL);
     return finish(&text);
 }
 
@@ -160,12 +188,11 @@ bool report_lost(const oracle *self, gc_handle handle, const char *fate) {
     const object_record *record = record_of(self, handle);
     message text;
     begin(&text, self);
-    SAY(&text, "lost object: the collector %s a %s that is still held by ", fate,
-        class_of(self, handle));
-    say_edge(&text, record->reached_by);
+    SAY(&text, "lost object: the collector %s %s that is still held by %s", fate,
+        object_behind(self, handle).text, holder_at(self, record->reached_by).text);
     SAY(&text, "\nobject: handle 0x%08x, %u bytes at 0x%08x", handle.address, record->bytes,
         record->address);
-    say_holders(&text, record->reached_by);
+    say_holders(&text, record->reached_by, record);
     say_pause(&text, handle.address, record->address);
     return finish(&text);
 }
@@ -174,23 +201,22 @@ bool report_changed(const oracle *self, gc_handle handle, uint32_t offset, uint3
     const object_record *record = record_of(self, handle);
     message text;
     begin(&text, self);
-    SAY(&text, "changed object: a pause turned ");
-    say_member(&text, handle, offset);
-    SAY(&text, " from 0x%08x into 0x%08x", heap_word(&self->before, record->address + offset),
+    SAY(&text, "changed object: a pause turned %s from 0x%08x into 0x%08x",
+        member_of(self, record->type, offset).text,
+        heap_word(&self->before, record->address + offset),
         ram_word(&self->before, address_now + offset));
     SAY(&text, "\nobject: handle 0x%08x, %u bytes, at 0x%08x before and 0x%08x after",
         handle.address, record->bytes, record->address, address_now);
-    say_holders(&text, record->reached_by);
-    say_pause(&text, address_now + offset, address_now + offset);
+    say_holders(&text, record->reached_by, record);
+    say_pause(&text, address_now + offset, handle.address);
     return finish(&text);
 }
 
 bool report_changed_root(const oracle *self, const root *changed) {
     message text;
     begin(&text, self);
-    SAY(&text, "changed root: a pause turned ");
-    say_edge(&text, (edge){.slot = changed->slot});
-    SAY(&text, " from 0x%08x into 0x%08x", changed->value.address,
+    SAY(&text, "changed root: a pause turned %s from 0x%08x into 0x%08x",
+        holder_at(self, (edge){.slot = changed->slot}).text, changed->value.address,
         ram_word(&self->before, changed->slot));
     say_pause(&text, changed->slot, changed->slot);
     return finish(&text);
@@ -199,10 +225,11 @@ bool report_changed_root(const oracle *self, const root *changed) {
 bool report_cleared_weak(const oracle *self, gc_handle weak, gc_handle referent) {
     message text;
     begin(&text, self);
-    SAY(&text, "a %s was cleared while its referent, a %s, is strongly reachable",
-        class_of(self, weak), class_of(self, referent));
+    SAY(&text, "%s was cleared while its referent, %s, is strongly reachable",
+        object_behind(self, weak).text, object_behind(self, referent).text);
     if (is_heap_handle(&self->before, referent)) {
-        say_holders(&text, record_of(self, referent)->reached_by);
+        const object_record *record = record_of(self, referent);
+        say_holders(&text, record->reached_by, record);
     }
     uint32_t slot = referent_edge(weak, record_of(self, weak)->address).slot;
     say_pause(&text, slot, slot);
@@ -212,19 +239,21 @@ bool report_cleared_weak(const oracle *self, gc_handle weak, gc_handle referent)
 bool report_dangling_weak(const oracle *self, gc_handle weak, gc_handle referent) {
     message text;
     begin(&text, self);
-    SAY(&text, "dangling reference: the collector freed a %s, and did not clear the %s to it",
-        class_of(self, referent), class_of(self, weak));
-    say_holders(&text, referent_edge(weak, record_of(self, weak)->address));
+    SAY(&text, "dangling reference: the collector freed %s, and did not clear %s to it",
+        object_behind(self, referent).text, object_behind(self, weak).text);
+    say_holders(&text, referent_edge(weak, record_of(self, weak)->address), NULL);
     say_pause(&text, referent.address, referent.address);
     return finish(&text);
 }
 
 bool report_garbage(const oracle *self, gc_handle example, size_t count, const char *occasion) {
+    guest_object object = {0};
+    (void)read_object(&self->before, example, &object);
     message text;
     begin(&text, self);
     SAY(&text, "garbage is not reclaimed: %s unreachable object%s outlived %s",
         with_commas(count).text, count == 1 ? "" : "s", occasion);
-    SAY(&text, "\nobject: a %s, handle 0x%08x", class_of(self, example), example.address);
+    SAY(&text, "\nobject: %s, handle 0x%08x", instance_of(self, object.type).text, example.address);
     say_pause(&text, 0, 0);
     return finish(&text);
 }
@@ -233,12 +262,10 @@ bool report_dangling_local(const oracle *self, gc_handle value) {
     bool known = handle_number(&self->layout, value) < self->record_count;
     message text;
     begin(&text, self);
-    SAY(&text, "lost object: the collector freed a %s that was still held by a stack",
-        class_name(self, known ? record_of(self, value)->type : 0));
+    SAY(&text, "lost object: the collector freed %s that was still held by a stack",
+        instance_of(self, known ? record_of(self, value)->type : 0).text);
     SAY(&text, "\nobject: handle 0x%08x, which the program has now used as a reference",
         value.address);
-    if (!self->at->mem_write) {
-        say_holders(&text, (edge){.slot = self->at->mem_addr});
-    }
+    say_holders(&text, (edge){.slot = self->at->mem_addr}, NULL);
     return finish(&text);
 }

@@ -27,7 +27,7 @@ bool is_image_handle(const guest_heap *self, gc_handle handle) {
            (ram_word(self, handle.address) & GC_HANDLE_IN_IMAGE) == GC_HANDLE_IN_IMAGE;
 }
 
-static const gc_type *find_type(const guest_heap *self, uint32_t address) {
+const gc_type *find_type(const guest_heap *self, uint32_t address) {
     known_type *known = &self->layout->types[address / WORD_BYTES % REMEMBERED_TYPES];
     if (known->address != address || address == 0) {
         if (image_class_name(self->layout->image, address) == NULL) {
@@ -50,7 +50,7 @@ bool read_object(const guest_heap *self, gc_handle handle, guest_object *object)
         return false;
     }
     uint64_t bytes = layout->bytes;
-    if (layout->kind == GC_KIND_PRIMITIVE_ARRAY || layout->kind == GC_KIND_REFERENCE_ARRAY) {
+    if (is_array_type(layout)) {
         uint64_t length = heap_word(self, address + offsetof(gc_array, length));
         bytes += ((length << (layout->element_shift & 3)) + WORD_BYTES - 1) & ~(uint64_t)3;
     }

@@ -114,6 +114,12 @@ static inline size_t handle_count(const guest_heap *self) {
     return (heap_end(self->layout) - self->table.start) / WORD_BYTES;
 }
 
+static inline bool is_array_type(const gc_type *type) {
+    return type->kind == GC_KIND_PRIMITIVE_ARRAY || type->kind == GC_KIND_REFERENCE_ARRAY;
+}
+
+/* NULL unless a class lies there. The answer is good until the next call. */
+const gc_type *find_type(const guest_heap *self, uint32_t address);
 bool is_image_handle(const guest_heap *self, gc_handle handle);
 /* False unless the handle is allocated and leads to an object of a known class in the heap. */
 bool read_object(const guest_heap *self, gc_handle handle, guest_object *object);

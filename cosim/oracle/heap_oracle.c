@@ -71,6 +71,7 @@ static bool leave_pause(oracle *self, const uint8_t *ram) {
     bool sound = check_pause_end(self, ram);
     self->stage = MUTATING;
     self->collections += self->pause.ended_collection;
+    self->marking_ended = self->pause.ended_collection ? 0 : self->marking_ended;
     self->last_leave = self->at->cycle;
     self->bytecode_since_pause = false;
     return sound;
@@ -88,6 +89,10 @@ static bool take_marker(oracle *self, uint32_t marker, const uint8_t *ram) {
     } else if (tag == GC_TAG_ENTER || tag == GC_TAG_LEAVE) {
         return found(self->out, self->at,
                      "markers out of order: a pause is ENTER, at least one PHASE, and LEAVE");
+    }
+    if (tag == GC_TAG_STATE) {
+        self->pause.ended_marking |= self->state == GC_STATE_MARKING;
+        self->state = (gc_state)GC_MARKER_VALUE(marker);
     }
     self->pause.ended_collection |= tag == GC_TAG_CYCLE;
     self->pause.exhausted |= tag == GC_TAG_EXHAUSTED;

@@ -28,22 +28,30 @@ typedef struct edge {
     uint32_t slot;    /* 0 for an immortal object, which needs no reference */
 } edge;
 
+typedef struct store_site {
+    uint64_t cycle;
+    uint32_t pc;
+    uint32_t bytecode; /* the address of the last one, which is `pc` if the hardware stored */
+} store_site;
+
+/* An edge in terms that outlast its holder. */
+typedef struct hold {
+    uint32_t holder_type; /* 0 for a root */
+    uint32_t offset;      /* in the holder, or a root's address */
+    store_site store;
+} hold;
+
 typedef struct object_record {
     uint32_t address; /* these two while it is tracked */
     uint32_t bytes;
     uint32_t type;          /* of the last object that was tracked under this handle */
     uint32_t garbage_since; /* how many whole collections had ended by then */
     edge reached_by;
+    hold when_marking_ended;
     uint64_t replaced_after; /* the handle changed hands outside a pause, after this cycle */
     uint8_t standing;
     bool touched;
 } object_record;
-
-typedef struct store_site {
-    uint64_t cycle;
-    uint32_t pc;
-    uint32_t bytecode; /* the address of the last one, which is `pc` if the hardware stored */
-} store_site;
 
 typedef struct pause_store {
     uint64_t cycle;
@@ -62,6 +70,7 @@ typedef struct pause_facts {
     uint64_t number; /* from 1, as the pause log counts */
     uint64_t start;
     gc_cause cause;
+    bool ended_marking;
     bool ended_collection;
     bool exhausted;
 } pause_facts;
@@ -94,9 +103,11 @@ typedef struct oracle {
 
     oracle_stage stage;
     pause_facts pause;
+    gc_state state;
     uint64_t last_leave;
-    uint32_t collections; /* of the whole heap, before this pause */
-    uint32_t bytecode;    /* the address of the last one */
+    uint64_t marking_ended; /* the cycle, in the collection under way; or 0 */
+    uint32_t collections;   /* of the whole heap, before this pause */
+    uint32_t bytecode;      /* the address of the last one */
     bool bytecode_since_pause;
     pause_store pause_stores[REMEMBERED_PAUSE_STORES]; /* a ring */
     uint64_t pause_store_count;
@@ -128,6 +139,7 @@ static inline edge referent_edge(gc_handle weak, uint32_t address) {
 
 void set_owner(oracle *self, const object_record *record, gc_handle owner);
 void forget_object(oracle *self, gc_handle handle);
+hold hold_of(const oracle *self, edge from);
 /* Tracks what the roots and `seeds` lead to. False if it saw something that looks wrong. */
 bool track_new_objects(oracle *self, const handle_list *seeds);
 /* Settles the standing of every object, and checks every reference that is certain. */

@@ -255,6 +255,7 @@ static bool lift(oracle *self, const guest_heap *now, gc_handle handle, site_lis
     if (result != INTACT && result != CLEARED) {
         if (is_tracked(record) || !is_allocated(now, handle)) {
             forget_object(self, handle);
+            record->when_marking_ended = (hold){0};
         }
         return false;
     }
@@ -300,9 +301,22 @@ static void follow_moves(oracle *self, const guest_heap *now) {
     free(carried.items);
 }
 
+/* An object that marking has missed is freed only later, and its reference may move meanwhile. The
+ * store to blame is the one that held it now. */
+static void remember_holds(oracle *self) {
+    self->marking_ended = self->pause.start;
+    for (size_t i = 0; i < self->walked.count; i++) {
+        object_record *record = record_of(self, self->walked.items[i]);
+        record->when_marking_ended = hold_of(self, record->reached_by);
+    }
+}
+
 static bool check_whole_graph(oracle *self, const guest_heap *now) {
     if (!walk_whole_graph(self)) {
         return false;
+    }
+    if (self->pause.ended_marking) {
+        remember_holds(self);
     }
     /* The walk may track objects that had no owner of their words. */
     find_touched(self, now);
@@ -312,8 +326,8 @@ static bool check_whole_graph(oracle *self, const guest_heap *now) {
 bool check_pause_end(oracle *self, const uint8_t *ram) {
     guest_heap now = heap_in_ram(&self->layout, ram);
     find_touched(self, &now);
-    bool plain = !self->pause.ended_collection && !must_reclaim_all(self) &&
-                 are_tracked_objects_intact(self, &now);
+    bool plain = !self->pause.ended_marking && !self->pause.ended_collection &&
+                 !must_reclaim_all(self) && are_tracked_objects_intact(self, &now);
     if ((!plain && !check_whole_graph(self, &now)) || !check_roots(self, &now)) {
         return false;
     }

@@ -23,6 +23,18 @@ void forget_object(oracle *self, gc_handle handle) {
     record->standing = UNSEEN;
 }
 
+hold hold_of(const oracle *self, edge from) {
+    hold result = {.offset = from.slot};
+    if (from.slot != 0) {
+        result.store = self->sites[word_index(self, from.slot)];
+    }
+    if (from.holder.address != 0) {
+        result.holder_type = record_of(self, from.holder)->type;
+        result.offset -= record_of(self, from.holder)->address;
+    }
+    return result;
+}
+
 static gc_handle find_overlap(const oracle *self, const guest_object *object) {
     gc_handle other = {0};
     for (uint32_t offset = 0; offset < object->bytes && other.address == 0; offset += WORD_BYTES) {
@@ -79,7 +91,8 @@ static void follow(walk *way, edge from, gc_handle target) {
         return;
     }
     if (way->grants == REACHABLE && is_reused(self, from, target)) {
-        way->failed = !report_bad_reference(self, from, target, "now stands for another object");
+        way->failed = !report_bad_reference(self, from, target,
+                                            "no longer stands for the object that was stored");
     } else if (is_heap_handle(&self->before, target) ? !is_tracked(record_of(self, target))
                                                      : !is_image_handle(&self->before, target)) {
         track(way, from, target);

@@ -16,7 +16,7 @@ public final class NativeStores {
     private static final int ROW = 8;
     /** More than an 8k window holds, so that a clone of it is never young. */
     private static final int WIDE_LENGTH = 2200;
-    private static final int STEPS_PER_WIDE_CLONE = 150;
+    private static final int STEPS_PER_WIDE_CLONE = 50;
     private static final int STEPS_PER_CENSUS = 400;
 
     private static final class Shelf implements Cloneable {
