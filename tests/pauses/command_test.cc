@@ -192,7 +192,7 @@ TEST_F(Pauses, NamesStayText) {
     EXPECT_EQ(cases().at(0)["program"].text(), name);
     EXPECT_THAT(read("jemsim-out/pauses.csv"),
                 HasSubstr("\n\"'=<b>\"\"x\"\",'`touch gotcha`.elf\",,,,1,"));
-    EXPECT_THAT(read("jemsim-out/report.html"), HasSubstr("=&lt;b&gt;"));
+    EXPECT_THAT(read("jemsim-out/report.html"), HasSubstr("=&#60;b&#62;"));
     EXPECT_THAT(read("jemsim-out/report.html"), Not(HasSubstr("<b>")));
 }
 
