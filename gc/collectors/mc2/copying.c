@@ -12,6 +12,8 @@
 
 /* A window that is more than 95% live is not worth copying for its own gaps. */
 enum { DENSE_GAP_SHARE = 20 };
+/* Of the unused list. */
+enum { WALKS_TO_SURVEY = 2, WALKS_TO_EVACUATE = 4 };
 
 copying_progress copying;
 
@@ -183,7 +185,9 @@ static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
         return work - (uint32_t)self->objects * (WORK_SWEEP_OBJECT - WORK_SWEEP_LIVE_OBJECT);
     }
     bool moves = is_worth_evacuating(self, wanted_bytes);
-    uint32_t work = moves ? work_to_evacuate(self) : WORK_WINDOW;
+    uint32_t walks = moves ? WALKS_TO_EVACUATE : WALKS_TO_SURVEY;
+    uint32_t work = (moves ? work_to_evacuate(self) : WORK_WINDOW) +
+                    walks * windows.unused_count * WORK_UNUSED_WINDOW;
     if (work > limit) {
         return 0;
     }

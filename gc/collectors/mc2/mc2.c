@@ -16,7 +16,7 @@
 
 enum {
     WINDOWS_PER_MARK_STACK = 8,
-    MOST_YOUNG_LARGE_OBJECTS = 32,
+
     /* While the timer drives a cycle, the program gets at least half of the time. */
     CYCLES_BETWEEN_TURNS = WORK_USUAL_INCREMENT,
     CYCLES_OF_GRACE = 200,
@@ -202,7 +202,7 @@ static void pay_for_large(uint32_t bytes) {
 
 /* Most large objects die young too, and the longer they are left, the more of them have. */
 static bool large_needs_nursery_collection(uint32_t bytes) {
-    if (nursery.large_count == MOST_YOUNG_LARGE_OBJECTS || !nursery_can_hold_large(bytes)) {
+    if (nursery_large_work() >= WORK_USUAL_INCREMENT || !nursery_can_hold_large(bytes)) {
         return true;
     }
     if (!cycle_is_under_way()) {

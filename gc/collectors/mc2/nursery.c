@@ -29,6 +29,10 @@ static gc_handle take_one_handle(void) {
     return handle;
 }
 
+uint32_t nursery_large_work(void) {
+    return nursery.large_count * (WORK_WINDOW + windows.unused_count * WORK_UNUSED_WINDOW);
+}
+
 bool nursery_can_hold_large(uint32_t bytes) {
     gc_handle handle = take_one_handle();
     if (gc_is_null(handle)) {
@@ -281,6 +285,7 @@ nursery_outcome nursery_collect(void) {
     }
     outcome.window_bytes = gc_bump.top - nursery.start;
     outcome.allocated_bytes = outcome.window_bytes + nursery_objects() * GC_HANDLE_BYTES;
+    outcome.work = nursery_large_work();
     outcome.stack_words = mark();
     gc_enter_phase(GC_PHASE_NURSERY_COPY);
     collect_large();
@@ -289,8 +294,8 @@ nursery_outcome nursery_collect(void) {
     outcome.surviving_bytes = promote() + survivors * GC_HANDLE_BYTES;
     open_if_empty();
     gc_enter_phase(GC_PHASE_CONTROL);
-    outcome.work = survivors * WORK_PROMOTE_OBJECT + outcome.surviving_bytes * 2 +
-                   outcome.stack_words * WORK_STACK_WORD + gc_stack_count * WORK_STACK;
+    outcome.work += survivors * WORK_PROMOTE_OBJECT + outcome.surviving_bytes * 2 +
+                    outcome.stack_words * WORK_STACK_WORD + gc_stack_count * WORK_STACK;
     return outcome;
 }
 

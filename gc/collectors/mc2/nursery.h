@@ -47,6 +47,8 @@ GC_INLINE bool nursery_can_hold(uint32_t bytes) {
     return gc_bump_can_hold(bytes) && !gc_is_null(*mc2_next_handle);
 }
 
+/* The work of freeing the young large objects. */
+uint32_t nursery_large_work(void);
 bool nursery_can_hold_large(uint32_t bytes);
 gc_handle nursery_allocate_large(const gc_type *type, uint32_t bytes, uint32_t status);
 

@@ -108,6 +108,7 @@ static void verify_occupied(const window *self) {
 
 static void verify_windows(void) {
     const window *unused = windows.unused;
+    uint32_t unused_count = 0;
     uint32_t unused_bytes = 0;
     uint32_t objects = 0;
     for (uint32_t at = windows.start; at != gc_handles.start;) {
@@ -119,6 +120,7 @@ static void verify_windows(void) {
                    "the unused list disagrees with a window", at);
         if (self->kind == WINDOW_UNUSED) {
             unused = self->next;
+            unused_count++;
             unused_bytes += self->bytes;
             gc_require(gc_address(unused) != window_end(self), "unused windows adjoin", at);
         } else {
@@ -127,7 +129,8 @@ static void verify_windows(void) {
         }
         at = window_end(self);
     }
-    gc_require(unused == NULL && unused_bytes == windows.unused_bytes,
+    gc_require(unused == NULL && unused_count == windows.unused_count &&
+                   unused_bytes == windows.unused_bytes,
                "the unused windows are miscounted", windows.start);
     gc_require(objects == windows.objects + nursery.large_count, "the old objects are miscounted",
                windows.start);

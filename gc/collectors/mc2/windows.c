@@ -37,6 +37,7 @@ void windows_release(uint32_t start, uint32_t end) {
         latest = NULL;
     }
     windows.unused_bytes += end - start;
+    windows.unused_count++;
     window **link = &windows.unused;
     while (*link != NULL && window_end(*link) < start) {
         link = &(*link)->next;
@@ -45,10 +46,12 @@ void windows_release(uint32_t start, uint32_t end) {
     if (next != NULL && window_end(next) == start) {
         start = gc_address(next);
         next = next->next;
+        windows.unused_count--;
     }
     if (gc_address(next) == end) {
         end = window_end(next);
         next = next->next;
+        windows.unused_count--;
     }
     *link = gc_pointer(start);
     **link = (window){.bytes = end - start, .kind = WINDOW_UNUSED, .next = next};
@@ -67,6 +70,7 @@ bool windows_yield_end(uint32_t bytes) {
     windows.unused_bytes -= bytes;
     if (last->bytes == 0) {
         *link = NULL;
+        windows.unused_count--;
     }
     return true;
 }
@@ -103,6 +107,7 @@ static uint32_t take_run(uint32_t bytes) {
     const window *run = *link;
     if (run != NULL) {
         *link = run->next;
+        windows.unused_count--;
         windows.unused_bytes -= run->bytes;
         open_run_end = window_end(run);
     }

@@ -29,6 +29,7 @@ typedef struct window_space {
     uint32_t start;
     uint32_t most_objects; /* in one window */
     window *unused;
+    uint32_t unused_count;
     uint32_t unused_bytes;
     uint32_t objects;     /* in old and large windows */
     uint32_t plain_bytes; /* of large windows that hold no references */

@@ -22,6 +22,7 @@ enum {
     WORK_SWEEP_LIVE_OBJECT = 16,
     WORK_MOVE_OBJECT = 30,
     WORK_WINDOW = 300,
+    WORK_UNUSED_WINDOW = 12, /* to pass it in a walk of their list */
     WORK_HANDLE_WINDOW = 2000,
 };
 
