@@ -10,6 +10,8 @@ exit_status command_merge(const options *given);
 exit_status command_faults(const options *given);
 exit_status command_pauses(const options *given);
 exit_status command_waves(const options *given);
+exit_status command_mutate(const options *given);
+exit_status command_coverage(const options *given);
 exit_status command_list(const options *given);
 exit_status command_copy_rtl(const options *given);
 exit_status command_bench(const options *given);

@@ -180,7 +180,7 @@ exit_status command_faults(const options *given) {
     matrix self = {.given = given, .cases = regression_cases(given)};
     choose_rows(&self);
     self.results = allocate_shared(self.rows * sizeof *self.results);
-    unsigned jobs = given->jobs != 0 ? (unsigned)given->jobs : processor_count();
+    unsigned jobs = options_jobs(given);
     run_workers(&(worker_plan){self.rows, jobs, try_fault, show_progress, &self});
     choose_columns(&self);
     print_matrix(&self);

@@ -60,7 +60,7 @@ static void run_locally(const campaign *self) {
             local.queue[local.count++] = &self->cases.items[order[rank]];
         }
     }
-    unsigned jobs = given->jobs != 0 ? (unsigned)given->jobs : processor_count();
+    unsigned jobs = options_jobs(given);
     note("running %zu cases, %u at a time", local.count, jobs);
     campaign_mark_started(self, given->shard.index);
     run_workers(&(worker_plan){local.count, jobs, work, show_progress, &local});

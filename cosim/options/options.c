@@ -178,3 +178,7 @@ char *options_to_shell(const options *self, command_id command, const char *name
     free(jemsim);
     return line;
 }
+
+unsigned options_jobs(const options *self) {
+    return self->jobs != 0 ? (unsigned)self->jobs : processor_count();
+}

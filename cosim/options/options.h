@@ -19,6 +19,8 @@ typedef enum command_id {
     FOR_MERGE = 1 << 6,
     FOR_BENCH = 1 << 7,
     FOR_COPY_RTL = 1 << 8,
+    FOR_MUTATE = 1 << 9,
+    FOR_COVERAGE = 1 << 10,
 } command_id;
 
 #define ENGINES(X) X(COSIM, "cosim") X(MODEL, "model") X(RTL, "rtl") X(SYSTEMC, "systemc")
@@ -104,6 +106,8 @@ typedef struct options {
     const char *only;
     const char *junit;
     bool full;
+    uint64_t mutants;
+    const char *modules;
     bool list_cases;
     bool resume;
     bool slurm;
@@ -131,6 +135,8 @@ void options_to_words(const options *self, command_id command, string_list *word
  * which is spelled `name`. `extra` is further options, already quoted, or NULL. */
 char *options_to_shell(const options *self, command_id command, const char *name,
                        const char *extra);
+/* --jobs, or one for each core. */
+unsigned options_jobs(const options *self);
 const char *engine_name(engine_choice engine);
 
 /* values.c. `option` is the name to blame if they die. */

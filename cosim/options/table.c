@@ -113,7 +113,7 @@ static void take_range(const option_row *row, const char *text, void *field) {
 enum {
     ONE_PROGRAM = FOR_RUN | FOR_WAVES,
     PROGRAMS = ONE_PROGRAM | FOR_PAUSES,
-    SUITES = FOR_REGRESS | FOR_FAULTS,
+    SUITES = FOR_REGRESS | FOR_FAULTS | FOR_MUTATE | FOR_COVERAGE,
 };
 
 #define KIB(count) ((uint64_t)(count) << 10)
@@ -177,7 +177,7 @@ const option_row option_rows[] = {
      "an edited copy of rtl/ to run in its place"},
     {"--fault", "NAME", ONE_PROGRAM | FOR_REGRESS | FOR_COPY_RTL, INTO(text, fault), NULL,
      "inject a known fault; see `jemsim list faults`"},
-    {"--untimed", NULL, ONE_PROGRAM | SUITES, INTO(flag, untimed), NULL,
+    {"--untimed", NULL, ONE_PROGRAM | FOR_REGRESS | FOR_FAULTS, INTO(flag, untimed), NULL,
      "compare all but cycles, for RTL whose timing differs on purpose"},
     {"--jobs", "N", FOR_RUN, INTO(count, jobs), NULL,
      "check the run in segments, N at a time", RANGE(1, 1024), OUTPUT},
@@ -224,9 +224,15 @@ const option_row option_rows[] = {
     {"--shards", "N", FOR_REGRESS, INTO(count, shards), "4",
      "the size of that job array", RANGE(1, 100000), OUTPUT},
 
+    {"--mutants", "N", FOR_MUTATE, INTO(count, mutants), "400",
+     "how many to make", RANGE(1, 10000)},
+    {"--modules", "LIST", FOR_MUTATE, INTO(text, modules), "jem_barrier,jem_lsu,jem_trap",
+     "the modules to mutate"},
+
     {"--junit", "FILE", FOR_REGRESS | FOR_MERGE, INTO(text, junit), NULL,
      "write the results as JUnit XML", OUTPUT},
-    {"--json", "FILE", ONE_PROGRAM | SUITES | FOR_MERGE, INTO(text, json), NULL,
+    {"--json", "FILE", ONE_PROGRAM | FOR_REGRESS | FOR_FAULTS | FOR_MERGE,
+     INTO(text, json), NULL,
      "write the results as JSON", OUTPUT},
     {"--baseline", "FILE", FOR_RUN | FOR_PAUSES, INTO(text, baseline), NULL,
      "show what has changed since this pauses.json, or this --json of a run", OUTPUT},

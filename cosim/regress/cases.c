@@ -146,16 +146,27 @@ static void add_workloads(builder *self) {
     }
 }
 
+static case_list finish_list(const builder *self) {
+    if (self->cases.count == 0) {
+        die("--only %s: no case has such a name; `jemsim regress --list` shows them",
+            self->given->only);
+    }
+    for (size_t i = 0; i < self->cases.count; i++) {
+        options_inherit(&self->cases.items[i].run, self->given, "--wait-states");
+    }
+    return self->cases;
+}
+
 case_list regression_cases(const options *given) {
     bool all = given->full || options_has(given, "--gc");
     builder self = {given, .collectors_in_full = all ? collector_count : COLLECTORS_IN_FULL};
     add_stimuli(&self);
     add_workloads(&self);
-    if (self.cases.count == 0) {
-        die("--only %s: no case has such a name; `jemsim regress --list` shows them", given->only);
-    }
-    for (size_t i = 0; i < self.cases.count; i++) {
-        options_inherit(&self.cases.items[i].run, given, "--wait-states");
-    }
-    return self.cases;
+    return finish_list(&self);
+}
+
+case_list stimulus_cases(const options *given) {
+    builder self = {.given = given};
+    add_stimuli(&self);
+    return finish_list(&self);
 }

@@ -26,6 +26,8 @@ typedef struct case_list {
 /* The whole campaign, the same every time: directed cases, random ones, then workloads. Each
  * inherits --engine, --rtl, --fault and --untimed. It heeds --seed, --seeds and --only. */
 case_list regression_cases(const options *given);
+/* Those of them that need no firmware. */
+case_list stimulus_cases(const options *given);
 /* Gives the shards the same number of cases, to within one, and about the same cost. */
 void deal_shards(case_list *cases, uint64_t shard_count);
 /* The indexes of the cases, costliest first. */

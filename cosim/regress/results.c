@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/coverage/coverage.h"
 #include "cosim/run/report.h"
 
 bool case_has_status(const json_t *entry, const char *status) {
@@ -133,8 +134,23 @@ static exit_status sum_up(json_t *results) {
     return status;
 }
 
+static void sum_up_coverage(json_t *results) {
+    const json_t *cases = json_object_get(results, "cases");
+    coverage all = {{0}};
+    bool recorded = false;
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        recorded |= coverage_merge_text(&all, json_get_text(json_array_get(cases, i), "bins"));
+    }
+    json_t *total = json_put(results, "coverage", recorded ? json_object() : json_null());
+    if (recorded) {
+        json_put_count(total, "hit", coverage_count(&all).hit);
+        json_put_count(total, "bins", coverage_count(&all).bins);
+    }
+}
+
 exit_status publish_results(const options *given, json_t *results) {
     exit_status status = sum_up(results);
+    sum_up_coverage(results);
     print_results(stdout, results);
     if (given->json != NULL) {
         json_write(given->json, results);

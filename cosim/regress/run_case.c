@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cosim/capture/capture.h"
+#include "cosim/coverage/coverage.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
 
@@ -130,6 +131,13 @@ void run_case(const campaign *self, const regress_case *chosen) {
         .guest_out = open_text(&tried->out.bytes, &tried->out.length),
         .guest_err = open_text(&tried->err.bytes, &tried->err.length),
     };
+    coverage bins = {{0}};
+    checker recorder;
+    if (tried->loaded.generated != NULL && chosen->run.engine != USE_MODEL) {
+        recorder = coverage_recorder(&chosen->run, &tried->loaded, &bins);
+        plan.extra = &recorder;
+        plan.extra_count = 1;
+    }
     simulate(&plan, &tried->result);
     (void)fclose(plan.guest_out);
     (void)fclose(plan.guest_err);
@@ -140,6 +148,9 @@ void run_case(const campaign *self, const regress_case *chosen) {
     if (tried->result.status == STATUS_PASSED) {
         remove_tree(folder);
         record = outcome_to_json(&chosen->run, &tried->result, tried->loaded.image, NULL);
+        if (plan.extra_count > 0) {
+            json_put(record, "bins", json_text(coverage_to_text(&bins)));
+        }
     } else {
         record = record_failure(self, tried, folder);
     }

@@ -157,5 +157,11 @@ void print_results(FILE *stream, const json_t *results) {
     if (json_get_count(results, "not_run") > 0) {
         (void)fprintf(stream, ", %" PRIu64 " not run", json_get_count(results, "not_run"));
     }
+    const json_t *coverage = json_object_get(results, "coverage");
+    if (json_is_object(coverage)) {
+        (void)fprintf(stream, "; functional coverage %s of %s bins",
+                      with_commas(json_get_count(coverage, "hit")).text,
+                      with_commas(json_get_count(coverage, "bins")).text);
+    }
     (void)fputc('\n', stream);
 }

@@ -197,6 +197,9 @@ void simulate(const simulation_plan *plan, outcome *result) {
     }
     result->host_seconds = seconds_now() - start;
     print_gc_log(plan, &result->pauses, result->pauses.count);
+    if (plan->line_counts != NULL && !self->api->write_coverage(self->rtl, plan->line_counts)) {
+        die("%s: cannot write the RTL's line counts", plan->line_counts);
+    }
     run_close(self);
 }
 

@@ -24,7 +24,8 @@ typedef struct simulation_plan {
     size_t extra_count;
     /* Go on after a finding, for as long as any checker has found nothing. */
     bool keep_going;
-    bool unchecked; /* run the RTL with no checker at all, to measure its speed */
+    const char *line_counts; /* the file for those of an RTL_COVERAGE build, or NULL */
+    bool unchecked;          /* run the RTL with no checker at all, to measure its speed */
 } simulation_plan;
 
 typedef struct outcome {

@@ -1,1 +1,3 @@
 HOST_SOURCES += $(wildcard testbench/stimulus/*.c)
+
+include testbench/stimulus/campaigns.mk

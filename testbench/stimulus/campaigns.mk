@@ -1,0 +1,15 @@
+# Evidence that the regression is strong. Each takes minutes, so `make test` runs only samples.
+
+PACKAGES += yosys
+
+.PHONY: faults mutate coverage
+
+faults: all ## Check that every known fault is caught, with and without --untimed
+	$(Q)$(JEMSIM) faults
+	$(Q)$(JEMSIM) faults --untimed
+
+mutate: all ## Kill Yosys's mutants of the barrier, handle and trap logic, or prove them equivalent
+	$(Q)$(JEMSIM) mutate
+
+coverage: all ## Check that the stimuli reach every functional bin and every line of the RTL
+	$(Q)$(JEMSIM) coverage
