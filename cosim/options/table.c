@@ -203,7 +203,7 @@ const option_row option_rows[] = {
     {"--from-reset", NULL, FOR_WAVES, INTO(flag, from_reset), NULL,
      "run the RTL all the way, where the model would run ahead"},
 
-    {"--seeds", "N", SUITES, INTO(count, seeds), "48",
+    {"--seeds", "N", SUITES, INTO(count, seeds), "64",
      "seeds for the random cases, counting up from --seed", RANGE(0, 100000)},
     {"--full", NULL, FOR_REGRESS, INTO(flag, full), NULL,
      "run every workload under every collector"},

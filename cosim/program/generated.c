@@ -4,9 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "rtl_constants.h"
 #include "testbench/stimulus/risc_program.h"
 
-static bool is_saved_case(const options *given) {
+bool is_saved_case(const options *given) {
     return given->program != NULL && ends_with(given->program, CASE_EXTENSION);
 }
 
@@ -25,10 +26,18 @@ static test_case read_case(const char *path) {
     return parsed;
 }
 
+static bool generate(const options *given, test_case *out) {
+    word_list constants = {0};
+    if (strcmp(given->program, CONSTANTS_PROGRAM) == 0) {
+        constants = widest_rtl_constants(given->rtl);
+    }
+    return stimulus_generate(given->program, given->seed, &constants, out);
+}
+
 bool case_load(const options *given, test_case *out) {
     if (is_saved_case(given)) {
         *out = read_case(given->program);
-    } else if (given->program == NULL || !stimulus_generate(given->program, given->seed, out)) {
+    } else if (given->program == NULL || !generate(given, out)) {
         return false;
     }
     if (options_has(given, "--seed")) {

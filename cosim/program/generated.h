@@ -11,6 +11,7 @@ extern "C" {
 
 #define CASE_EXTENSION ".case"
 
+bool is_saved_case(const options *given);
 /* Gives the case that options->program names, with the seed and the wait states that it is to run
  * under. Returns false if it names some other kind of program, and dies on a bad file. */
 bool case_load(const options *given, test_case *out);

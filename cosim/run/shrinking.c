@@ -60,11 +60,9 @@ static char *replay_command(const options *run, const char *path) {
 char *save_shrunk_case(const options *run, const outcome *failed, const char *draft,
                        const char *path, FILE *report) {
     test_case failing;
-    if (failed->status != STATUS_BUG_FOUND || run->program == NULL ||
-        !stimulus_generate(run->program, run->seed, &failing)) {
+    if (failed->status != STATUS_BUG_FOUND || is_saved_case(run) || !case_load(run, &failing)) {
         return NULL;
     }
-    failing.wait_states = run->wait_states;
     size_t whole = failing.count;
     suspect about = {*run, load_rtl(run), &failed->findings[0], failed->findings[0]};
     about.run.jobs = 0;

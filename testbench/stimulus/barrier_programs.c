@@ -40,7 +40,13 @@ static void around_any_boundary(generator *g, sweep *at, scene *s) {
     s->jbcr |= choose(at, 4) << 30;
 }
 
+static void as_after_reset(generator *g, sweep *at, scene *s) {
+    choose_store(g, at, s);
+    s->jbcr = JEM_JBCR_OFF;
+}
+
 void barrier_boundary(generator *g) {
+    sweep_scenes(g, as_after_reset);
     sweep_scenes(g, around_powers_of_two);
     sweep_scenes(g, around_any_boundary);
 }
@@ -156,6 +162,72 @@ void barrier_offsets(generator *g) {
     sweep_scenes(g, big_offsets);
 }
 
+/* The carry into the resume address runs through every bit. */
+static void across_a_power_of_two(generator *g, sweep *at, scene *s) {
+    set_ending(g, s, choose_store(g, at, s), choose(at, ENDINGS));
+    uint32_t power = (uint32_t)(UINT64_C(8) << choose(at, 30));
+    s->pc = power - choose(at, 5);
+}
+
+void barrier_places(generator *g) {
+    sweep_scenes(g, across_a_power_of_two);
+}
+
+typedef enum role {
+    AS_HANDLE,
+    AS_HANDLE_ADDRESS,
+    AS_JBCR,
+    AS_TARGET,
+    AS_INDEX,
+    AS_LENGTH,
+    AS_VALUE,
+    AS_PC,
+    ROLES,
+} role;
+
+/* The constant at one of the places where a slice of a word may start, with random bits around. */
+static uint32_t choose_constant(generator *g, sweep *at) {
+    static const uint8_t shifts[] = {0, 0, 2, 4, 8, 12, 16};
+    uint32_t constant = g->constants->words[choose(at, g->constants->count)];
+    uint32_t placing = choose(at, LENGTH_OF(shifts));
+    uint32_t digits = (35 - (uint32_t)__builtin_clz(constant | 1)) / 4;
+    uint32_t slice = placing == 0 ? UINT32_MAX : UINT32_MAX >> (32 - 4 * digits);
+    uint32_t around = roll_word(&g->dice) & ~(slice << shifts[placing]);
+    return constant << shifts[placing] | around;
+}
+
+static void cast_constant(generator *g, sweep *at, scene *s) {
+    heap_access *access = choose_store(g, at, s);
+    bool old = choose(at, 2);
+    uint32_t word = choose_constant(g, at);
+    uint32_t part = choose(at, ROLES);
+    set_side(g, access, s->jbcr, old);
+    if (part == AS_HANDLE || part == AS_TARGET) {
+        set_index(g, access, roll_below(&g->dice, 4), true);
+        uint32_t offset = is_field_access(access->opcode) ? 0 : JEM_ARRAY_DATA_OFFSET;
+        access->handle = part == AS_HANDLE ? word : word - offset - 4 * access->index;
+        s->jbcr = (access->handle & JEM_HANDLE_ADDRESS) + (old ? 0 : 4);
+    } else if (part == AS_JBCR) {
+        s->jbcr = word;
+        set_holder(access, old ? word + 3 : word - 1);
+    } else if (part == AS_INDEX || part == AS_LENGTH) {
+        set_index(g, access, word - (part == AS_LENGTH), true);
+        access->length = part == AS_LENGTH ? word : access->length;
+    } else {
+        *(part == AS_VALUE ? access->value
+          : part == AS_PC  ? &s->pc
+                           : &access->handle_address) = word;
+    }
+}
+
+/* No random stimulus finds logic that waits for one value in four billion, but that value is
+ * written in the source. */
+void barrier_constants(generator *g) {
+    if (g->constants != NULL && g->constants->count > 0) {
+        sweep_scenes(g, cast_constant);
+    }
+}
+
 static void depths(generator *g, sweep *at, scene *s) {
     heap_access *access = choose_store(g, at, s);
     set_ending(g, s, access, choose(at, ENDINGS));
@@ -192,12 +264,24 @@ void barrier_hazards(generator *g) {
 }
 
 static void three_in_a_row(generator *g, sweep *at, scene *s) {
-    s->access_count = MOST_ACCESSES;
-    for (uint32_t i = 0; i < MOST_ACCESSES; i++) {
+    s->access_count = 3;
+    for (uint32_t i = 0; i < s->access_count; i++) {
         s->accesses[i] = draw_access(g, CHOOSE_FROM(at, store_opcodes), s->jbcr);
         set_ending(g, s, &s->accesses[i], choose(at, ENDINGS));
     }
     s->back_to_back = choose(at, 2);
+}
+
+static void burst(generator *g, sweep *at, scene *s) {
+    uint32_t opcode = CHOOSE_FROM(at, store_opcodes);
+    uint32_t sides = choose(at, 1U << MOST_ACCESSES);
+    s->access_count = JEM_STACK_SLOTS / bytecode_table[opcode].pops;
+    for (uint32_t i = 0; i < s->access_count; i++) {
+        s->accesses[i] = draw_access(g, opcode, s->jbcr);
+        set_side(g, &s->accesses[i], s->jbcr, sides >> i & 1);
+    }
+    s->back_to_back = true;
+    s->pushed_by_risc = JEM_STACK_SLOTS;
 }
 
 static void twice_to_one_field(generator *g, sweep *at, scene *s) {
@@ -211,6 +295,7 @@ static void twice_to_one_field(generator *g, sweep *at, scene *s) {
 
 void barrier_sequences(generator *g) {
     sweep_scenes(g, three_in_a_row);
+    sweep_scenes(g, burst);
     sweep_scenes(g, twice_to_one_field);
 }
 
@@ -269,19 +354,14 @@ void barrier_slow_memory(generator *g) {
     sweep_scenes(g, each_ending);
 }
 
-/* An unbroken run of one kind of store, long enough to wrap a 16-bit counter. The count of rounds
- * left is the index and the value, so each of those takes every 16-bit number. */
-static void long_run(generator *g, sweep *at) {
-    enum { ROUNDS = 0x10010, FRAME = 0x100, HANDLE = 0x200, BOUNDARY = 0x100000 };
-    uint32_t opcode = CHOOSE_FROM(at, store_opcodes);
-    uint32_t holder = BOUNDARY - 4 * choose(at, 2);
+enum { ROUNDS = 0x10010, FRAME = 0x100, HANDLE = 0x200, BOUNDARY = 0x100000 };
+
+/* The count of rounds left is the index and the value, so each takes every 16-bit number. */
+static void add_loop(generator *g, uint32_t opcode, uint32_t holder, uint32_t rounds) {
     uint32_t label = g->labels++;
-    add_frame(g, g->pool, FRAME);
-    add_handles(g, true);
-    add_jbcr(g, BOUNDARY);
-    case_add(g->out, ITEM_POKE, FRAME, ROUNDS);
+    case_add(g->out, ITEM_POKE, FRAME, rounds - 1);
     case_add(g->out, ITEM_POKE, HANDLE, holder);
-    case_add(g->out, ITEM_POKE, holder + JEM_ARRAY_LENGTH_OFFSET, ROUNDS + 1);
+    case_add(g->out, ITEM_POKE, holder + JEM_ARRAY_LENGTH_OFFSET, rounds);
     add_item(g, ITEM_LABEL, label);
     add_bytecode(g, JEM_OP_ILOAD_0, 0);
     add_bytecode(g, JEM_OP_SIPUSH, HANDLE);
@@ -292,6 +372,18 @@ static void long_run(generator *g, sweep *at) {
     add_bytecode(g, opcode, opcode == JEM_OP_AASTORE ? 0 : 3);
     add_bytecode(g, JEM_OP_IINC, 0xFF);
     add_bytecode(g, JEM_OP_IFNE, label);
+}
+
+/* An unbroken run of one ending, long enough to fill a counter, and then the other ending. */
+static void long_run(generator *g, sweep *at) {
+    static const uint32_t lengths[] = {15, 16, 17, 255, 256, 257, 1023, 1024, ROUNDS};
+    uint32_t opcode = CHOOSE_FROM(at, store_opcodes);
+    uint32_t young = choose(at, 2);
+    add_frame(g, g->pool, FRAME);
+    add_handles(g, true);
+    add_jbcr(g, BOUNDARY);
+    add_loop(g, opcode, BOUNDARY - 4 * young, CHOOSE_FROM(at, lengths));
+    add_loop(g, opcode, BOUNDARY - 4 * !young, 1);
 }
 
 void barrier_endurance(generator *g) {

@@ -1,4 +1,5 @@
 /* Directed programs for the bytecodes at large, and the random program. */
+#include "testbench/stimulus/assembler.h"
 #include "testbench/stimulus/programs.h"
 
 static const uint32_t edges[] = {0,          1,          2,          31,        32,      0x7F,
@@ -131,6 +132,7 @@ static void add_random_stretch(generator *g) {
     static const uint8_t filler_runs[] = {0, 0, 4, 40};
     uint32_t longest_run = ROLL_AMONG(&g->dice, filler_runs);
     uint32_t calm = 2 + roll_below(&g->dice, 16);
+    case_add(g->out, ITEM_CSRW, RV_MIE, one_in(&g->dice, 6) ? roll_word(&g->dice) : UINT32_MAX);
     add_item(g, ITEM_NOISE, ROLL_AMONG(&g->dice, noises));
     scene s = draw_wild_scene(g);
     for (uint32_t left = 1 + roll_below(&g->dice, 60); left > 0; left--) {

@@ -30,6 +30,7 @@ enum {
     X(NOPS, "nops", 1, 0x8000)                                                                     \
     X(RETJ, "retj", 1, 3)                                                                          \
     X(MRET, "mret", 1, 3)                                                                          \
+    X(VISIT, "visit", 1, UINT32_MAX)                                                               \
     X(CSRW, "csrw", 2, 0xFFF)                                                                      \
     X(CSRS, "csrs", 2, 0xFFF)                                                                      \
     X(CSRC, "csrc", 2, 0xFFF)                                                                      \

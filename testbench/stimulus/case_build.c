@@ -56,6 +56,16 @@ static void enter_by_mret(builder *b, uint32_t padding) {
     b->java = true;
 }
 
+/* The code there comes back through REG_RETURN. */
+static void visit(builder *b, uint32_t address) {
+    assembler *a = &b->code;
+    asm_li(a, RV_T0, address);
+    asm_u(a, RV_AUIPC, REG_RETURN, 0);
+    asm_i(a, RV_ADDI, REG_RETURN, REG_RETURN, 3 * 4);
+    asm_retj(a, RV_T0, 0);
+    set_anchor(b);
+}
+
 static void change_csr(assembler *a, uint32_t op, const case_item *item) {
     if (item->second < 32) {
         asm_csr(a, op | CSR_IMMEDIATE_FORM, RV_T1, item->first, item->second);
@@ -79,6 +89,9 @@ static void assemble_risc_item(builder *b, const case_item *item) {
         break;
     case ITEM_MRET:
         enter_by_mret(b, item->first);
+        break;
+    case ITEM_VISIT:
+        visit(b, item->first);
         break;
     case ITEM_CSRW:
         change_csr(a, RV_CSRRW, item);

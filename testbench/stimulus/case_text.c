@@ -24,11 +24,8 @@ static const struct item_syntax {
 static const struct {
     const char *name;
     uint32_t number;
-} csr_names[] = {{"jsr", JEM_CSR_JSR},
-                 {"jbcr", JEM_CSR_JBCR},
-                 {"jtba", JEM_CSR_JTBA},
-                 {"jecr", JEM_CSR_JECR},
-                 {"mstatus", RV_MSTATUS}};
+} csr_names[] = {{"jsr", JEM_CSR_JSR},   {"jbcr", JEM_CSR_JBCR},  {"jtba", JEM_CSR_JTBA},
+                 {"jecr", JEM_CSR_JECR}, {"mstatus", RV_MSTATUS}, {"mie", RV_MIE}};
 
 static bool names_a_csr(item_kind kind) {
     return kind == ITEM_CSRW || kind == ITEM_CSRS || kind == ITEM_CSRC;

@@ -103,7 +103,7 @@ static uint32_t draw_frame(generator *g) {
 
 void add_disturbance(generator *g) {
     uint32_t alias = draw_edgy(g) / CASE_RAM_BYTES * CASE_RAM_BYTES;
-    switch (roll_below(&g->dice, 8)) {
+    switch (roll_below(&g->dice, 9)) {
     case 0:
         add_item(g, ITEM_ALIAS, alias);
         break;
@@ -125,6 +125,9 @@ void add_disturbance(generator *g) {
         break;
     case 6:
         case_add(g->out, ITEM_CSRW, RV_MSTATUS, roll_word(&g->dice));
+        break;
+    case 7:
+        case_add(g->out, ITEM_CSRS, JEM_CSR_JSR, draw_edgy(g) & ~JEM_JSR_H);
         break;
     default:
         add_item(g, ITEM_AUDIT, 0);

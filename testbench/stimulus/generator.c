@@ -1,9 +1,13 @@
 #include "testbench/stimulus/generator.h"
 
-generator generator_start(test_case *out, uint64_t seed) {
+generator generator_start(test_case *out, uint64_t seed, const word_list *constants) {
     uint32_t frame = out->origin + CASE_WINDOW_BYTES;
-    return (generator){
-        .out = out, .dice = {seed}, .jbcr = JEM_JBCR_OFF, .pool = frame, .locals = frame};
+    return (generator){.out = out,
+                       .dice = {seed},
+                       .constants = constants,
+                       .jbcr = JEM_JBCR_OFF,
+                       .pool = frame,
+                       .locals = frame};
 }
 
 uint32_t draw_edgy(generator *g) {

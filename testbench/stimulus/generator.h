@@ -3,14 +3,15 @@
 #define TESTBENCH_STIMULUS_GENERATOR_H
 
 #include "testbench/stimulus/bytecodes.h"
-#include "testbench/stimulus/case.h"
 #include "testbench/stimulus/dice.h"
+#include "testbench/stimulus/stimulus.h"
 
 #define LENGTH_OF(array) ((uint32_t)(sizeof(array) / sizeof((array)[0])))
 
 typedef struct generator {
     test_case *out;
     dice dice;
+    const word_list *constants;
     uint32_t labels;
     /* The machine as the items so far leave it. `depth` is a guess after a branch. */
     bool handles;
@@ -22,7 +23,7 @@ typedef struct generator {
 
 /* generator.c */
 
-generator generator_start(test_case *out, uint64_t seed);
+generator generator_start(test_case *out, uint64_t seed, const word_list *constants);
 /* A word that is often at some edge: few bits set or clear, near a power of two, and so on. */
 uint32_t draw_edgy(generator *g);
 

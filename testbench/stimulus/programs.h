@@ -15,7 +15,7 @@ uint32_t choose(sweep *at, uint32_t count);
 #define CHOOSE_FROM(at, array) ((array)[choose(at, LENGTH_OF(array))])
 
 /* Adds a scene for each combination. `shape` starts from a plain scene, and is called again with
- * another if that one does not fit into memory. */
+ * another if that one does not fit into memory. A combination that never fits is left out. */
 void sweep_scenes(generator *g, void (*shape)(generator *g, sweep *at, scene *s));
 void sweep_items(generator *g, void (*add)(generator *g, sweep *at));
 
@@ -25,6 +25,8 @@ void barrier_address_bits(generator *g);
 void barrier_status_bits(generator *g);
 void barrier_operands(generator *g);
 void barrier_offsets(generator *g);
+void barrier_places(generator *g);
+void barrier_constants(generator *g);
 void barrier_depths(generator *g);
 void barrier_hazards(generator *g);
 void barrier_sequences(generator *g);

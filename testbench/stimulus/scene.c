@@ -1,9 +1,12 @@
 /* Turns a scene into items: first a plan of the words that it needs, then the code. */
 #include "testbench/stimulus/scene.h"
 
+#include "testbench/stimulus/handlers.h"
+
 enum {
     MOST_OPERANDS = 4 * MOST_ACCESSES,
     MOST_WORDS = MOST_OPERANDS + 5 * MOST_ACCESSES,
+    ISLAND_WORDS = 3,
     SCRATCH_LOCAL = 255,
 };
 
@@ -16,7 +19,7 @@ typedef struct operand {
 typedef struct needed_word {
     uint32_t address;
     uint32_t value;
-    bool changes; /* the scene writes it on the way, so nothing else may count on it */
+    bool exclusive; /* it is code, or is written on the way: nothing else may share it */
 } needed_word;
 
 typedef struct plan {
@@ -61,7 +64,7 @@ static bool need_word(const generator *g, plan *p, needed_word word) {
         return false;
     }
     if (taken != NULL) {
-        return taken->value == word.value && !taken->changes && !word.changes;
+        return taken->value == word.value && !taken->exclusive && !word.exclusive;
     }
     p->words[p->word_count++] = word;
     return true;
@@ -136,13 +139,31 @@ static bool plan_object(generator *g, plan *p, const heap_access *access) {
     return is_field_access(access->opcode) || need_word(g, p, length);
 }
 
-/* The last access may overwrite what the scene needed, since nothing needs it any more. */
+/* The access, the way out of Java mode, and the way back to the window. */
+static bool plan_island(const generator *g, plan *p) {
+    const heap_access *access = &p->scene.accesses[0];
+    uint32_t words[ISLAND_WORDS] = {0};
+    assembler code = {(uint8_t *)words, sizeof words, p->scene.pc % 4};
+    asm_bytecode(&code, access->opcode, access->index);
+    asm_bytecode(&code, CASE_ESCAPE_OPCODE, 0);
+    asm_align(&code, 4);
+    asm_i(&code, RV_JALR, RV_ZERO, REG_RETURN, 0);
+    for (uint32_t i = 0; i < code.pc / 4; i++) {
+        uint32_t address = (p->scene.pc + 4 * i) % CASE_RAM_BYTES;
+        if (!need_word(g, p, (needed_word){address, words[i], true})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The last access may overwrite the scene's data, since nothing needs that any more. */
 static bool target_is_free(const generator *g, const plan *p, const heap_access *access) {
     uint32_t bytes = access_bytes(access->opcode);
     uint32_t offset = is_field_access(access->opcode)
                           ? 4 * access->index
                           : JEM_ARRAY_DATA_OFFSET + bytes * access->index;
-    bool last = access == &p->scene.accesses[p->scene.access_count - 1];
+    bool last = access == &p->scene.accesses[p->scene.access_count - 1] && p->scene.pc == 0;
     for (uint32_t done = 0; done < bytes; done += 4) {
         uint32_t address = object_of(p, access) + offset + done;
         if (!case_is_data(g->out, address) || (!last && word_at(p, address) != NULL)) {
@@ -157,12 +178,14 @@ static uint32_t reconcile(generator *g, plan *p) {
     scene *s = &p->scene;
     uint32_t pops = pops_of(&s->accesses[0]);
     uint32_t missing = s->depth < pops ? pops - s->depth : 0;
-    s->access_count = missing > 0 ? 1 : s->access_count;
+    bool alone = missing > 0 || s->pc != 0;
+    s->access_count = alone ? 1 : s->access_count;
+    s->pushed_by_risc = s->pc != 0 ? pops : s->pushed_by_risc;
     p->first_group = pops - missing;
     for (uint32_t i = 0; i < s->access_count; i++) {
         heap_access *access = &s->accesses[i];
         bool cannot_write = access->lead == LEAD_HANDLE_WRITE && (i > 0 || !s->handles);
-        access->lead = missing > 0 || cannot_write ? LEAD_NONE : access->lead;
+        access->lead = alone || cannot_write ? LEAD_NONE : access->lead;
         p->first_group += i > 0 && s->back_to_back ? pops_of(access) : 0;
     }
     s->depth = s->depth < p->first_group ? p->first_group : s->depth;
@@ -177,6 +200,9 @@ static uint32_t reconcile(generator *g, plan *p) {
 static bool make_plan(generator *g, plan *p) {
     uint32_t missing = reconcile(g, p);
     const scene *s = &p->scene;
+    if (s->pc != 0 && !plan_island(g, p)) {
+        return false;
+    }
     for (uint32_t i = 0; i < s->access_count; i++) {
         if (!plan_object(g, p, &s->accesses[i])) {
             return false;
@@ -230,7 +256,6 @@ static void add_set_up(generator *g, const plan *p) {
     if (late != NULL) {
         case_add(g->out, ITEM_POKE, late->address, late->value);
     }
-    add_item(g, s->enters_by_mret ? ITEM_MRET : ITEM_RETJ, s->alignment);
 }
 
 static void add_pair(generator *g, uint32_t first, uint32_t second) {
@@ -323,6 +348,11 @@ bool add_scene(generator *g, const scene *wanted) {
         return false;
     }
     add_set_up(g, &p);
+    if (p.scene.pc != 0) {
+        add_item(g, ITEM_VISIT, p.scene.pc);
+        return true;
+    }
+    add_item(g, p.scene.enters_by_mret ? ITEM_MRET : ITEM_RETJ, p.scene.alignment);
     uint32_t pushed = p.risc_pushes;
     uint32_t due = p.first_group;
     uint32_t left_over = 0;

@@ -5,7 +5,7 @@
 
 #include "testbench/stimulus/generator.h"
 
-enum { MOST_ACCESSES = 3, NO_TIMER = -1 };
+enum { MOST_ACCESSES = JEM_STACK_SLOTS / 2, NO_TIMER = -1 };
 
 /* What runs between the last operand and the access. It leaves the operands as they were. */
 typedef enum lead_in {
@@ -59,6 +59,7 @@ typedef struct scene {
     last_write last;
     bool enters_by_mret;
     uint32_t alignment;
+    uint32_t pc;   /* if not 0, the first access runs alone at this address, outside the window */
     int32_t timer; /* cycles from the end of the set-up to an interrupt, or NO_TIMER */
     uint32_t fillers_after;
 } scene;

@@ -1,6 +1,9 @@
 /* Random scenes, weighted towards the places where a barrier can go wrong. */
 #include "testbench/stimulus/scene.h"
 
+/* The operands of so many stay among those that an overflow trap keeps. */
+enum { MOST_WILD_ACCESSES = 3 };
+
 /* A word that an error in one bit, one carry or one sign would put on the other side of `pivot`. */
 static uint32_t draw_near(generator *g, uint32_t pivot) {
     uint32_t bit = 1U << roll_below(&g->dice, 32);
@@ -132,7 +135,7 @@ scene draw_wild_scene(generator *g) {
     scene s = {.timer = NO_TIMER};
     s.handles = !one_in(&g->dice, 8);
     s.jbcr = one_in(&g->dice, 2) ? g->jbcr : draw_jbcr(g, true);
-    s.access_count = 1 + roll_below(&g->dice, MOST_ACCESSES);
+    s.access_count = 1 + roll_below(&g->dice, MOST_WILD_ACCESSES);
     for (uint32_t i = 0; i < s.access_count; i++) {
         s.accesses[i] = draw_wild_access(g, s.jbcr, i > 0 ? &s.accesses[i - 1] : NULL);
     }
@@ -142,6 +145,7 @@ scene draw_wild_scene(generator *g) {
     s.last = one_in(&g->dice, 2) ? LAST_OPERAND : (last_write)roll_below(&g->dice, LAST_COUNT);
     s.enters_by_mret = one_in(&g->dice, 8);
     s.alignment = roll_below(&g->dice, 4);
+    s.pc = one_in(&g->dice, 16) ? draw_edgy(g) : 0;
     if (one_in(&g->dice, 6)) {
         s.timer = (int32_t)roll_below(&g->dice, 64);
     }

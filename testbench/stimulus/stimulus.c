@@ -4,7 +4,7 @@
 
 #include "testbench/stimulus/programs.h"
 
-enum { MOST_WAITS = 4, ANY = JEM_WAIT_RANDOM };
+enum { MOST_PROGRAMS = 64, MOST_WAITS = 22, ANY = JEM_WAIT_RANDOM };
 
 typedef struct program_row {
     const char *name;
@@ -31,16 +31,21 @@ static const program_row programs[] = {
      "null and out-of-bounds operands; values and handles on either side of JBCR"},
     {"barrier-offsets", barrier_offsets, 1, 1, {0},
      "field offsets and indexes, small and huge"},
+    {"barrier-places", barrier_places, 1, 2, {0, ANY},
+     "stores whose own bytes lie across each power of two"},
+    {CONSTANTS_PROGRAM, barrier_constants, 1, 2, {0, 0},
+     "each wide constant of the RTL's source, as each thing that a store involves"},
     {"barrier-depths", barrier_depths, 1, 2, {0, ANY},
      "each ending of a store at each stack depth and alignment"},
     {"barrier-sequences", barrier_sequences, 1, 3, {0, 1, ANY},
-     "every three stores in a row"},
+     "every three stores in a row, and bursts that empty a full stack"},
     {"barrier-bystanders", barrier_bystanders, 1, 2, {0, ANY},
      "every other heap access, which must never take the barrier trap"},
-    {"barrier-slow-memory", barrier_slow_memory, 1, 4, {4, 9, 33, 260},
+    {"barrier-slow-memory", barrier_slow_memory, 1, 22,
+     {3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 31, 32, 63, 64, 128, 255, 256},
      "a few stores, for long stalls"},
     {"barrier-endurance", barrier_endurance, 5, 1, {0},
-     "65,553 stores of each kind in a row, to wrap counters"},
+     "runs of up to 65,552 stores of one kind, to fill and wrap counters"},
     {"bytecode-arithmetic", bytecode_arithmetic, 1, 1, {0},
      "arithmetic on edge values"},
     {"bytecode-branches", bytecode_branches, 1, 1, {0},
@@ -68,21 +73,25 @@ const char *stimulus_summary(size_t index) {
     return programs[index].summary;
 }
 
-/* Directed programs need the addresses around each power of two for data. The random one moves its
- * code about, so that between them its seeds use every address for both. */
+/* Directed programs need the addresses around each power of two for data. Those that need any
+ * address move their code about, so that some seed leaves each address free. */
 static uint32_t origin_for(const program_row *row, uint64_t seed) {
     enum { PLACES = (CASE_RAM_BYTES - CASE_WINDOW_BYTES) / CASE_TABLE_BYTES };
+    if (row->generate == barrier_constants && seed % 2 == 0) {
+        return CASE_DEFAULT_ORIGIN - CASE_RAM_BYTES / 4;
+    }
     if (row->generate != random_bytecodes) {
         return CASE_DEFAULT_ORIGIN;
     }
     return (uint32_t)(seed % PLACES * 75 % PLACES) * CASE_TABLE_BYTES;
 }
 
-bool stimulus_generate(const char *name, uint64_t seed, test_case *out) {
+bool stimulus_generate(const char *name, uint64_t seed, const word_list *constants,
+                       test_case *out) {
     for (uint32_t i = 0; i < LENGTH_OF(programs); i++) {
         if (programs[i].generate != NULL && strcmp(programs[i].name, name) == 0) {
             *out = (test_case){.seed = seed, .origin = origin_for(&programs[i], seed)};
-            generator g = generator_start(out, seed * LENGTH_OF(programs) + i);
+            generator g = generator_start(out, seed * MOST_PROGRAMS + i, constants);
             programs[i].generate(&g);
             return true;
         }

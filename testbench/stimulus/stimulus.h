@@ -12,6 +12,15 @@ extern "C" {
 /* RISC code, from risc_program.h. It is the one stimulus that is not a case. */
 #define RISC_PROGRAM "random-risc"
 
+/* The program that aims at the constants in the RTL's source, and how many of them it takes. */
+#define CONSTANTS_PROGRAM "barrier-constants"
+enum { MOST_CONSTANTS = 28 };
+
+typedef struct word_list {
+    uint32_t words[MOST_CONSTANTS];
+    uint32_t count;
+} word_list;
+
 typedef struct stimulus_run {
     const char *program;
     uint64_t seed;
@@ -24,8 +33,8 @@ const char *stimulus_name(size_t index);
 const char *stimulus_summary(size_t index);
 
 /* Returns false if no case has that name. In a directed program, the seed picks only what the
- * program does not direct. The case gets that seed, and no wait states. */
-bool stimulus_generate(const char *name, uint64_t seed, test_case *out);
+ * program does not direct. The case gets that seed, and no wait states. `constants` may be NULL. */
+bool stimulus_generate(const char *name, uint64_t seed, const word_list *constants, test_case *out);
 
 /* The runs of a regression: each directed program under each of its wait states, and then the
  * random programs, with `seeds` seeds each from `first_seed` up. */

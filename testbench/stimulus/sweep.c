@@ -1,8 +1,6 @@
-#include <assert.h>
-
 #include "testbench/stimulus/programs.h"
 
-enum { MOST_TRIES = 1000, SCENES_PER_DISTURBANCE = 8 };
+enum { MOST_TRIES = 100, SCENES_PER_DISTURBANCE = 8 };
 
 uint32_t choose(sweep *at, uint32_t count) {
     uint32_t choice = at->rest % count;
@@ -17,15 +15,13 @@ void sweep_scenes(generator *g, void (*shape)(generator *g, sweep *at, scene *s)
         if (one_in(&g->dice, SCENES_PER_DISTURBANCE)) {
             add_disturbance(g);
         }
-        scene s;
-        uint32_t tries = 0;
-        do {
-            tries++;
-            assert(tries < MOST_TRIES);
+        bool added = false;
+        for (uint32_t tries = 0; tries < MOST_TRIES && !added; tries++) {
             at = (sweep){number, 1};
-            s = draw_plain_scene(g);
+            scene s = draw_plain_scene(g);
             shape(g, &at, &s);
-        } while (!add_scene(g, &s));
+            added = add_scene(g, &s);
+        }
     }
 }
 

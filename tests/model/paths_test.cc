@@ -26,7 +26,7 @@ Program risc_program(uint64_t seed, int32_t wait_states = 0) {
 Program java_program(const char *name, uint64_t seed, int32_t wait_states = 0) {
     test_case generated;
     case_error error;
-    EXPECT_TRUE(stimulus_generate(name, seed, &generated));
+    EXPECT_TRUE(stimulus_generate(name, seed, nullptr, &generated));
     generated.wait_states = wait_states;
     Program program(CASE_RAM_BYTES);
     program.config = case_config(&generated);
