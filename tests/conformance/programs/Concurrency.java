@@ -7,13 +7,16 @@ import java.util.TimerTask;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
+import java.util.concurrent.RecursiveTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,6 +44,8 @@ public class Concurrency {
         Show.line(pool.awaitTermination(1, TimeUnit.MINUTES), pool.isTerminated());
         Show.failureKinds(() -> pool.execute(() -> {}), () -> new ReentrantLock().unlock());
         timer();
+        stages();
+        Show.line(ForkJoinPool.commonPool().invoke(new Fibonacci(10)));
     }
 
     static void counters(ExecutorService pool) throws Exception {
@@ -125,6 +130,27 @@ public class Concurrency {
                 -> stuck.cancel(true),
             stuck::get,
             () -> TimeUnit.HOURS.toSeconds(2), () -> TimeUnit.DAYS.toNanos(Long.MAX_VALUE));
+    }
+
+    static void stages() {
+        CompletableFuture<Integer> six = CompletableFuture.supplyAsync(() -> 2).thenCombine(
+            CompletableFuture.supplyAsync(() -> 3), (a, b) -> a * b);
+        CompletableFuture<Integer> failed = six.thenApply(n -> Integer.parseInt("x" + n));
+        Show.results(six.thenCompose(n -> CompletableFuture.completedFuture(n + 1))::get,
+            failed::join, failed::get, failed.exceptionally(e -> e.getMessage().length())::join,
+            CompletableFuture.allOf(six, failed)::join, CompletableFuture.anyOf(six)::join);
+    }
+
+    static final class Fibonacci extends RecursiveTask<Integer> {
+        private final int n;
+
+        Fibonacci(int n) {
+            this.n = n;
+        }
+
+        protected Integer compute() {
+            return n < 2 ? n : new Fibonacci(n - 1).fork().join() + new Fibonacci(n - 2).compute();
+        }
     }
 
     static void timer() throws InterruptedException {

@@ -59,7 +59,8 @@ public class Decimals {
         System.out.printf("%f|%.0f|%.1f|%.2f|%010.3f|%+.1e|%E|%g|%g|%10.2f|%(.1f|%f|%.3f|%a%n", 0.0,
             0.5, 0.25, 1.005, -3.14159, 99999.0, 1e-100, 0.0, 1e10, Double.NaN, -0.0, 0.1f, 0.0004,
             1.0);
-        System.out.printf(Locale.US, "%2$s %1$s %<s %s %3$,d %4$.2f%n", "a", "b", BigInteger.TEN.pow(20), 2f);
+        System.out.printf(
+            Locale.US, "%2$s %1$s %<s %s %3$,d %4$.2f%n", "a", "b", BigInteger.TEN.pow(20), 2f);
     }
 
     static BigInteger big(Random random) {

@@ -31,7 +31,7 @@ public class Maps {
     public static void main(String[] arguments) {
         int rounds = Show.rounds(arguments, 150);
         for (Map<String, Integer> map : List.<Map<String, Integer>>of(new HashMap<>(),
-                 new HashMap<>(2, 2), new LinkedHashMap<>(), new LinkedHashMap<>(4, 0.75f, true),
+                 new HashMap<>(2, 0.5f), new LinkedHashMap<>(), new LinkedHashMap<>(4, 0.75f, true),
                  new Hashtable<>(), new TreeMap<>(), new TreeMap<>(Comparator.reverseOrder()))) {
             exercise(map, new Random(1), rounds);
         }
@@ -106,7 +106,11 @@ digest = digest * 31 + Objects.hashCode(result) + (i % 10 == 0 ? map.keySet().to
                               -> new TreeMap<>().firstKey(),
                 ()
                     -> map.subMap("c", "a"),
-                () -> map.firstEntry().setValue(1), () -> map.keySet().add("x"));
+                ()
+                    -> map.firstEntry().setValue(1),
+                ()
+                    -> map.keySet().add("x"),
+                () -> Collections.unmodifiableSortedMap(map).headMap("z").remove("a"));
         }
 
         static void views() {

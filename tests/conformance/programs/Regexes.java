@@ -22,6 +22,10 @@ public class Regexes {
                     text.replaceFirst(regex, "<$0>").hashCode());
             }
         }
+        for (String text : new String[] {"", ",", ",a,,b,,", "a"}) {
+            Show.line(
+                text.split(","), text.split(",").length, text.split(",", -1), text.split(",", 2));
+        }
         Matcher date = Pattern.compile("(?<year>\\d{4})-(\\d\\d)").matcher("2024-05 and 1999-12");
         Show.line(date.lookingAt(), date.group("year"), date.find(), date.start(2),
             date.replaceAll("$2/${year}\\$"), date.replaceAll(match -> "" + match.end()),

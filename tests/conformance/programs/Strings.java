@@ -35,9 +35,9 @@ public class Strings {
             "Ab".equalsIgnoreCase("aB"), String.CASE_INSENSITIVE_ORDER.compare("a", "B"),
             "ab".contentEquals(new StringBuilder("ab")));
         Show.results(()
-                         -> text.charAt(99),
+                         -> "abc".charAt(3),
             ()
-                -> text.charAt(-1),
+                -> "abc".charAt(-1),
             ()
                 -> text.substring(3, 2),
             () -> text.substring(99), () -> new String(new char[2], 1, 2), () -> text.repeat(-1));

@@ -53,6 +53,14 @@ public final class Encoding extends Charset {
         return encoding;
     }
 
+    /** What readers and writers call it. */
+    public String historicalName() {
+        return this == UTF_8     ? "UTF8"
+            : this == US_ASCII   ? "ASCII"
+            : this == ISO_8859_1 ? "ISO8859_1"
+                                 : name();
+    }
+
     /** UTF-16 puts a byte order mark before the first text of a stream. */
     public byte[] encode(char[] chars, int start, int end, boolean first) {
         int direct = start;

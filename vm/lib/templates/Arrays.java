@@ -226,6 +226,14 @@ public class Arrays {
         MergeSort.sort(array, from, to, order);
     }
 
+    public static <T extends Comparable<? super T>> void parallelSort(T[] array) {
+        sort(array);
+    }
+
+    public static <T> void parallelSort(T[] array, Comparator<? super T> order) {
+        sort(array, order);
+    }
+
     public static int binarySearch(Object[] array, Object key) {
         return binarySearch(array, key, null);
     }

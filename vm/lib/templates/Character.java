@@ -172,6 +172,24 @@ public final class Character implements Serializable, Comparable<Character> {
         return (categories >> Unicode.type(c) & 1) != 0;
     }
 
+    public static boolean isSpace(char c) {
+        return c == ' ' || c >= '\t' && c <= '\r' && c != 0xb;
+    }
+
+    public static int toChars(int c, char[] target, int index) {
+        char[] units = toChars(c);
+        System.arraycopy(units, 0, target, index, units.length);
+        return units.length;
+    }
+
+    public static int codePointAt(char[] chars, int index) {
+        return codePointAt(chars, index, chars.length);
+    }
+
+    public static int codePointAt(char[] chars, int index, int limit) {
+        return new String(chars, index, Math.min(limit - index, 2)).codePointAt(0);
+    }
+
     public static boolean isAlphabetic(int c) {
         return c < 128 ? isLetter(c) : Unicode.isAlphabetic(c);
     }

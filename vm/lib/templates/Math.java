@@ -8,6 +8,7 @@ public final class StrictMath extends Math {
 //# file java/lang/Math.java
 package java.lang;
 
+import java.math.BigDecimal;
 import java.util.Random;
 import jem.vm.Native;
 
@@ -45,6 +46,22 @@ public class Math {
             return Double.NaN;
         }
         return Native.pow(x, y);
+    }
+
+    public static double fma(double a, double b, double c) {
+        return isOrdinary(a * b, c) ? exactly(a, b, c).doubleValue() : a * b + c;
+    }
+
+    public static float fma(float a, float b, float c) {
+        return isOrdinary((double) a * b, c) ? exactly(a, b, c).floatValue() : a * b + c;
+    }
+
+    private static boolean isOrdinary(double product, double addend) {
+        return product != 0 && Double.isFinite(product) && Double.isFinite(addend);
+    }
+
+    private static BigDecimal exactly(double a, double b, double c) {
+        return new BigDecimal(a).multiply(new BigDecimal(b)).add(new BigDecimal(c));
     }
 
     public static double toRadians(double degrees) {

@@ -52,7 +52,12 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
     }
 
     public int compareTo($Box$ other) {
+        //# if $type$ in int long
+        return value < other.value ? -1 : value == other.value ? 0 : 1;
+        //# fi
+        //# if $type$ in byte short float double
         return compare(value, other.value);
+        //# fi
     }
 
     public String toString() {
@@ -169,14 +174,16 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
     //# if $type$ in int long
     public static $type$ parse$Type$(String text, int radix) {
         int start = Digits.start(text, radix);
-        boolean negative = text.charAt(0) == '-';
+        char[] chars = text.value();
+        boolean negative = chars[0] == '-';
         // The sum is kept negative, because that range is the larger one.
         $type$ limit = negative ? MIN_VALUE : -MAX_VALUE;
         $type$ limitBeforeDigit = limit / radix;
         $type$ sum = 0;
-        for (int i = start, end = text.length(); i < end; i++) {
-            int digit = Character.digit(text.charAt(i), radix);
-            if (digit < 0 || sum < limitBeforeDigit || sum * radix < limit + digit) {
+        for (int i = start; i < chars.length; i++) {
+            int digit = chars[i] <= '9' ? chars[i] - '0' : Character.digit(chars[i], radix);
+            if (digit < 0 || digit >= radix || sum < limitBeforeDigit
+                || sum * radix < limit + digit) {
                 throw Digits.malformed(text, radix);
             }
             sum = sum * radix - digit;

@@ -107,6 +107,14 @@ public class $Name$ extends $Super$ implements Appendable {
         }
     }
     //# fi
+    public $Name$(String path) throws FileNotFoundException {
+        this(new FileOutputStream(path));
+    }
+
+    public $Name$(File file) throws FileNotFoundException {
+        this(file.getPath());
+    }
+
     public $Name$($Sink$ out) {
         this(out, false);
     }

@@ -5,6 +5,7 @@ import java.io.*;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +38,14 @@ public final class Scanner implements Iterator<String>, Closeable {
 
     public Scanner(File file) throws FileNotFoundException {
         this(new FileInputStream(file));
+    }
+
+    public Scanner(File file, String charset) throws FileNotFoundException {
+        this(new FileInputStream(file), charset);
+    }
+
+    public Scanner(Path path) throws IOException {
+        this(path.toFile());
     }
 
     public Scanner(Readable source) {

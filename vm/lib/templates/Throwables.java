@@ -64,6 +64,7 @@
 //#     util,UnknownFormatConversionException,IllegalFormatException
 //#     util.concurrent,BrokenBarrierException,Exception
 //#     util.concurrent,CancellationException,IllegalStateException
+//#     util.concurrent,CompletionException,RuntimeException
 //#     util.concurrent,ExecutionException,Exception
 //#     util.concurrent,RejectedExecutionException,RuntimeException
 //#     util.concurrent,TimeoutException,Exception

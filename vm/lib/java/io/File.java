@@ -8,6 +8,8 @@ import jem.vm.Native;
 public class File implements Serializable, Comparable<File> {
     public static final char separatorChar = '/';
     public static final String separator = "/";
+    public static final char pathSeparatorChar = ':';
+    public static final String pathSeparator = ":";
 
     private final String path;
 

@@ -28,6 +28,10 @@ public class InputStreamReader extends Reader {
         encoding = (Encoding) charset;
     }
 
+    public String getEncoding() {
+        return encoding.historicalName();
+    }
+
     private boolean fill() throws IOException {
         while (next == chars.length) {
             int got = in.read(bytes, undecoded, bytes.length - undecoded);

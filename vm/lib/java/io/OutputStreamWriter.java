@@ -27,6 +27,10 @@ public class OutputStreamWriter extends Writer {
         encoding = (Encoding) charset;
     }
 
+    public String getEncoding() {
+        return encoding.historicalName();
+    }
+
     /** Half of a surrogate pair stays behind, unless the stream is closing. */
     private void drain(boolean closing) throws IOException {
         if (closed) {

@@ -62,6 +62,17 @@ public final class String implements Serializable, Comparable<String>, CharSeque
         value = text.toString().value;
     }
 
+    public String(byte[] bytes, int high) {
+        this(bytes, high, 0, bytes.length);
+    }
+
+    public String(byte[] bytes, int high, int offset, int count) {
+        this(bytes, offset, count, Encoding.ISO_8859_1);
+        for (int i = 0; i < count; i++) {
+            value[i] |= high << 8;
+        }
+    }
+
     public String(byte[] bytes) {
         this(bytes, 0, bytes.length);
     }
@@ -212,6 +223,12 @@ public final class String implements Serializable, Comparable<String>, CharSeque
 
     public char[] toCharArray() {
         return value.clone();
+    }
+
+    public void getBytes(int start, int end, byte[] target, int offset) {
+        for (int i = start; i < end; i++) {
+            target[offset + i - start] = (byte) charAt(i);
+        }
     }
 
     public byte[] getBytes() {
@@ -500,7 +517,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     }
 
     public String[] split(String regex, int limit) {
-        return Pattern.compile(regex).split(this, limit);
+        boolean literal = regex.value.length == 1 && "\\^$.|?*+()[{".indexOf(regex.value[0]) < 0;
+        return literal && limit <= 0 ? Texts.split(this, regex.value[0], limit < 0)
+                                     : Pattern.compile(regex).split(this, limit);
     }
 
     public String toLowerCase() {

@@ -47,6 +47,28 @@ final class Texts {
             && (index + 1 == text.length() || !Character.isLetter(text.charAt(index + 1)));
     }
 
+    static String[] split(String text, char separator, boolean keepEmptyTail) {
+        char[] chars = text.value();
+        int end = chars.length;
+        while (!keepEmptyTail && end > 0 && chars[end - 1] == separator) {
+            end--;
+        }
+        int count = end > 0 || chars.length == 0 ? 1 : 0;
+        for (int i = 0; i < end; i++) {
+            count += chars[i] == separator ? 1 : 0;
+        }
+        String[] parts = new String[count];
+        for (int part = 0, start = 0; part < count; part++) {
+            int stop = start;
+            while (stop < end && chars[stop] != separator) {
+                stop++;
+            }
+            parts[part] = text.substring(start, stop);
+            start = stop + 1;
+        }
+        return parts;
+    }
+
     static int indentation(String text) {
         int count = 0;
         while (count < text.length() && Character.isWhitespace(text.charAt(count))) {

@@ -37,6 +37,18 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
         this(exactly(value).round(context));
     }
 
+    public BigDecimal(int value, MathContext context) {
+        this(valueOf(value).round(context));
+    }
+
+    public BigDecimal(long value, MathContext context) {
+        this(valueOf(value).round(context));
+    }
+
+    public BigDecimal(BigInteger value, MathContext context) {
+        this(new BigDecimal(value).round(context));
+    }
+
     public BigDecimal(String text, MathContext context) {
         this(new BigDecimal(text).round(context));
     }
@@ -179,6 +191,10 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
 
     public BigDecimal divide(BigDecimal divisor, int newScale, int mode) {
         return divide(divisor, newScale, RoundingMode.valueOf(mode));
+    }
+
+    public BigDecimal divide(BigDecimal divisor, int mode) {
+        return divide(divisor, scale, mode);
     }
 
     public BigDecimal divide(BigDecimal divisor, RoundingMode mode) {

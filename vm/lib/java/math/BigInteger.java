@@ -38,6 +38,10 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
             Magnitude.trim(bytes[0] < 0 ? Magnitude.negate(pack(bytes, -1)) : pack(bytes, 0)));
     }
 
+    public BigInteger(int bits, int certainty, Random random) {
+        this(1, probablePrime(bits, random).limbs);
+    }
+
     public BigInteger(int bits, Random random) {
         this(1, randomBytes(bits, random));
     }

@@ -60,6 +60,10 @@ public abstract class Calendar implements Serializable, Cloneable, Comparable<Ca
         return field != MONTH && field >= YEAR && field <= DAY_OF_WEEK_IN_MONTH ? 1 : 0;
     }
 
+    public boolean isLenient() {
+        return true;
+    }
+
     public int getFirstDayOfWeek() {
         return 1;
     }

@@ -85,6 +85,23 @@ public class Collections {
         return new ReadOnly.OfMap<>((Map<K, V>) source);
     }
 
+    public static <T> SortedSet<T> unmodifiableSortedSet(SortedSet<T> source) {
+        return unmodifiableNavigableSet((NavigableSet<T>) source);
+    }
+
+    public static <T> NavigableSet<T> unmodifiableNavigableSet(NavigableSet<T> source) {
+        return ((TreeSet<T>) source).readOnly();
+    }
+
+    public static <K, V> SortedMap<K, V> unmodifiableSortedMap(SortedMap<K, ? extends V> source) {
+        return unmodifiableNavigableMap((NavigableMap<K, ? extends V>) source);
+    }
+
+    public static <K, V> NavigableMap<K, V> unmodifiableNavigableMap(
+        NavigableMap<K, ? extends V> source) {
+        return ((TreeView<K, V>) source).readOnly();
+    }
+
     public static <T> Collection<T> synchronizedCollection(Collection<T> source) {
         return new Locked.OfCollection<>(source);
     }

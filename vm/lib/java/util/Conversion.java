@@ -27,7 +27,7 @@ final class Conversion {
         int leading = number();
         index = peek() == '$' ? leading : -1;
         end = index < 0 ? start + 1 : end + 1;
-        for (; FLAGS.indexOf(peek()) >= 0; end++) {
+        for (; peek() < 'A' && FLAGS.indexOf(peek()) >= 0; end++) {
             flags |= 1 << FLAGS.indexOf(peek());
         }
         width = number();
@@ -133,7 +133,8 @@ final class Conversion {
         if (argument instanceof BigInteger big) {
             text = big.toString(radix);
         } else if (radix == 10) {
-            text = Long.toString(integral(argument));
+            text = argument instanceof Integer ? argument.toString()
+                                               : Long.toString(integral(argument));
         } else {
             int bits = argument instanceof Long ? 64
                 : argument instanceof Integer   ? 32
@@ -141,6 +142,9 @@ final class Conversion {
                                                 : 8;
             long unsigned = integral(argument) & -1L >>> -bits;
             text = radix == 16 ? Long.toHexString(unsigned) : Long.toOctalString(unsigned);
+        }
+        if (flags == 0) {
+            return text;
         }
         boolean negative = text.charAt(0) == '-';
         return signed(

@@ -1,6 +1,7 @@
 package java.util;
 
 import java.io.Serializable;
+import java.time.Instant;
 
 public class Date implements Serializable, Cloneable, Comparable<Date> {
     private long time;
@@ -11,6 +12,54 @@ public class Date implements Serializable, Cloneable, Comparable<Date> {
 
     public Date(long time) {
         this.time = time;
+    }
+
+    /** Years count from 1900, here and in the other deprecated methods. */
+    public Date(int year, int month, int date) {
+        this(year, month, date, 0, 0, 0);
+    }
+
+    public Date(int year, int month, int date, int hour, int minute, int second) {
+        this(new GregorianCalendar(year + 1900, month, date, hour, minute, second)
+                 .getTimeInMillis());
+    }
+
+    private int get(int field) {
+        Calendar calendar = Calendar.getInstance();
+        calendar.setTimeInMillis(time);
+        return calendar.get(field);
+    }
+
+    public int getYear() {
+        return get(Calendar.YEAR) - 1900;
+    }
+
+    public int getMonth() {
+        return get(Calendar.MONTH);
+    }
+
+    public int getDate() {
+        return get(Calendar.DATE);
+    }
+
+    public int getDay() {
+        return get(Calendar.DAY_OF_WEEK) - 1;
+    }
+
+    public int getHours() {
+        return get(Calendar.HOUR_OF_DAY);
+    }
+
+    public int getMinutes() {
+        return get(Calendar.MINUTE);
+    }
+
+    public int getSeconds() {
+        return get(Calendar.SECOND);
+    }
+
+    public Instant toInstant() {
+        return Instant.ofEpochMilli(time);
     }
 
     public long getTime() {
@@ -54,15 +103,12 @@ public class Date implements Serializable, Cloneable, Comparable<Date> {
     }
 
     public String toString() {
-        Calendar calendar = Calendar.getInstance();
-        calendar.setTimeInMillis(time);
-        return String.join(" ",
-            name("SunMonTueWedThuFriSat", calendar.get(Calendar.DAY_OF_WEEK) - 1),
-            name("JanFebMarAprMayJunJulAugSepOctNovDec", calendar.get(Calendar.MONTH)),
-            twoDigits(calendar.get(Calendar.DATE)),
-            String.join(":", twoDigits(calendar.get(Calendar.HOUR_OF_DAY)),
-                twoDigits(calendar.get(Calendar.MINUTE)), twoDigits(calendar.get(Calendar.SECOND))),
-            calendar.getTimeZone().getID().replace("Etc/", ""),
-            Integer.toString(calendar.get(Calendar.YEAR)));
+        String weekday = name("SunMonTueWedThuFriSat", getDay());
+        String month = name("JanFebMarAprMayJunJulAugSepOctNovDec", getMonth());
+        String clock =
+            twoDigits(getHours()) + ":" + twoDigits(getMinutes()) + ":" + twoDigits(getSeconds());
+        String zone = TimeZone.getDefault().getID().replace("Etc/", "");
+        return String.join(" ", weekday, month, twoDigits(getDate()), clock, zone,
+            Integer.toString(get(Calendar.YEAR)));
     }
 }

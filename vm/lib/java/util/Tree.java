@@ -23,13 +23,18 @@ final class Tree<K, V> {
         return order == null ? ((Comparable<Object>) a).compareTo(b) : order.compare((K) a, (K) b);
     }
 
+    /** Casts once for a whole search. */
+    @SuppressWarnings("unchecked")
+    private Comparable<K> comparable(Object key) {
+        return order == null ? (Comparable<K>) Objects.requireNonNull(key)
+                             : other -> order.compare((K) key, other);
+    }
+
     Node<K, V> find(Object key) {
-        if (key == null && order == null) {
-            throw new NullPointerException();
-        }
+        Comparable<K> wanted = comparable(key);
         Node<K, V> node = root;
         while (node != null) {
-            int side = compare(key, node.key);
+            int side = wanted.compareTo(node.key);
             if (side == 0) {
                 break;
             }
@@ -76,9 +81,10 @@ final class Tree<K, V> {
     V put(K key, V value) {
         Node<K, V> parent = null;
         // With nothing to compare it with, the first key still has to be comparable.
-        int side = root == null ? compare(key, key) : 0;
+        Comparable<K> wanted = comparable(key);
+        int side = root == null ? wanted.compareTo(key) : 0;
         for (Node<K, V> node = root; node != null; node = side < 0 ? node.left : node.right) {
-            side = compare(key, node.key);
+            side = wanted.compareTo(node.key);
             if (side == 0) {
                 return node.setValue(value);
             }

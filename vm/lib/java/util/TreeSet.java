@@ -31,6 +31,10 @@ public class TreeSet<E> extends AbstractSet<E> implements NavigableSet<E>, Clone
         addAll(elements);
     }
 
+    final TreeSet<E> readOnly() {
+        return new TreeSet<>(Collections.unmodifiableNavigableMap(map), addable);
+    }
+
     public int size() {
         return map.size();
     }

@@ -18,6 +18,7 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
     private final Bound low;
     private final Bound high;
     private final boolean ascending;
+    private boolean readOnly;
 
     TreeView(Comparator<? super K> order) {
         this(new Tree<>(order), null, null, true);
@@ -28,6 +29,25 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
         this.low = low;
         this.high = high;
         this.ascending = ascending;
+    }
+
+    private TreeView<K, V> view(Bound from, Bound to, boolean upwards) {
+        TreeView<K, V> view = new TreeView<>(tree, from, to, upwards);
+        view.readOnly = readOnly;
+        return view;
+    }
+
+    final TreeView<K, V> readOnly() {
+        TreeView<K, V> view = view(low, high, ascending);
+        view.readOnly = true;
+        return view;
+    }
+
+    private Tree<K, V> writable() {
+        if (readOnly) {
+            throw new UnsupportedOperationException();
+        }
+        return tree;
     }
 
     private boolean beyond(Object key, boolean above, boolean inclusive) {
@@ -81,7 +101,7 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
 
     private Entry<K, V> poll(Tree.Node<K, V> node) {
         if (node != null) {
-            tree.remove(node);
+            writable().remove(node);
         }
         return entry(node);
     }
@@ -118,7 +138,7 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
         if (!covers(key)) {
             throw new IllegalArgumentException("key out of range");
         }
-        return tree.put(key, value);
+        return writable().put(key, value);
     }
 
     public V remove(Object key) {
@@ -126,16 +146,16 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
         if (node == null) {
             return null;
         }
-        tree.remove(node);
+        writable().remove(node);
         return node.value;
     }
 
     public void clear() {
         if (low == null && high == null) {
-            tree.clear();
+            writable().clear();
         }
         while (!isEmpty()) {
-            tree.remove(end(false));
+            writable().remove(end(false));
         }
     }
 
@@ -196,7 +216,7 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
     }
 
     public NavigableMap<K, V> descendingMap() {
-        return new TreeView<>(tree, low, high, !ascending);
+        return view(low, high, !ascending);
     }
 
     public Set<K> keySet() {
@@ -247,7 +267,7 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
     }
 
     private NavigableMap<K, V> narrow(Bound from, Bound to) {
-        return new TreeView<>(tree, ascending ? from : to, ascending ? to : from, ascending);
+        return view(ascending ? from : to, ascending ? to : from, ascending);
     }
 
     public Set<Entry<K, V>> entrySet() {
@@ -277,14 +297,14 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
             }
             last = next;
             next = last == stop ? null : Tree.neighbour(last, ascending);
-            return last;
+            return readOnly ? entry(last) : last;
         }
 
         public void remove() {
             if (last == null) {
                 throw new IllegalStateException();
             }
-            tree.remove(last);
+            writable().remove(last);
             last = null;
             expected++;
         }

@@ -11,11 +11,17 @@ public interface BlockingQueue<E> extends Queue<E> {
     int remainingCapacity();
 
     default int drainTo(Collection<? super E> target) {
-        int count = 0;
-        for (E element = poll(); element != null; element = poll()) {
+        return drainTo(target, Integer.MAX_VALUE);
+    }
+
+    default int drainTo(Collection<? super E> target, int most) {
+        for (int count = 0; count < most; count++) {
+            E element = poll();
+            if (element == null) {
+                return count;
+            }
             target.add(element);
-            count++;
         }
-        return count;
+        return most;
     }
 }

@@ -38,4 +38,19 @@ public interface ExecutorService extends Executor {
         }
         return futures;
     }
+    default<T> T invokeAny(Collection<? extends Callable<T>> tasks)
+        throws InterruptedException, ExecutionException {
+        ExecutionException last = null;
+        for (Callable<T> task : tasks) {
+            try {
+                return submit(task).get();
+            } catch (ExecutionException e) {
+                last = e;
+            }
+            if (last == null) {
+                throw new IllegalArgumentException();
+            }
+        }
+        throw last;
+    }
 }

@@ -31,6 +31,14 @@ public final class Executors {
         return new Pool(Integer.MAX_VALUE, factory);
     }
 
+    public static ExecutorService newWorkStealingPool() {
+        return new ForkJoinPool();
+    }
+
+    public static ExecutorService newWorkStealingPool(int parallelism) {
+        return new ForkJoinPool(parallelism);
+    }
+
     public static ThreadFactory defaultThreadFactory() {
         String prefix = "pool-" + POOLS.incrementAndGet() + "-thread-";
         AtomicInteger threads = new AtomicInteger();

@@ -19,6 +19,15 @@ public class FutureTask<V> implements Runnable, Future<V> {
         this(Executors.callable(task, result));
     }
 
+    /** For a subclass that overrides call(). */
+    FutureTask() {
+        task = null;
+    }
+
+    V call() throws Exception {
+        return task.call();
+    }
+
     public void run() {
         synchronized (this) {
             if (done || runner != null) {
@@ -27,7 +36,7 @@ public class FutureTask<V> implements Runnable, Future<V> {
             runner = Thread.currentThread();
         }
         try {
-            result = task.call();
+            result = call();
         } catch (Throwable thrown) {
             failure = thrown;
         }
@@ -63,6 +72,11 @@ public class FutureTask<V> implements Runnable, Future<V> {
         while (!done) {
             wait();
         }
+        return getUninterruptibly();
+    }
+
+    final synchronized V getUninterruptibly() throws ExecutionException {
+        Waiting.uninterruptibly(this, this::isDone);
         if (cancelled) {
             throw new CancellationException();
         }

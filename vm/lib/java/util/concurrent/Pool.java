@@ -6,7 +6,7 @@ import java.util.List;
 import jem.Waiting;
 
 /** Up to a number of threads, which are started as tasks find none idle. */
-final class Pool implements ExecutorService {
+class Pool implements ExecutorService {
     private final ArrayDeque<Runnable> queue = new ArrayDeque<>();
     private final List<Thread> workers = new ArrayList<>();
     private final ThreadFactory factory;

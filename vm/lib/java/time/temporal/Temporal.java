@@ -1,0 +1,4 @@
+package java.time.temporal;
+
+/** Instant is the only kind. */
+public interface Temporal {}

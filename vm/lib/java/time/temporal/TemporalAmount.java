@@ -1,0 +1,4 @@
+package java.time.temporal;
+
+/** Duration is the only kind. */
+public interface TemporalAmount {}
