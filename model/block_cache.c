@@ -15,6 +15,7 @@ enum { SLICE_CYCLES = 256 };
 static void drop_all(block_cache *cache) {
     memset(cache->hashed, 0, sizeof cache->hashed);
     memset(cache->nearby, 0, sizeof cache->nearby);
+    memset(cache->guesses, 0, sizeof cache->guesses);
     cache->used_slots = 1;
     cache->open_exit = NULL;
 }
@@ -32,6 +33,7 @@ static bool prepare(jem_model *model) {
             return false;
         }
         cache->notes = (slot_note *)(cache->slots + CACHE_SLOTS);
+        cache->slots[0].header.key = 0;
         cache->used_slots = 1;
     }
     if (RARELY(cache->handles != uses_handles(model) || cache->jtba != model->r[REG_JTBA])) {
@@ -124,6 +126,7 @@ static void disconnect(block_cache *cache, uint32_t index) {
         link = &cache->slots[*link].header.next_hashed;
     }
     *link = cache->slots[index].header.next_hashed;
+    cache->slots[index].header.key = 0;
     const slot_note *notes = cache->notes;
     for (uint32_t from = notes[index].next_chained; from != 0; from = notes[from].next_chained) {
         cache->slots[from].exit.distance = 0;

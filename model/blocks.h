@@ -17,6 +17,7 @@ enum {
     MAX_BLOCK_CYCLES = 250,
     MAX_BLOCK_SLOTS = 2 * MAX_BLOCK_BYTES,
     MAX_BLOCK_WAIT_STATES = 15,
+    GUESSES = 1 << 12,
     HASH_BITS = 14,
     ADDRESS_BUCKETS = 1 << 12,
 };
@@ -45,7 +46,7 @@ typedef tally handler(jem_model *model, slot *at, tally spent);
  * An operation is one slot. If it can leave the block, the next slot is its exit. */
 union slot {
     struct {
-        uint64_t key;
+        uint64_t key;         /* 0 once dropped, which is no key that a jump looks for */
         uint32_t next_hashed; /* headers link to each other by index */
         uint32_t next_nearby;
     } header;
@@ -86,7 +87,9 @@ typedef struct block_cache {
     slot *slots; /* allocated on first use; slot 0 stands for none */
     slot_note *notes;
     uint32_t used_slots;
-    uint32_t hashed[1 << HASH_BITS];  /* lists of headers, by key */
+    const slot *last_trap;
+    uint32_t guesses[GUESSES];       /* headers that indirect jumps went to, in bytes from slot 0 */
+    uint32_t hashed[1 << HASH_BITS]; /* lists of headers, by key */
     uint32_t nearby[ADDRESS_BUCKETS]; /* and by where in RAM the block starts */
 } block_cache;
 
@@ -142,11 +145,10 @@ static inline uint32_t slots_of(operation which) {
 
 /* handlers.c */
 
+/* In a block, a JAVA_TRAP has JECR as its immediate and JOSP as `small`. */
 handler *jem_handler(operation which);
 /* One handler for an operation and the one that follows it, or NULL if there is none. */
 handler *jem_fused_handler(operation first, operation second);
-/* Takes its exit, which has the link. The immediate is for JECR, and `small` is JOSP. */
-handler jem_handle_java_trap;
 /* Takes its exit, where a block is cut short. */
 handler jem_handle_continuation;
 /* Leaves its instruction to the stepper. */

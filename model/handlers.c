@@ -3,19 +3,17 @@
 #include "model/execute.h"
 #include "model/traps.h"
 
-#define SELDOM_RUN static __attribute__((noinline))
-
 static const slot_note *note_of(const jem_model *model, const slot *at) {
     return &model->blocks.notes[at - model->blocks.slots];
 }
 
-__attribute__((noinline)) tally jem_handle_in_stepper(jem_model *model, slot *at, tally spent) {
+OUT_OF_LINE tally jem_handle_in_stepper(jem_model *model, slot *at, tally spent) {
     model->blocks.stop = note_of(model, at)->place;
     model->blocks.needs_stepper = true;
     return spent + note_of(model, at)->cost;
 }
 
-SELDOM_RUN tally stop_at_exit(jem_model *model, slot *at, tally spent) {
+static OUT_OF_LINE tally stop_at_exit(jem_model *model, slot *at, tally spent) {
     slot *way_out = at + 1;
     model->blocks.stop = note_of(model, way_out)->place;
     model->blocks.open_exit = way_out->exit.distance == 0 ? way_out : NULL;
@@ -31,15 +29,33 @@ INLINE tally take_exit(jem_model *model, slot *at, tally spent) {
     return next->op.run(model, next, spent);
 }
 
-INLINE tally jump_to(jem_model *model, slot *at, tally spent, uint32_t pc, bool java) {
-    place target = make_place(redirected(pc, java, REDIRECT_FROM_X), model->r[REG_JOSP], NULL, 0);
-    slot *next = look_up_block(&model->blocks, place_key(target));
-    spent += at[1].exit.cost;
+INLINE place jump_target(const jem_model *model, uint32_t pc, bool java) {
+    return make_place(redirected(pc, java, REDIRECT_FROM_X), model->r[REG_JOSP], NULL, 0);
+}
+
+static OUT_OF_LINE tally search_target(jem_model *model, uint32_t *guess, tally spent, uint32_t pc,
+                                       bool java) {
+    slot *next = look_up_block(&model->blocks, place_key(jump_target(model, pc, java)));
     if (RARELY(spent >= 0 || next == NULL)) {
-        model->blocks.stop = target;
+        model->blocks.stop = jump_target(model, pc, java);
         return spent;
     }
+    *guess = (uint32_t)((char *)(next - 1) - (char *)model->blocks.slots);
     return next->op.run(model, next, spent);
+}
+
+/* A guess lets the host run on before the guest's target is known. Trap handlers serve many
+ * bytecodes, so there is one guess for each pair of a jump and the Java trap before it. */
+INLINE tally jump_to(jem_model *model, slot *at, tally spent, uint32_t pc, bool java) {
+    block_cache *cache = &model->blocks;
+    uintptr_t sites = (uintptr_t)cache->last_trap + (uintptr_t)at;
+    uint32_t *guess = &cache->guesses[sites / sizeof(slot) % GUESSES];
+    slot *guessed = (slot *)((char *)cache->slots + *guess);
+    spent += at[1].exit.cost;
+    if (RARELY(spent >= 0 || guessed->header.key != place_key(jump_target(model, pc, java)))) {
+        return search_target(model, guess, spent, pc, java);
+    }
+    return guessed[1].op.run(model, guessed + 1, spent);
 }
 
 INLINE tally return_to_java(jem_model *model, slot *at, tally spent, uint32_t pc) {
@@ -50,7 +66,20 @@ INLINE tally return_to_java(jem_model *model, slot *at, tally spent, uint32_t pc
     return jump_to(model, at, spent, pc, true);
 }
 
-INLINE tally leave_block(const context *c, slot *at, tally spent, outcome result) {
+INLINE tally trap_to_firmware(jem_model *model, slot *at, tally spent) {
+    if (RARELY(model->blocks.keeps_mode)) {
+        return jem_handle_in_stepper(model, at, spent);
+    }
+    model->blocks.last_trap = at;
+    model->r[REG_JOSP] = at->op.operands.small;
+    enter_java_trap(model, at->op.operands.immediate, at[1].exit.link);
+    return take_exit(model, at, spent);
+}
+
+INLINE tally leave_block(const context *c, slot *at, tally spent, operation which, outcome result) {
+    if (which == OP_JAVA_TRAP) {
+        return trap_to_firmware(c->model, at, spent);
+    }
     switch (result) {
     case BRANCHES:
         return take_exit(c->model, at, spent);
@@ -67,15 +96,6 @@ tally jem_handle_continuation(jem_model *model, slot *at, tally spent) {
     return take_exit(model, at, spent);
 }
 
-tally jem_handle_java_trap(jem_model *model, slot *at, tally spent) {
-    if (RARELY(model->blocks.keeps_mode)) {
-        return jem_handle_in_stepper(model, at, spent);
-    }
-    model->r[REG_JOSP] = at->op.operands.small;
-    enter_java_trap(model, at->op.operands.immediate, at[1].exit.link);
-    return take_exit(model, at, spent);
-}
-
 /* Executes the operation at `at`, and either moves past it or returns from the handler. */
 #define PERFORM(name)                                                                              \
     {                                                                                              \
@@ -83,7 +103,7 @@ tally jem_handle_java_trap(jem_model *model, slot *at, tally spent) {
                      .next_pc = slots_of(OP_##name) == 2 ? at[1].exit.link : 0};                   \
         outcome result = execute_##name(&c);                                                       \
         if (result != PROCEEDS) {                                                                  \
-            return leave_block(&c, at, spent, result);                                             \
+            return leave_block(&c, at, spent, OP_##name, result);                                  \
         }                                                                                          \
         at += slots_of(OP_##name);                                                                 \
     }
@@ -103,26 +123,30 @@ handler *jem_handler(operation which) {
     return handlers[which];
 }
 
-/* The jump between handlers costs more than most operations do. So in each mode, every pair of a
- * common operation and a common one after it has a handler of its own. */
+/* The jump between handlers costs more than most operations do. So in each mode, a common operation
+ * shares a handler with any common one after it. Runs of three gain nothing more. */
 // clang-format off
-#define AFTER_RISC(X, a) \
-    X(a, ADDI) X(a, LW) X(a, SW) X(a, ADD) X(a, CONST) X(a, SLLI) X(a, SRLI) X(a, ANDI) X(a, AND) \
-    X(a, OR) X(a, SUB) X(a, JPUSH) X(a, JPOP) X(a, JPEEK) X(a, BEQ) X(a, BNE) X(a, BLTU) \
-    X(a, BGEU) X(a, BLT) X(a, BGE) X(a, JAL) X(a, JALR) X(a, RETJ)
-#define AFTER_JAVA(X, a) \
-    X(a, LOAD_SLOT) X(a, STORE_SLOT) X(a, GETFIELD) X(a, PUTFIELD) X(a, IALOAD) X(a, CALOAD)
-#define AFTER_JAVA_ONLY(X, a) AFTER_JAVA(X, a) \
-    X(a, CONST) X(a, ADD) X(a, SUB) X(a, ADDI) X(a, AND) X(a, BEQ) X(a, BNE) X(a, BLT) X(a, BGE) X(a, JAL)
-#define AFTER_EITHER(X, a) AFTER_RISC(X, a) AFTER_JAVA(X, a)
+#define THEN_EITHER(X, a) \
+    X(a, CONST) X(a, ADDI) X(a, ADD) X(a, SUB) X(a, AND) X(a, BEQ) X(a, BNE) X(a, BLT) X(a, BGE) \
+    X(a, JAL)
+#define THEN_RISC(X, a) \
+    X(a, LW) X(a, SW) X(a, SLLI) X(a, SRLI) X(a, ANDI) X(a, JPUSH) X(a, JPOP) X(a, JPEEK) \
+    X(a, BLTU) X(a, BGEU) X(a, JALR) X(a, RETJ)
+#define THEN_JAVA(X, a) \
+    X(a, LOAD_SLOT) X(a, STORE_SLOT) X(a, GETFIELD) X(a, PUTFIELD) X(a, IALOAD) X(a, CALOAD) \
+    X(a, BALOAD) X(a, MUL) X(a, SLL) X(a, SRL) X(a, XOR) X(a, JAVA_TRAP)
+#define IN_RISC(X, a) THEN_EITHER(X, a) THEN_RISC(X, a)
+#define IN_JAVA(X, a) THEN_EITHER(X, a) THEN_JAVA(X, a)
+#define IN_BOTH(X, a) IN_RISC(X, a) THEN_JAVA(X, a)
+
 #define FUSED_PAIRS(X) \
-    AFTER_EITHER(X, ADDI) AFTER_RISC(X, LW) AFTER_RISC(X, SW) AFTER_EITHER(X, ADD) \
-    AFTER_EITHER(X, CONST) AFTER_RISC(X, SLLI) AFTER_RISC(X, SRLI) AFTER_RISC(X, ANDI) \
-    AFTER_EITHER(X, AND) AFTER_RISC(X, OR) AFTER_EITHER(X, SUB) AFTER_RISC(X, JPUSH) \
-    AFTER_RISC(X, JPOP) AFTER_RISC(X, JPEEK) AFTER_EITHER(X, BEQ) AFTER_EITHER(X, BNE) \
-    AFTER_RISC(X, BLTU) AFTER_RISC(X, BGEU) AFTER_EITHER(X, BLT) AFTER_EITHER(X, BGE) \
-    AFTER_JAVA_ONLY(X, LOAD_SLOT) AFTER_JAVA_ONLY(X, STORE_SLOT) AFTER_JAVA_ONLY(X, GETFIELD) \
-    AFTER_JAVA_ONLY(X, PUTFIELD) AFTER_JAVA_ONLY(X, IINC)
+    IN_BOTH(X, CONST) IN_BOTH(X, ADDI) IN_BOTH(X, ADD) IN_BOTH(X, AND) IN_BOTH(X, BEQ) \
+    IN_BOTH(X, BNE) IN_RISC(X, LW) IN_RISC(X, SW) IN_RISC(X, SUB) IN_RISC(X, SLLI) \
+    IN_RISC(X, SRLI) IN_RISC(X, ANDI) IN_RISC(X, OR) IN_RISC(X, JPUSH) IN_RISC(X, JPOP) \
+    IN_RISC(X, BLTU) IN_JAVA(X, LOAD_SLOT) IN_JAVA(X, STORE_SLOT) IN_JAVA(X, GETFIELD) \
+    IN_JAVA(X, XOR) X(BGE, LOAD_SLOT) X(BLT, LOAD_SLOT) X(SUB, LOAD_SLOT) X(SUB, STORE_SLOT) \
+    X(PUTFIELD, LOAD_SLOT) X(PUTFIELD, JAVA_TRAP) X(IALOAD, LOAD_SLOT) X(BALOAD, LOAD_SLOT) \
+    X(BALOAD, CONST) X(IINC, JAL) X(IINC, LOAD_SLOT) X(JPEEK, BEQ)
 // clang-format on
 
 #define DEFINE_PAIR(a, b) DEFINE_HANDLER(handle_##a##_##b, PERFORM(a) PERFORM(b))

@@ -92,11 +92,11 @@
 #define JUMP_OPERATIONS(X) \
     X(JAL, 0, jump_and_link(c)) \
     X(JALR, 0, jump_register(c)) \
-    X(RETJ, 0, enter_java(c))
+    X(RETJ, 0, enter_java(c)) \
+    X(JAVA_TRAP, 0, java_trap(c, IMM))
 
-/* Only the stepper runs these definitions. */
+/* Blocks leave these to the stepper. */
 #define SYSTEM_OPERATIONS(X) \
-    X(JAVA_TRAP, 0, java_trap(c, IMM)) \
     X(RAISE, 0, exception(c, SMALL, IMM)) \
     X(CSR, 0, access_csr(c)) \
     X(FENCE_I, 0, refetch(c)) \

@@ -4,8 +4,7 @@
 #include "model/execute.h"
 #include "model/traps.h"
 
-static __attribute__((noinline)) void fill_entry(decoded_entry *entry, uint32_t pc, bool java,
-                                                 uint32_t bytes) {
+static OUT_OF_LINE void fill_entry(decoded_entry *entry, uint32_t pc, bool java, uint32_t bytes) {
     entry->pc_and_bytes = (uint64_t)pc << 32 | bytes;
     entry->instruction = java ? jem_decode_java(pc, bytes) : jem_decode_risc(pc, bytes);
 }
@@ -207,40 +206,38 @@ INLINE bool retire(jem_model *model, step_mode mode, bool java, jem_retirement *
     return s.is_event;
 }
 
-static bool retire_in_general(jem_model *model, const step_mode *mode, jem_retirement *record) {
-    step_mode waiting = *mode;
-    waiting.may_wait = true;
-    return retire(model, waiting, model->at.java, record);
-}
-
-/* Lock-step spends its time here, so each mode of the core gets a copy of its own. */
-INLINE bool retire_without_waits(jem_model *model, jem_retirement *record) {
-    const step_mode mode = {0};
-    return model->at.java ? retire(model, mode, true, record) : retire(model, mode, false, record);
+/* Lock-step spends its time here, so the stepper is copied for each mode of the core. */
+INLINE bool retire_many(jem_model *model, bool may_wait, jem_retirement **next,
+                        jem_retirement *end) {
+    const step_mode mode = {.may_wait = may_wait};
+    bool is_event = false;
+    jem_retirement *record = *next;
+    for (; record < end && !is_event; record++) {
+        is_event =
+            model->at.java ? retire(model, mode, true, record) : retire(model, mode, false, record);
+    }
+    *next = record;
+    return is_event;
 }
 
 size_t jem_step(jem_model *model, jem_retirement *out, size_t capacity, bool *is_event) {
     jem_retirement *next = out;
-    jem_retirement *end = out + capacity;
-    bool stop = false;
-    if (has_waits(model)) {
-        while (next < end && !stop) {
-            stop = retire_in_general(model, &(step_mode){0}, next++);
-        }
-    } else {
-        while (next < end && !stop) {
-            stop = retire_without_waits(model, next++);
-        }
-    }
-    *is_event = stop;
+    *is_event = has_waits(model) ? retire_many(model, true, &next, out + capacity)
+                                 : retire_many(model, false, &next, out + capacity);
     return (size_t)(next - out);
 }
 
+static OUT_OF_LINE void retire_in_general(jem_model *model, const step_mode *mode,
+                                          jem_retirement *record) {
+    retire(model, *mode, model->at.java, record);
+}
+
 void jem_step_untimed(jem_model *model, uint32_t interrupt, uint32_t counter, jem_retirement *out) {
-    step_mode mode = {.untimed = true, .interrupt = interrupt, .counter = counter};
+    step_mode mode = {
+        .may_wait = true, .untimed = true, .interrupt = interrupt, .counter = counter};
     retire_in_general(model, &mode, out);
 }
 
 void jem_step_on_bus(jem_model *model, const jem_bus *bus, jem_retirement *out) {
-    retire_in_general(model, &(step_mode){.bus = bus}, out);
+    retire_in_general(model, &(step_mode){.may_wait = true, .bus = bus}, out);
 }

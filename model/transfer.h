@@ -4,7 +4,8 @@
 
 #include "model/machine.h"
 
-/* How a retirement is stepped. This is a constant in each copy of the stepper. */
+/* How a retirement is stepped. The copies of the stepper that have to be fast make it a constant.
+ */
 typedef struct step_mode {
     bool may_wait;
     const jem_bus *bus; /* replaces RAM and the devices, if not NULL */

@@ -31,18 +31,21 @@ static void add_exit(translation *t, place target, uint32_t link) {
     *add_slot(t, target) = (slot){.exit = {.cost = t->cost, .link = link}};
 }
 
-static void add_operation(translation *t, const instruction *next) {
-    operands fields = next->operands;
-    fields.rd += t->next.depth;
-    fields.rs1 += t->next.depth;
-    fields.rs2 += t->next.depth;
-    slot *added = add_handler(t, jem_handler(next->operation), fields);
-    handler *fused = t->fusable ? jem_fused_handler(t->fusable_operation, next->operation) : NULL;
+static void add_operation(translation *t, operation which, operands fields) {
+    slot *added = add_handler(t, jem_handler(which), fields);
+    handler *fused = t->fusable != NULL ? jem_fused_handler(t->fusable_operation, which) : NULL;
     if (fused != NULL) {
         t->fusable->op.run = fused;
     }
     t->fusable = fused == NULL ? added : NULL;
-    t->fusable_operation = next->operation;
+    t->fusable_operation = which;
+}
+
+static operands at_depth(operands fields, uint8_t depth) {
+    fields.rd += depth;
+    fields.rs1 += depth;
+    fields.rs2 += depth;
+    return fields;
 }
 
 static uint32_t cycles_in_m(const translation *t, const instruction *next) {
@@ -83,7 +86,7 @@ static void spend(translation *t, const instruction *next, uint32_t in_m) {
 static void add_java_trap(translation *t, const instruction *next, uint32_t number) {
     uint32_t link = java_trap_link(number, t->next.at.pc, next);
     operands fields = {.small = t->next.depth, .immediate = java_trap_jecr(number, next)};
-    add_handler(t, jem_handle_java_trap, fields);
+    add_operation(t, OP_JAVA_TRAP, fields);
     spend(t, next, 1);
     add_exit(t, (place){.at = java_trap_handler(t->model, number)}, link);
 }
@@ -91,7 +94,7 @@ static void add_java_trap(translation *t, const instruction *next, uint32_t numb
 static void add_completion(translation *t, const instruction *next) {
     bool java = t->next.at.java;
     if (next->operation != OP_NOP) {
-        add_operation(t, next);
+        add_operation(t, next->operation, at_depth(next->operands, t->next.depth));
     }
     spend(t, next, cycles_in_m(t, next));
     t->cost += java ? TALLY_BYTECODE : 0;
