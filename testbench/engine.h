@@ -33,6 +33,15 @@ typedef enum engine_status {
     ENGINE_STOPPED,   /* the RTL cannot be simulated on: $finish, an assertion, a loop */
 } engine_status;
 
+/* Far more than an instruction needs, on this core or on a slower one. */
+enum { ENGINE_MOST_TRANSFERS = 16, ENGINE_MOST_IDLE_CYCLES = 2000 };
+
+/* The cycles without a retirement after which a core counts as hung. */
+static inline uint64_t engine_patience(const jem_config *config) {
+    uint64_t wait = config->wait_states > 0 ? (uint64_t)config->wait_states : 0;
+    return ENGINE_MOST_IDLE_CYCLES + ENGINE_MOST_TRANSFERS * wait;
+}
+
 /* A signal that the host adds to a waveform. */
 typedef struct annotation {
     const char *name; /* with its scopes, as in "model.pc" */

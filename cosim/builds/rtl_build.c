@@ -11,22 +11,37 @@
 
 /* Options, with spaces between them. */
 typedef struct flavour {
+    const char *purpose; /* for the note that it is being built */
     const char *verilator;
     const char *compiler;
     const char *runtime; /* the files of Verilator's that it needs besides the common ones */
     const char *libraries;
+    /* Below the shared files: the C++ around the core, and the folders and files whose C sources
+     * and headers make up the harness. */
+    const char *wrapper;
+    const char *harness;
 } flavour;
 
+#define PLAIN_HARNESS                                                                              \
+    "testbench/verilator/core.cc",                                                                 \
+        "testbench/verilator testbench/stimulus/assembler.c testbench/stimulus/assembler.h"
+
 static const flavour flavours[] = {
-    [RTL_PLAIN] = {"", "-O2 -DVM_TRACE=0 -DVM_COVERAGE=0", "", ""},
-    [RTL_TRACE] = {"--trace-fst --trace-structs", "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0",
-                   "verilated_fst_c.cpp", "-lz"},
-    [RTL_COVERAGE] = {"--coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1", "verilated_cov.cpp",
-                      ""},
+    [RTL_PLAIN] = {"", "--cc", "-O2 -DVM_TRACE=0 -DVM_COVERAGE=0", "", "", PLAIN_HARNESS},
+    [RTL_TRACE] = {", for waveforms", "--cc --trace-fst --trace-structs",
+                   "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz", PLAIN_HARNESS},
+    [RTL_COVERAGE] = {", for coverage", "--cc --coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1",
+                      "verilated_cov.cpp", "", PLAIN_HARNESS},
+    [RTL_SYSTEMC] = {", for SystemC", "--sc", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=0 -DVM_SC=1", "",
+                     "-lsystemc", "testbench/systemc/engine.cc",
+                     "testbench/systemc testbench/verilator/platform.c "
+                     "testbench/verilator/platform.h testbench/verilator/guard.c "
+                     "testbench/verilator/guard.h testbench/verilator/runtime_hooks.hh "
+                     "testbench/verilator/rvfi.hh"},
 };
 
 static const char verilator_options[] =
-    "verilator --cc --top-module jem_core --Mdir verilated -O3 --assert --no-timing "
+    "verilator --top-module jem_core --Mdir verilated -O3 --assert --no-timing "
     "--x-assign fast --x-initial unique --timescale-override 1ps/1ps --output-split 0 "
     "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Werror-MODDUP --quiet-exit";
 static const char compiler_options[] = "-fPIC -fvisibility=hidden -w -D_GNU_SOURCE";
@@ -35,14 +50,7 @@ static const char runtime_options[] =
     "-DVL_VPRINTF=guard_vprintf -include testbench/verilator/guard.h";
 static const char common_runtime[] = "verilated.cpp verilated_threads.cpp";
 
-/* Below the shared files: folders and files whose C sources and headers make up the harness. */
-static const char *const harness_paths[] = {
-    "testbench/verilator",
-    "testbench/engine.h",
-    "testbench/stimulus/assembler.c",
-    "testbench/stimulus/assembler.h",
-    "model/include",
-};
+static const char common_harness[] = "testbench/engine.h model/include";
 
 typedef struct build {
     const flavour *flavour;
@@ -186,7 +194,7 @@ static void compile_core(build *self, const char *draft) {
     for (size_t i = 0; i < paths.count; i++) {
         list_add(&files, "%s", paths.items[i] + strlen(verilated) + 1);
     }
-    list_add(&files, "testbench/verilator/core.cc");
+    list_add(&files, "%s", self->flavour->wrapper);
     write_bundle(verilated, "bundle.cc", &files);
 
     string_list argv = compiler_command(self, true);
@@ -208,20 +216,28 @@ static void compile_core(build *self, const char *draft) {
 static void fill_engine(const char *draft, void *context) {
     build *self = context;
     const fault *applied = self->sources.fault;
+    if (self->flavour == &flavours[RTL_SYSTEMC] && !is_file("/usr/include/systemc") &&
+        !is_file("/usr/local/include/systemc")) {
+        die("SystemC is not installed; install the Debian package libsystemc-dev");
+    }
     rtl_sources_write(&self->sources, draft);
-    note("building the RTL%s%s", applied != NULL ? " with fault " : "",
-         applied != NULL ? applied->name : "");
+    note("building the RTL%s%s%s", applied != NULL ? " with fault " : "",
+         applied != NULL ? applied->name : "", self->flavour->purpose);
     self->verilator_include = find_verilator_include(draft);
     verilate(self, draft);
     compile_core(self, draft);
 }
 
 static void read_harness(build *self) {
-    for (size_t i = 0; i < COUNT_OF(harness_paths); i++) {
-        char *path = resource_path("%s", harness_paths[i]);
+    string_list names = {0};
+    add_words(&names, common_harness);
+    add_words(&names, self->flavour->harness);
+    for (size_t i = 0; i < names.count; i++) {
+        char *path = resource_path("%s", names.items[i]);
         find_files(path, "", &self->harness_files);
         free(path);
     }
+    list_free(&names);
     for (size_t i = 0; i < self->harness_files.count; i++) {
         key_add_file(&self->harness_key, self->harness_files.items[i]);
     }

@@ -12,6 +12,7 @@ typedef enum rtl_flavour {
     RTL_PLAIN,
     RTL_TRACE,    /* can write an FST */
     RTL_COVERAGE, /* counts the lines that it runs */
+    RTL_SYSTEMC,  /* in the TLM-2.0 platform */
 } rtl_flavour;
 
 typedef struct rtl_request {

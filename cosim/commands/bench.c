@@ -22,6 +22,7 @@ static const contender contenders[] = {
     {"rtl, monitor", "rtl", .runs = 1},
     {"cosim, monitor", "cosim", .runs = 1},
     {"cosim, monitor, all cores", "cosim", .all_cores = true, .runs = 1},
+    {"systemc, monitor", "systemc", .runs = 1},
 };
 
 typedef struct measurement {

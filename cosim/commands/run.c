@@ -21,6 +21,9 @@ static void refuse_contradictions(const options *given) {
     if (given->oracle && given->checkpoint != NULL) {
         die("--oracle follows the heap from reset, so it cannot start from a --checkpoint");
     }
+    if (given->engine == USE_SYSTEMC && given->checkpoint != NULL) {
+        die("--engine systemc runs from reset, so it cannot start from a --checkpoint");
+    }
     if (given->jobs > 1 && (given->engine != USE_COSIM || given->untimed)) {
         die("--jobs needs the model's cycle-exact checkpoints: use --engine cosim, and no "
             "--untimed");

@@ -33,6 +33,8 @@ static const variant variants[] = {
     {"test-native", "mark-sweep", "stress", {"--stress", "101"}},
     {"array-new", "mc2", "verify-heap", {"--verify-heap", ""}},
     {"array-new", "mark-sweep", "verify-heap", {"--verify-heap", ""}},
+    {"lost-object", "mc2", "systemc", {"--engine", "systemc"}},
+    {"parallel", "mc2", "systemc", {"--engine", "systemc", "--wait-states", "random"}},
     {"lost-object", NULL, "", {NULL}},
     {"native-stores", NULL, "", {NULL}},
 };
@@ -122,6 +124,10 @@ static void add_workload(builder *self, const struct workload *workload, const c
 }
 
 static void add_variant(builder *self, const struct workload *workload, const variant *twist) {
+    bool sets_engine = twist->settings[0] != NULL && strcmp(twist->settings[0], "--engine") == 0;
+    if (sets_engine && self->given->engine != USE_COSIM) {
+        return;
+    }
     if (twist->gc != NULL) {
         add_workload(self, workload, twist->gc, twist);
         return;

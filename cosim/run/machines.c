@@ -33,5 +33,6 @@ jem_model *boot_model(const options *given, const program *loaded) {
 }
 
 const engine_api *load_rtl(const options *given) {
-    return rtl_engine_load(&(rtl_request){.folder = given->rtl, .fault = given->fault});
+    rtl_flavour flavour = given->engine == USE_SYSTEMC ? RTL_SYSTEMC : RTL_PLAIN;
+    return rtl_engine_load(&(rtl_request){given->rtl, given->fault, flavour});
 }

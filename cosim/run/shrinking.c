@@ -64,7 +64,10 @@ char *save_shrunk_case(const options *run, const outcome *failed, const char *dr
         return NULL;
     }
     size_t whole = failing.count;
-    suspect about = {*run, load_rtl(run), &failed->findings[0], failed->findings[0]};
+    suspect about = {*run, NULL, &failed->findings[0], failed->findings[0]};
+    /* SystemC frees nothing, and a case may take thousands of runs to shrink. */
+    about.run.engine = run->engine == USE_SYSTEMC ? USE_COSIM : run->engine;
+    about.rtl = load_rtl(&about.run);
     about.run.jobs = 0;
     case_shrink(&failing, still_fails, &about);
     save(&failing, &about, draft);

@@ -1,6 +1,7 @@
 #include "core.h"
 
-#include "guard.h"
+#include "runtime_hooks.hh"
+#include "rvfi.hh"
 
 #include "Vjem_core.h"
 #if VM_TRACE
@@ -13,14 +14,6 @@ namespace {
 
 // Long enough for reset to reach a register that only follows others.
 constexpr int reset_cycles = 4;
-
-VerilatedContext *configure(VerilatedContext &context, uint64_t seed) {
-    context.threads(1);
-    context.randReset(2);
-    context.randSeed(static_cast<int>(seed % INT32_MAX) + 1);
-    context.traceEverOn(VM_TRACE);
-    return &context;
-}
 
 core_outputs outputs_of(const Vjem_core &top) {
     return {top.ibus_addr_o,     top.dbus_addr_o,     top.dbus_wdata_o,     top.dbus_wstrb_o,
@@ -58,24 +51,6 @@ struct core {
     Tracer trace;
 #endif
 };
-
-// Verilator calls these three for $finish, for $stop and failed assertions, and for logic that
-// does not settle.
-
-void vl_finish(const char *file, int line, const char * /*scope*/) {
-    guard_abort("the RTL called $finish at %s:%d", file, line);
-}
-
-void vl_stop(const char *file, int line, const char * /*scope*/) {
-    guard_abort("the RTL called $stop or failed an assertion at %s:%d", file, line);
-}
-
-void vl_fatal(const char *file, int line, const char * /*scope*/, const char *message) {
-    const bool loops = std::strstr(message, "converge") != nullptr;
-    guard_abort("%s at %s:%d: %s",
-                loops ? "a combinational loop does not settle" : "Verilator stops", file, line,
-                message);
-}
 
 core *core_create(uint64_t seed) {
     return new core(seed);
@@ -132,29 +107,11 @@ bool core_step(core *self, const core_inputs *inputs, core_outputs *outputs) {
 
 void core_retirement(const core *self, jem_retirement *out) {
     const Vjem_core &top = self->top;
-    out->pc = top.rvfi_pc_o;
-    out->next_pc = top.rvfi_next_pc_o;
-    out->insn = top.rvfi_insn_o;
-    out->rd_value = top.rvfi_rd_value_o;
-    out->mem_addr = top.rvfi_mem_addr_o;
+#define READ_FIELD(name) out->name = top.rvfi_##name##_o;
+    RVFI_PLAIN_FIELDS(READ_FIELD)
     out->mem_wdata[0] = static_cast<uint32_t>(top.rvfi_mem_wdata_o);
     out->mem_wdata[1] = static_cast<uint32_t>(top.rvfi_mem_wdata_o >> 32);
-    out->csr_value = top.rvfi_csr_value_o;
-    out->mtval = top.rvfi_mtval_o;
     std::memcpy(out->stack, top.rvfi_stack_o.data(), sizeof out->stack);
-    out->jbcr = top.rvfi_jbcr_o;
-    out->jecr = top.rvfi_jecr_o;
-    out->josp = top.rvfi_josp_o;
-    out->jsr = top.rvfi_jsr_o;
-    out->csr = top.rvfi_csr_o;
-    out->rd = top.rvfi_rd_o;
-    out->mem_bytes = top.rvfi_mem_bytes_o;
-    out->mem_write = top.rvfi_mem_write_o;
-    out->java = top.rvfi_java_o;
-    out->next_java = top.rvfi_next_java_o;
-    out->trap = top.rvfi_trap_o;
-    out->cause = top.rvfi_cause_o;
-    out->mstatus = top.rvfi_mstatus_o;
 }
 
 bool core_start_trace([[maybe_unused]] core *self, [[maybe_unused]] const trace_request *request,

@@ -11,9 +11,6 @@
 #include <stdlib.h>
 
 enum {
-    /* Far more than an instruction needs, on this core or on a slower one. */
-    MOST_TRANSFERS = 16,
-    MOST_IDLE_CYCLES = 2000,
     /* On a bus's data lines in every cycle in which the core may not use them. */
     NO_DATA = 0x5AD0DA7A,
 };
@@ -134,7 +131,7 @@ static bool serve_access(engine *self, core_inputs *inputs, batch *out) {
 /* Runs up to the next retirement, and returns whether it is an event. */
 static bool run_instruction(engine *self, batch *out, uint64_t patience) {
     uint64_t deadline = self->cycle + patience;
-    size_t transfer_limit = out->transfer_count + MOST_TRANSFERS;
+    size_t transfer_limit = out->transfer_count + ENGINE_MOST_TRANSFERS;
     bool event = false;
     for (;;) {
         core_inputs inputs = {.ibus_rdata = NO_DATA,
@@ -162,8 +159,7 @@ static void fill_batch(void *context) {
     const call *arguments = context;
     engine *self = arguments->self;
     batch *out = arguments->out;
-    int32_t wait = self->platform.config.wait_states;
-    uint64_t patience = MOST_IDLE_CYCLES + MOST_TRANSFERS * (uint64_t)(wait > 0 ? wait : 0);
+    uint64_t patience = engine_patience(&self->platform.config);
     jem_retirement *retirement = NULL;
     bool event = false;
     do {
@@ -173,7 +169,7 @@ static void fill_batch(void *context) {
         retirement->cycle = self->cycle - 1;
     } while (!event && retirement->cycle < arguments->until &&
              out->retirement_count < BATCH_RETIREMENTS &&
-             out->transfer_count <= BATCH_TRANSFERS - MOST_TRANSFERS);
+             out->transfer_count <= BATCH_TRANSFERS - ENGINE_MOST_TRANSFERS);
     self->last = *retirement;
 }
 

@@ -1,0 +1,22 @@
+# The command compiles this folder when it builds the SystemC engine. The lint needs the core's header.
+
+PACKAGES += libsystemc-dev
+
+SYSTEMC_HEADER := $(BUILD)/verilated-sc/Vjem_core.h
+SYSTEMC_STAMPS := $(addprefix $(BUILD)/tidy/testbench/systemc/,engine.cc.ok example/main.cc.ok)
+
+$(SYSTEMC_HEADER): $(RTL_SOURCES)
+	$(Q)mkdir -p $(@D)
+	$(Q)verilator --sc --top-module jem_core --Mdir $(@D) $^
+	$(Q)touch $@
+
+$(SYSTEMC_STAMPS): $(SYSTEMC_HEADER) $(wildcard testbench/systemc/*.hh)
+$(SYSTEMC_STAMPS): TIDY_FLAGS = -isystem $(dir $(SYSTEMC_HEADER)) -DVM_TRACE=0 \
+	-isystem $(shell verilator --getenv VERILATOR_ROOT)/include
+
+$(BUILD)/tests/systemc: $(BUILD)/obj/testbench/verilator/platform.o
+$(BUILD)/tests/systemc: private HOST_LIBS += -lgtest_main -lsystemc
+
+.PHONY: systemc-example
+systemc-example: packages ## Build and run a SystemC platform with a peripheral, on the model and the RTL
+	$(Q)$(MAKE) -s -C testbench/systemc/example
