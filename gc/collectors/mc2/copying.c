@@ -12,8 +12,6 @@
 
 /* A window that is more than 95% live is not worth copying for its own gaps. */
 enum { DENSE_GAP_SHARE = 20 };
-/* Of the unused list. */
-enum { WALKS_TO_SURVEY = 2, WALKS_TO_EVACUATE = 4 };
 
 copying_progress copying;
 
@@ -33,7 +31,7 @@ void copying_start(void) {
     copying = (copying_progress){
         .next = occupied_from(windows.start),
         .condemned_objects = windows.objects,
-        .condemned_bytes = windows_used_bytes(),
+
     };
 }
 
@@ -59,7 +57,7 @@ static void sweep(window *self) {
         windows.plain_bytes -= plain ? self->bytes : 0;
     }
     copying.condemned_objects -= self->objects;
-    copying.condemned_bytes -= self->bytes;
+
     self->objects = (uint16_t)live;
     self->occupancy = window_end(self) - window_data(self) - gap_bytes;
     self->epoch = windows.epoch;
@@ -127,10 +125,22 @@ static void evacuate(window *self) {
     }
 }
 
+uint32_t copying_bytes_left(void) {
+    uint32_t next = gc_address(copying.next);
+    return next == 0
+               ? 0
+               : gc_handles.start - next - (windows.unused_bytes - windows_survey(next).below);
+}
+
+uint32_t copying_work_per_window(void) {
+    enum { WALKS_OF_UNUSED_LIST = 4 };
+    return WORK_WINDOW + WALKS_OF_UNUSED_LIST * WORK_UNUSED_WINDOW * windows.unused_count;
+}
+
 static uint32_t work_to_evacuate(const window *self) {
-    return WORK_WINDOW + (self->kind == WINDOW_LARGE
-                              ? work_to_move_large(self->occupancy)
-                              : work_to_move(self->objects, self->occupancy));
+    return copying_work_per_window() + (self->kind == WINDOW_LARGE
+                                            ? work_to_move_large(self->occupancy)
+                                            : work_to_move(self->objects, self->occupancy));
 }
 
 static uint32_t gap_bytes_of(const window *self) {
@@ -185,9 +195,7 @@ static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
         return work - (uint32_t)self->objects * (WORK_SWEEP_OBJECT - WORK_SWEEP_LIVE_OBJECT);
     }
     bool moves = is_worth_evacuating(self, wanted_bytes);
-    uint32_t walks = moves ? WALKS_TO_EVACUATE : WALKS_TO_SURVEY;
-    uint32_t work = (moves ? work_to_evacuate(self) : WORK_WINDOW) +
-                    walks * windows.unused_count * WORK_UNUSED_WINDOW;
+    uint32_t work = moves ? work_to_evacuate(self) : copying_work_per_window() / 2;
     if (work > limit) {
         return 0;
     }

@@ -242,13 +242,16 @@ static void promote_large(window *self, const gc_object *object) {
     windows.plain_bytes += window_is_plain(self) ? self->bytes : 0;
 }
 
-static void collect_large(void) {
+/* Returns the bytes that survive. */
+static uint32_t collect_large(void) {
+    uint32_t surviving = 0;
     while (nursery.large != NULL) {
         window *self = nursery.large;
         nursery.large = self->next;
         const gc_object *object = gc_pointer(window_data(self));
         if (survives(object->handle)) {
             promote_large(self, object);
+            surviving += self->bytes;
         } else {
             handle_windows_free(object->handle);
             handle_windows_rewind();
@@ -257,6 +260,7 @@ static void collect_large(void) {
     }
     nursery.large_count = 0;
     nursery.large_bytes = 0;
+    return surviving;
 }
 
 static void open_if_empty(void) {
@@ -288,7 +292,7 @@ nursery_outcome nursery_collect(void) {
     outcome.work = nursery_large_work();
     outcome.stack_words = mark();
     gc_enter_phase(GC_PHASE_NURSERY_COPY);
-    collect_large();
+    outcome.surviving_large_bytes = collect_large();
     free_dead(GC_HANDLE_NURSERY_MARK);
     uint32_t survivors = nursery_objects();
     outcome.surviving_bytes = promote() + survivors * GC_HANDLE_BYTES;

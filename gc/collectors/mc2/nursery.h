@@ -25,6 +25,7 @@ typedef struct nursery_outcome {
     uint32_t window_bytes;    /* that were in use */
     uint32_t allocated_bytes; /* the same with handles, like the next */
     uint32_t surviving_bytes;
+    uint32_t surviving_large_bytes;
     uint32_t stack_words; /* that had changed */
     uint32_t work;
 } nursery_outcome;

@@ -32,9 +32,9 @@ static struct {
     uint32_t shortfall;       /* what the last large object owed beyond one pause */
     uint32_t largest_request; /* it fades with each cycle */
     uint32_t last_live_bytes;
-    uint32_t taken_at_last_end;
-    uint64_t marking_work; /* still to do, at worst */
-    uint32_t allowance;    /* the promotion within which the cycle should end */
+    uint32_t promoted_bytes; /* since a cycle last started*/
+    uint64_t marking_work;   /* still to do, at worst */
+    uint32_t allowance;      /* the promotion within which the cycle should end */
 } pace;
 
 static uint32_t at_most(uint64_t work, uint32_t limit) {
@@ -64,7 +64,8 @@ static uint32_t room(void) {
     return gc_excess(bytes, gc_settings.window_bytes + HANDLE_WINDOW_BYTES);
 }
 
-/* The estimates take every object to be live, and half of all words to be references. */
+/* The estimates take every object to be live, half of all words to be references, and windows to
+ * be half of their full size. */
 
 static uint64_t work_to_mark_all(void) {
     uint32_t words = (windows_used_bytes() - windows.plain_bytes) / GC_WORD_BYTES;
@@ -72,14 +73,22 @@ static uint64_t work_to_mark_all(void) {
            (uint64_t)(words / 2 + gc_settings.static_count) * WORK_MARK_SLOT;
 }
 
-static uint64_t work_to_copy_all(uint32_t objects, uint32_t bytes) {
-    return (uint64_t)objects * (WORK_SWEEP_OBJECT + WORK_MOVE_OBJECT) + work_to_move(0, bytes);
+static uint64_t work_to_copy(uint32_t objects, uint32_t bytes) {
+    uint32_t half_windows = 2 * (bytes / gc_settings.window_bytes);
+    return (uint64_t)objects * (WORK_SWEEP_OBJECT + WORK_MOVE_OBJECT) + work_to_move(0, bytes) +
+           (uint64_t)half_windows * copying_work_per_window();
 }
 
+static uint64_t work_to_copy_all(void) {
+    return work_to_copy(windows.objects, windows_used_bytes());
+}
+
+/* The last steps free nothing, but the next cycle has to wait for them. */
 static uint64_t work_left(void) {
+    enum { LAST_STEPS = 2 * WORK_USUAL_INCREMENT };
     return marking_is_under_way()
-               ? pace.marking_work + work_to_copy_all(windows.objects, windows_used_bytes())
-               : work_to_copy_all(copying.condemned_objects, copying.condemned_bytes);
+               ? pace.marking_work + work_to_copy_all()
+               : work_to_copy(copying.condemned_objects, copying_bytes_left()) + LAST_STEPS;
 }
 
 /* Work for each byte, rounded up, by a division that the CPU has. */
@@ -96,7 +105,9 @@ void pacing_note_nursery(const nursery_outcome *outcome) {
         /* The margin also keeps a cycle going when nothing survives. */
         pace.survival = gc_min(gc_max(pace.average_survival, latest) + WHOLE / 8, WHOLE);
     }
-    pace.allowance = gc_excess(pace.allowance, outcome->surviving_bytes);
+    uint32_t promoted = outcome->surviving_bytes + outcome->surviving_large_bytes;
+    pace.promoted_bytes += promoted;
+    pace.allowance = gc_excess(pace.allowance, promoted);
 }
 
 void pacing_note_large_request(uint32_t bytes) {
@@ -123,6 +134,7 @@ uint32_t pacing_wanted_bytes(void) {
 
 void pacing_note_cycle_start(void) {
     pace.marking_work = work_to_mark_all();
+    pace.promoted_bytes = 0;
     uint32_t bytes = room();
     pace.allowance =
         gc_min(gc_max(gc_excess(bytes, pacing_wanted_bytes()), bytes / 2), capacity() / 8);
@@ -135,7 +147,7 @@ void pacing_note_marking(uint32_t work) {
 
 void pacing_note_cycle_end(uint32_t live_bytes) {
     pace.last_live_bytes = live_bytes;
-    pace.taken_at_last_end = taken_bytes();
+
     pace.largest_request -= pace.largest_request / 8;
 }
 
@@ -151,7 +163,7 @@ static bool large_objects_need_cycle(uint32_t coming_bytes) {
 /* The next chance is a nursery collection away, and any nursery may survive whole. A large object
  * pays for one pause only, however much room it takes. */
 static bool later_is_too_late(uint32_t coming_bytes) {
-    uint64_t work = work_to_mark_all() + work_to_copy_all(windows.objects, windows_used_bytes());
+    uint64_t work = work_to_mark_all() + work_to_copy_all();
     uint32_t needed = rate(work, gc_excess(room(), coming_bytes + gc_settings.window_bytes));
     return needed >= USUAL_TOP_RATE ||
            (work > WORK_LONGEST_PAUSE &&
@@ -161,7 +173,7 @@ static bool later_is_too_late(uint32_t coming_bytes) {
 bool pacing_wants_cycle(uint32_t coming_bytes) {
     uint32_t taken = taken_bytes() + coming_bytes;
     /* A heap that is full of live objects must not be collected without end. */
-    if (gc_excess(taken, pace.taken_at_last_end) <= (capacity() - pace.taken_at_last_end) / 8) {
+    if (pace.promoted_bytes + nursery.large_bytes + coming_bytes <= windows.unused_bytes / 6) {
         return false;
     }
     return taken >= capacity() / 100 * START_PERCENT || later_is_too_late(coming_bytes) ||
@@ -175,7 +187,7 @@ uint32_t pacing_bytes_to_increment(void) {
 /* The formula of the MC2 paper, solved for the interval: the work left is spread over the
  * allocation that will use up the room at the nursery's survival rate. */
 void pacing_plan_increment(void) {
-    uint32_t bytes = gc_min(gc_max(pace.allowance, capacity() / 32), room());
+    uint32_t bytes = gc_min(gc_max(pace.allowance, capacity() / 32), room() / 2);
     uint32_t interval =
         WORK_USUAL_INCREMENT * WHOLE / (rate(work_left(), bytes) * pace.survival + 1);
     pace.interval = gc_min(gc_max(interval, LEAST_INTERVAL), nursery_capacity());
@@ -200,7 +212,7 @@ uint32_t pacing_budget_for_large(uint32_t bytes) {
         room_for_more / BURST > bytes ? gc_max(pace.payable, pace.average_payable) : pace.payable;
     uint64_t share = (uint64_t)rate(work_left(), gc_max(room_for_more, bytes)) * bytes;
     uint32_t owed = gc_excess(at_most(share, UINT32_MAX), payable);
-    pace.allowance = gc_excess(pace.allowance, bytes);
+
     pace.shortfall = gc_excess(owed, WORK_LONGEST_PAUSE);
     return clamp_budget(owed);
 }
