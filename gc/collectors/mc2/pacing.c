@@ -194,8 +194,11 @@ void pacing_plan_increment(void) {
     pace.last_increment = clock();
 }
 
+/* While another object like the largest would find no room, the cycle is in a hurry. */
 static uint32_t clamp_budget(uint64_t work) {
-    return gc_max(at_most(work, WORK_LONGEST_PAUSE), WORK_USUAL_INCREMENT);
+    bool hurry = windows_survey(0).largest < pace.largest_request;
+    return gc_max(at_most(work, WORK_LONGEST_PAUSE),
+                  hurry ? WORK_LONGEST_PAUSE / 2 : WORK_USUAL_INCREMENT);
 }
 
 uint32_t pacing_budget(void) {
