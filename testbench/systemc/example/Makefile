@@ -27,5 +27,6 @@ $(OUT)/platform: main.cc $(OUT)/core.cc $(OUT)/c_parts.o $(wildcard $(JEMSIM)/te
 
 $(OUT)/checksum.bin: checksum.S
 	mkdir -p $(OUT)
-	riscv64-unknown-elf-gcc -march=rv32im -mabi=ilp32 -nostdlib -Wl,-Ttext=0 $(INCLUDES) $< -o $@.elf
+	riscv64-unknown-elf-gcc -march=rv32im -mabi=ilp32 -mno-relax -nostdlib -Wl,-Ttext=0 \
+		$(INCLUDES) $< -o $@.elf
 	riscv64-unknown-elf-objcopy -O binary $@.elf $@
