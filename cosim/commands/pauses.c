@@ -117,6 +117,7 @@ exit_status command_pauses(const options *given) {
         die("--rtl is about the RTL, which --engine model does not run; add --engine rtl");
     }
     require_gnuplot();
+    require_writable(given->json);
     json_t *baseline = baseline_read(given->baseline);
     comparison self = {.plan = plan_cases(given)};
     string_list paths = {0};
@@ -131,6 +132,9 @@ exit_status command_pauses(const options *given) {
     const json_t *records = json_object_get(results, "cases");
     print_tables(records, baseline);
     write_files(&paths, &self, results, baseline);
+    if (given->json != NULL) {
+        json_write(given->json, results);
+    }
     printf("Times are at %u MHz. Wrote %s, %s and %s.\n", (unsigned)given->mhz,
            paths.items[HTML_FILE], file_names[CSV_FILE], file_names[JSON_FILE]);
     list_free(&paths);

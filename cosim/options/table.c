@@ -231,7 +231,7 @@ const option_row option_rows[] = {
 
     {"--junit", "FILE", FOR_REGRESS | FOR_MERGE, INTO(text, junit), NULL,
      "write the results as JUnit XML", OUTPUT},
-    {"--json", "FILE", ONE_PROGRAM | FOR_REGRESS | FOR_FAULTS | FOR_MERGE,
+    {"--json", "FILE", PROGRAMS | FOR_REGRESS | FOR_FAULTS | FOR_MERGE,
      INTO(text, json), NULL,
      "write the results as JSON", OUTPUT},
     {"--baseline", "FILE", FOR_RUN | FOR_PAUSES, INTO(text, baseline), NULL,

@@ -126,7 +126,8 @@ static void compare_case(grid *table, const json_t *record, const json_t *old) {
 
 grid table_of_changes(const json_t *cases, const json_t *baseline) {
     static const char *const headings[] = {"case", "figure", "baseline", "now", "change"};
-    grid table = grid_begin("Against the baseline", headings, COUNT_OF(headings), 2);
+    grid table =
+        grid_begin("Against the baseline", headings, COUNT_OF(headings), COLUMN(0) | COLUMN(1));
     bool one_on_one = json_array_size(cases) == 1 && json_array_size(baseline) == 1;
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *record = json_array_get(cases, i);

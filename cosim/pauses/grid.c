@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 grid grid_begin(const char *title, const char *const *headings, size_t columns,
-                size_t text_columns) {
+                unsigned text_columns) {
     grid self = {.title = title, .columns = columns, .text_columns = text_columns};
     for (size_t i = 0; i < columns; i++) {
         list_add(&self.cells, "%s", headings[i]);
@@ -14,6 +14,10 @@ grid grid_begin(const char *title, const char *const *headings, size_t columns,
 void grid_take(grid *self, char *text) {
     list_add(&self->cells, "%s", text);
     free(text);
+}
+
+static bool is_text(const grid *self, size_t column) {
+    return (self->text_columns >> column & 1) != 0;
 }
 
 static size_t count_characters(const char *text) {
@@ -27,7 +31,7 @@ static size_t count_characters(const char *text) {
 static void print_text_cell(const grid *self, size_t index, size_t width, FILE *stream) {
     const char *text = self->cells.items[index];
     size_t column = index % self->columns;
-    bool left = column < self->text_columns;
+    bool left = is_text(self, column);
     bool last = column + 1 == self->columns;
     int padding = (int)(width - count_characters(text));
     (void)fprintf(stream, "%*s%s%*s%s", left ? 0 : padding, "", text, left && !last ? padding : 0,
@@ -56,7 +60,7 @@ static void print_html_cell(const grid *self, size_t index, FILE *stream) {
     size_t column = index % self->columns;
     const char *tag = index < self->columns ? "th" : "td";
     (void)fprintf(stream, "%s<%s%s>", column == 0 ? "<tr>" : "", tag,
-                  column < self->text_columns ? "" : " class=\"figure\"");
+                  is_text(self, column) ? "" : " class=\"figure\"");
     print_markup(stream, self->cells.items[index]);
     (void)fprintf(stream, "</%s>%s", tag, column + 1 == self->columns ? "</tr>\n" : "");
 }

@@ -61,6 +61,21 @@ static void print_introduction(FILE *page, const json_t *results, const measurem
     (void)fputs("</nav>\n", page);
 }
 
+static void print_summary_of(FILE *page, const char *folder, const measurement *cases,
+                             size_t count) {
+    size_t pauses = 0;
+    for (size_t i = 0; i < count; i++) {
+        pauses += cases[i].log.count;
+    }
+    if (pauses > 0) {
+        (void)fputs("<figure><figcaption>", page);
+        print_markup(page, json_get_text(cases->record, "program"));
+        (void)fputs(" <span>from the median pause to the longest</span></figcaption>\n", page);
+        plot_summary(page, folder, cases, count);
+        (void)fputs("</figure>\n", page);
+    }
+}
+
 static void print_case(FILE *page, const char *folder, const measurement *cases, size_t count,
                        size_t index) {
     const json_t *record = cases[index].record;
@@ -96,6 +111,11 @@ void print_pauses_html(FILE *page, const json_t *results, const measurement *cas
     size_t count = json_array_size(records);
     (void)fputs(head, page);
     print_introduction(page, results, cases, count);
+    char *folder = scratch_folder();
+    for (size_t first = 0, length = 0; first < count; first += length) {
+        length = count_of_program(&cases[first], cases + count);
+        print_summary_of(page, folder, &cases[first], length);
+    }
     grid_print_html(table_of_notes(records), page);
     grid_print_html(table_of_pauses(records), page);
     if (baseline != NULL) {
@@ -104,7 +124,6 @@ void print_pauses_html(FILE *page, const json_t *results, const measurement *cas
     grid_print_html(table_of_throughput(records), page);
     grid_print_html(table_of_accounts(records, true), page);
     grid_print_html(table_of_longest_pauses(records), page);
-    char *folder = scratch_folder();
     for (size_t first = 0, length = 0; first < count; first += length) {
         length = count_of_program(&cases[first], cases + count);
         (void)fprintf(page, "<h2 id=\"case%zu\">", first + 1);

@@ -98,17 +98,36 @@ static void add_pause_figures(json_t *record, const options *run, const pause_lo
     json_put_count(record, "peak_live_bytes", live_bytes);
 }
 
-static void add_failure_details(json_t *record, const outcome *result, const char *guest_error) {
-    const pause_log *log = &result->pauses;
-    bool exhausted = false;
-    for (size_t i = 0; i < log->count; i++) {
-        exhausted |= log->pauses[i].exhausted;
+/* The last line of the guest's standard error that reports an uncaught exception. */
+typedef struct exception_watch {
+    char line[FINDING_BYTES];
+    size_t length;
+    char found[FINDING_BYTES];
+} exception_watch;
+
+static ssize_t watch_for_exception(void *cookie, const char *bytes, size_t count) {
+    exception_watch *self = cookie;
+    for (const char *at = bytes; at != bytes + count; at++) {
+        if (*at != '\n') {
+            self->line[self->length] = *at;
+            self->length += self->length + 1 < sizeof self->line;
+            continue;
+        }
+        self->line[self->length] = '\0';
+        self->length = 0;
+        if (strstr(self->line, "Exception in thread ") != NULL) {
+            memcpy(self->found, self->line, sizeof self->found);
+        }
     }
-    bool out_of_memory = result->status == STATUS_GUEST_FAILED &&
-                         (exhausted || strstr(guest_error, "OutOfMemoryError") != NULL);
-    json_put(record, "out_of_memory", json_boolean(out_of_memory));
-    if (result->status == STATUS_GUEST_FAILED) {
-        json_put(json_object_get(record, "failure"), "guest_error", json_text(guest_error));
+    return (ssize_t)count;
+}
+
+static void add_failure_details(json_t *record, const outcome *result, const char *exception) {
+    bool failed = result->status == STATUS_GUEST_FAILED;
+    json_put(record, "out_of_memory",
+             json_boolean(failed && strstr(exception, "java.lang.OutOfMemoryError") != NULL));
+    if (failed && *exception != '\0') {
+        json_put(json_object_get(record, "failure"), "exception", json_text(exception));
     }
 }
 
@@ -126,17 +145,19 @@ static void save(const char *stem, const json_t *record, const pause_log *log) {
 }
 
 void measure_case(const options *run, const char *stem) {
-    /* Only the start of what the guest says is kept, however much that is. */
-    char guest_error[FINDING_BYTES] = "";
+    exception_watch exception = {0};
+    FILE *guest_err =
+        fopencookie(&exception, "w", (cookie_io_functions_t){.write = watch_for_exception});
+    if (guest_err == NULL) {
+        die("the host is out of memory");
+    }
     program loaded = program_load(run);
     outcome result;
     checker recorder = profiler_create(run, &loaded, &result.pauses);
     simulation_plan plan = {run, &loaded, .extra = &recorder, .extra_count = 1,
-                            .guest_err = fmemopen(guest_error, sizeof guest_error - 1, "w")};
+                            .guest_err = guest_err};
     simulate(&plan, &result);
-    if (plan.guest_err != NULL) {
-        (void)fclose(plan.guest_err);
-    }
+    (void)fclose(guest_err);
     profile spent = profiler_result(&recorder);
     bool complete = result.status == STATUS_PASSED;
     apply_pause_limit(run, &result);
@@ -145,7 +166,7 @@ void measure_case(const options *run, const char *stem) {
     char *command = options_to_shell(run, FOR_RUN, "run", NULL);
     json_put(record, "command", json_text(command));
     json_put(record, "complete", json_boolean(complete));
-    add_failure_details(record, &result, guest_error);
+    add_failure_details(record, &result, exception.found);
     add_pause_figures(record, run, &result.pauses);
     json_put(record, "accounts", accounts_to_json(&spent, &result));
     json_put(record, "longest_pause", pause_to_json(&spent.longest, &result.pauses));

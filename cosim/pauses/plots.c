@@ -131,9 +131,32 @@ static void set_shared_pause_axis(output_file *script, const measurement *cases,
             last = bin > last ? bin : last;
         }
     }
-    SAY(script, "set logscale xy\nset format xy '%%g'\nset xrange [%g:%g]\n",
+    SAY(script, "set logscale x\nset format x '%%g'\nset xrange [%g:%g]\n",
         pow(10, floor(log10(bin_start_ms(cases, first)))),
         pow(10, ceil(log10(bin_start_ms(cases, last + 1)))));
+}
+
+void plot_summary(FILE *page, const char *folder, const measurement *cases, size_t count) {
+    output_file script = begin_plot(folder, 1080, 70 + 24 * (unsigned)count);
+    SAY(&script, "$rows << END\n");
+    for (size_t i = 0; i < count; i++) {
+        const json_t *record = cases[i].record;
+        char *setting = describe_setting(record);
+        SAY(&script, "%zu \"%s%s\" 0x%s %g %g\n", i, setting, is_complete(record) ? "" : " *",
+            colour_of(i) + 1, record_figure(record, "pauses", "median_ms"),
+            record_figure(record, "pauses", "max_ms"));
+        free(setting);
+    }
+    SAY(&script, "END\n");
+    set_shared_pause_axis(&script, cases, count);
+    SAY(&script,
+        "set yrange [%g:-0.5]\nunset grid\nset grid xtics lt 1 lc rgb '#e8ebef'\n"
+        "set lmargin 24\nset rmargin 12\nset format x '%%g ms'\n"
+        "plot $rows using 4:1:4:5:($1-0.28):($1+0.28):3:ytic(2) with boxxyerror "
+        "fs solid 0.85 border lc rgb variable, "
+        "$rows using 5:1:(sprintf('%%.3f ms', $5)) with labels left offset 1,0\n",
+        (double)count - 0.5);
+    finish_plot(&script, page, folder);
 }
 
 void plot_histogram(FILE *page, const char *folder, const measurement *cases, size_t count,
@@ -154,6 +177,7 @@ void plot_histogram(FILE *page, const char *folder, const measurement *cases, si
     SAY(&script, "END\n");
     set_shared_pause_axis(&script, cases, count);
     SAY(&script,
+        "set logscale y\nset format y '%%g'\n"
         "set yrange [0.6:%zu]\nset xlabel 'pause (ms)'\nset ylabel 'pauses'\nset lmargin 9\n"
         "plot $bins using 1:3:1:2:(0.6):3 with boxxyerror fs solid 0.85 noborder lc rgb '%s'\n",
         shown->log.count + 10, colour_of(index));
@@ -203,25 +227,33 @@ static void print_timeline_data(output_file *script, const measurement *shown) {
     SAY(script, "END\n");
 }
 
+/* A round step that puts two to four marks on a short axis. */
+static double tic_step(double most) {
+    double decade = pow(10, floor(log10(most)));
+    return most / decade < 2 ? decade / 2 : most / decade < 4 ? decade : 2 * decade;
+}
+
 void plot_timeline(FILE *page, const char *folder, const measurement *cases, size_t index) {
     const measurement *shown = &cases[index];
     output_file script = begin_plot(folder, 700, 280);
+    double longest_ms = record_figure(shown->record, "pauses", "max_ms");
+    double heap_kib = fmax(record_figure(shown->record, NULL, "heap_bytes") / 1024, 1);
     print_timeline_data(&script, shown);
     SAY(&script,
         "set multiplot\nset lmargin 9\nset rmargin 3\nset xrange [0:%g]\n"
         "set tmargin at screen 0.97\nset bmargin at screen 0.62\nset format x ''\n"
-        "set yrange [0:%g]\nset ytics scale 0.5 autofreq font ',10'\nset ylabel 'pause (ms)'\n"
+        "set yrange [0:%g]\nset ytics %g font ',10'\nset ylabel 'pause (ms)'\n"
         "plot $pauses using 1:2 with impulses lw 1.5 lc rgb '%s', "
         "$pauses using 1:($3 > 0 ? $2 : NaN) with impulses lw 1.5 lc rgb '#000000'\n",
-        in_ms(shown, json_get_count(shown->record, "cycles")),
-        1.1 * record_figure(shown->record, "pauses", "max_ms"), colour_of(index));
+        in_ms(shown, json_get_count(shown->record, "cycles")), 1.1 * longest_ms,
+        tic_step(longest_ms), colour_of(index));
     SAY(&script,
         "set tmargin at screen 0.55\nset bmargin at screen 0.2\nset format x '%%g'\n"
-        "set yrange [0:%g]\nset xlabel 'time (ms)'\nset ylabel 'heap (KiB)'\n"
+        "set yrange [0:%g]\nset ytics %g\nset xlabel 'time (ms)'\nset ylabel 'heap (KiB)'\n"
         "set key at screen 0.99,0.07 right horizontal maxrows 1 font ',11'\n"
         "plot $heap using 1:2 with filledcurves x1 fs solid 0.3 noborder lc rgb '%s' "
         "title 'in use', $heap using 1:3 every 2::2 with lines lw 1.5 lc rgb '#222222' "
         "title 'live'\nunset multiplot\n",
-        fmax(record_figure(shown->record, NULL, "heap_bytes") / 1024, 1), colour_of(index));
+        heap_kib, tic_step(heap_kib), colour_of(index));
     finish_plot(&script, page, folder);
 }

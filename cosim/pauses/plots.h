@@ -7,7 +7,9 @@
 void require_gnuplot(void);
 
 /* Each prints an <svg> element. `folder` is for working files. The cases are those of one program,
- * which share their axes so that they can be compared by eye. */
+ * which share their axes so that they can be compared by eye. All but the utilization
+ * need a pause to show. */
+void plot_summary(FILE *page, const char *folder, const measurement *cases, size_t count);
 void plot_utilization(FILE *page, const char *folder, const measurement *cases, size_t count);
 void plot_histogram(FILE *page, const char *folder, const measurement *cases, size_t count,
                     size_t index);

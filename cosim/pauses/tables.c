@@ -30,7 +30,8 @@ grid table_of_pauses(const json_t *cases) {
     static const char *const in_cycles[] = {"mean_cycles", "median_cycles", "p99_cycles",
                                             "max_cycles"};
     static const char *const in_ms[] = {"mean_ms", "median_ms", "p99_ms", "max_ms"};
-    grid table = grid_begin("Pauses, in cycles and in time", headings, COUNT_OF(headings), 1);
+    grid table =
+        grid_begin("Pauses, in cycles and in time", headings, COUNT_OF(headings), COLUMN(0));
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *record = json_array_get(cases, i);
         begin_row(&table, record);
@@ -62,7 +63,7 @@ grid table_of_throughput(const json_t *cases) {
     static const char *const headings[] = {"case",      "total cycles", "relative",  "MMU 1 ms",
                                            "MMU 10 ms", "MMU 100 ms",   "peak live", "heap/live"};
     grid table = grid_begin("Total cycles, minimum mutator utilization and live size", headings,
-                            COUNT_OF(headings), 1);
+                            COUNT_OF(headings), COLUMN(0));
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *record = json_array_get(cases, i);
         begin_row(&table, record);
@@ -108,7 +109,7 @@ grid table_of_accounts(const json_t *cases, bool by_phase) {
         }
     }
     headings[count++] = "all pauses";
-    grid table = grid_begin("Where the cycles went", headings, count, 1);
+    grid table = grid_begin("Where the cycles went", headings, count, COLUMN(0));
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *record = json_array_get(cases, i);
         double percent = record_figure(record, NULL, "cycles") / 100;
@@ -179,7 +180,8 @@ static void add_pause_row(grid *table, const json_t *record, const json_t *pause
 grid table_of_longest_pauses(const json_t *cases) {
     static const char *const headings[] = {"case",  "pause",  "cycles",
                                            "cause", "phases", "hottest functions"};
-    grid table = grid_begin("The longest pause", headings, COUNT_OF(headings), COUNT_OF(headings));
+    grid table =
+        grid_begin("The longest pause", headings, COUNT_OF(headings), ~(COLUMN(1) | COLUMN(2)));
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *record = json_array_get(cases, i);
         const json_t *longest = json_object_get(record, "longest_pause");
@@ -197,8 +199,8 @@ grid table_of_longest_pauses(const json_t *cases) {
 
 static void note_failure(grid *table, const json_t *record) {
     const json_t *failure = json_object_get(record, "failure");
-    const char *said = json_get_text(failure, "guest_error");
-    const char *reason = *said != '\0' ? said : json_get_text(failure, "message");
+    const char *uncaught = json_get_text(failure, "exception");
+    const char *reason = *uncaught != '\0' ? uncaught : json_get_text(failure, "message");
     begin_row(table, record);
     if (json_is_true(json_object_get(record, "out_of_memory"))) {
         CELL(table, "ran out of memory");
@@ -228,7 +230,7 @@ static void note_special_pauses(grid *table, const json_t *record) {
 
 grid table_of_notes(const json_t *cases) {
     static const char *const headings[] = {"case", "note"};
-    grid table = grid_begin("Notes", headings, COUNT_OF(headings), COUNT_OF(headings));
+    grid table = grid_begin("Notes", headings, COUNT_OF(headings), COLUMN(0) | COLUMN(1));
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *record = json_array_get(cases, i);
         if (!is_complete(record)) {

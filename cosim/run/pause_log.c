@@ -105,6 +105,12 @@ void pause_log_mark(pause_log *log, uint32_t marker, const jem_counters *counter
     }
 }
 
+void pause_log_stop(pause_log *log, const jem_counters *counters) {
+    if (log->inside) {
+        account(log, counters->cycles - 1);
+    }
+}
+
 size_t pause_log_closed(const pause_log *log, const jem_counters *counters) {
     bool open = log->inside || bytecodes_of(counters) == log->bytecodes_at_leave;
     return log->count - (open && log->count > 0);

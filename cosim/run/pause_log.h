@@ -51,6 +51,8 @@ typedef struct pause_log {
 
 /* Takes a store to JEM_IO_MARKER, with the counters as it left them. */
 void pause_log_mark(pause_log *log, uint32_t marker, const jem_counters *counters);
+/* Ends the run, perhaps in the middle of a pause. */
+void pause_log_stop(pause_log *log, const jem_counters *counters);
 /* How many pauses are over for good. The last may yet grow, until a bytecode has run. */
 size_t pause_log_closed(const pause_log *log, const jem_counters *counters);
 void pause_log_free(pause_log *log);

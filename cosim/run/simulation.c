@@ -196,6 +196,7 @@ void simulate(const simulation_plan *plan, outcome *result) {
         run_until(self, END_OF_RUN);
     }
     result->host_seconds = seconds_now() - start;
+    pause_log_stop(&result->pauses, &result->counters);
     print_gc_log(plan, &result->pauses, result->pauses.count);
     if (plan->line_counts != NULL && !self->api->write_coverage(self->rtl, plan->line_counts)) {
         die("%s: cannot write the RTL's line counts", plan->line_counts);

@@ -101,6 +101,15 @@ TEST_F(Pauses, AMarkedLoopMeasuresWhatItDoesByHand) {
     }
 }
 
+TEST_F(Pauses, ARunThatIsStoppedInAPauseStillAddsUp) {
+    build_loop("loop.elf");
+    EXPECT_EQ(jemsim({"pauses", "loop.elf", "--max-cycles=1000", "--json=copy.json"}).status, 4);
+    const Json one = cases().at(0);
+    EXPECT_EQ(one["accounts"]["runtime"].integer() + sum_of_phases(one["accounts"]),
+              one["cycles"].integer());
+    EXPECT_EQ(read("copy.json"), read("jemsim-out/pauses.json"));
+}
+
 TEST_F(Pauses, EveryPauseIsTheSameOnModelAndRtl) {
     for (const char *engine : {"model", "rtl"}) {
         ASSERT_EQ(jemsim({"pauses", "lost-object", "--gc=mc2,mark-sweep", "--heap=96k",
@@ -143,7 +152,7 @@ TEST_F(Pauses, EveryCycleIsInExactlyOneAccount) {
     EXPECT_EQ(slowest, 1);
     EXPECT_EQ(count_of("\n", read("jemsim-out/pauses.csv")), pauses + 1);
     const std::string page = read("jemsim-out/report.html");
-    EXPECT_EQ(count_of("<svg", page), 1 + 2 * all.size());
+    EXPECT_EQ(count_of("<svg", page), 2 + 2 * all.size());
     EXPECT_THAT(page, Not(ContainsRegex("<script|<link| src=")));
 }
 
