@@ -142,8 +142,9 @@ void plot_summary(FILE *page, const char *folder, const measurement *cases, size
     for (size_t i = 0; i < count; i++) {
         const json_t *record = cases[i].record;
         char *setting = describe_setting(record);
-        SAY(&script, "%zu \"%s%s\" 0x%s %g %g\n", i, setting, is_complete(record) ? "" : " *",
-            colour_of(i) + 1, record_figure(record, "pauses", "median_ms"),
+        const char *remark = !is_complete(record) ? " *" : cases[i].log.count == 0 ? ": none" : "";
+        SAY(&script, "%zu \"%s%s\" 0x%s %g %g\n", i, setting, remark, colour_of(i) + 1,
+            record_figure(record, "pauses", "median_ms"),
             record_figure(record, "pauses", "max_ms"));
         free(setting);
     }
@@ -151,9 +152,9 @@ void plot_summary(FILE *page, const char *folder, const measurement *cases, size
     set_shared_pause_axis(&script, cases, count);
     SAY(&script,
         "set yrange [%g:-0.5]\nunset grid\nset grid xtics lt 1 lc rgb '#e8ebef'\n"
-        "set lmargin 24\nset rmargin 12\nset format x '%%g ms'\n"
+        "set lmargin 26\nset rmargin 12\nset format x '%%g ms'\n"
         "plot $rows using 4:1:4:5:($1-0.28):($1+0.28):3:ytic(2) with boxxyerror "
-        "fs solid 0.85 border lc rgb variable, "
+        "lc rgb variable fs solid 0.85 border, "
         "$rows using 5:1:(sprintf('%%.3f ms', $5)) with labels left offset 1,0\n",
         (double)count - 0.5);
     finish_plot(&script, page, folder);
