@@ -11,15 +11,15 @@ LIB_JAVAC_FLAGS := -g:source,lines -encoding UTF-8 -XDstringConcat=inline -Xlint
 
 SHARE_FILES += $(SHARE)/lib/java/lang/String.class
 
-$(BUILD)/UnicodeTables.java: vm/lib/tools/WriteUnicodeTables.java
+$(BUILD)/Tables.java: vm/lib/tools/WriteTables.java
 	$(call say,GEN,$@)
 	$(Q)mkdir -p $(@D) && java $(LIB_JVM_FLAGS) $< > $@
 
 $(SHARE)/lib/java/lang/String.class: $(LIB_SOURCES) $(LIB_TEMPLATES) vm/lib/tools/expand.awk \
-		$(BUILD)/UnicodeTables.java
+		$(BUILD)/Tables.java
 	$(call say,JAVAC,vm/lib)
 	$(Q)rm -rf $(LIB_GENERATED) $(SHARE)/lib && mkdir -p $(LIB_GENERATED)/jem
-	$(Q)cp $(BUILD)/UnicodeTables.java $(LIB_GENERATED)/jem
+	$(Q)cp $(BUILD)/Tables.java $(LIB_GENERATED)/jem
 	$(Q)awk -v out=$(LIB_GENERATED) -f vm/lib/tools/expand.awk $(LIB_TEMPLATES)
 	$(Q)javac $(LIB_JVM_FLAGS:%=-J%) $(LIB_JAVAC_FLAGS) -d $(SHARE)/lib $(LIB_SOURCES) \
 		$$(find $(LIB_GENERATED) -name '*.java')

@@ -27,18 +27,6 @@ public final class Console extends PrintStream {
     public void close() {}
 
     protected void emit(String text, boolean endLine) {
-        char[] chars = text.toCharArray();
-        int count = chars.length;
-        byte[] bytes = new byte[count + 1];
-        for (int i = 0; i < count; i++) {
-            char c = chars[i];
-            if (c >= 0x80) {
-                super.emit(text, endLine);
-                return;
-            }
-            bytes[i] = (byte) c;
-        }
-        bytes[count] = '\n';
-        Native.write(descriptor, bytes, 0, endLine ? count + 1 : count);
+        Native.writeString(descriptor, text, endLine);
     }
 }

@@ -1,39 +1,39 @@
 package jem;
 
-/** Properties of code points, from the tables that WriteUnicodeTables makes. */
+/** Properties of code points, from the tables that WriteTables makes. */
 public final class Unicode {
     private Unicode() {}
 
     public static int type(int c) {
-        return lookUp(UnicodeTables.TYPE, c);
+        return lookUp(Tables.TYPE, c);
     }
 
     public static boolean isLower(int c) {
-        return lookUp(UnicodeTables.IS_LOWER, c) != 0;
+        return lookUp(Tables.IS_LOWER, c) != 0;
     }
 
     public static boolean isUpper(int c) {
-        return lookUp(UnicodeTables.IS_UPPER, c) != 0;
+        return lookUp(Tables.IS_UPPER, c) != 0;
     }
 
     public static boolean isAlphabetic(int c) {
-        return lookUp(UnicodeTables.IS_ALPHABETIC, c) != 0;
+        return lookUp(Tables.IS_ALPHABETIC, c) != 0;
     }
 
     public static int toLower(int c) {
-        return shift(UnicodeTables.LOWER_OFFSET, c);
+        return shift(Tables.LOWER_OFFSET, c);
     }
 
     public static int toUpper(int c) {
-        return shift(UnicodeTables.UPPER_OFFSET, c);
+        return shift(Tables.UPPER_OFFSET, c);
     }
 
     public static int toTitle(int c) {
-        return shift(UnicodeTables.TITLE_OFFSET, c);
+        return shift(Tables.TITLE_OFFSET, c);
     }
 
     public static int digit(int c) {
-        int zero = lookUp(UnicodeTables.DIGIT_ZERO, c);
+        int zero = lookUp(Tables.DIGIT_ZERO, c);
         return zero == 0 ? -1 : (char) (c - zero);
     }
 

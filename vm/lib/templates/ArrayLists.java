@@ -5,6 +5,7 @@
 package java.util;
 
 import java.io.Serializable;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 @SuppressWarnings("unchecked")
@@ -326,6 +327,16 @@ public class $Name$<E>
             close(kept, doomed.length - kept);
         }
         return kept < doomed.length;
+    }
+
+    public $locked$ void forEach(Consumer<? super E> action) {
+        int expected = modCount;
+        for (int i = 0; i < elementCount; i++) {
+            action.accept((E) elementData[i]);
+            if (modCount != expected) {
+                throw new ConcurrentModificationException();
+            }
+        }
     }
 
     public boolean contains(Object element) {

@@ -209,6 +209,10 @@ public class Arrays {
         return copy;
     }
 
+    public static <T, U> T[] copyOfRange(U[] array, int from, int to, Class<? extends T[]> type) {
+        return copyOf(copyOfRange(array, from, to), to - from, type);
+    }
+
     public static void sort(Object[] array) {
         sort(array, null);
     }

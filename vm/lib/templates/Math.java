@@ -1,15 +1,31 @@
 //# file java/lang/StrictMath.java
 package java.lang;
 
-/** Math is as strict as this class must be, so references to it resolve to Math's members. */
+import jem.vm.Native;
+
+/** The firmware's libm derives from fdlibm. What is not here resolves to Math's members. */
 public final class StrictMath extends Math {
     private StrictMath() {}
+
+    //# for f in sin cos tan exp log log10
+    public static double $f$(double x) {
+        return Native.$f$(x);
+    }
+    //# end
+    public static double pow(double x, double y) {
+        // C defines these as 1.
+        if (y != y || abs(x) == 1 && Double.isInfinite(y)) {
+            return Double.NaN;
+        }
+        return Native.pow(x, y);
+    }
 }
 //# file java/lang/Math.java
 package java.lang;
 
 import java.math.BigDecimal;
 import java.util.Random;
+import jem.Elementary;
 import jem.vm.Native;
 
 public class Math {
@@ -20,7 +36,12 @@ public class Math {
 
     Math() {}
 
-    //# for f in sqrt cbrt sin cos tan asin acos atan sinh cosh tanh exp expm1 log log10 log1p floor ceil rint
+    //# for f in sin cos tan exp log log10
+    public static double $f$(double x) {
+        return Elementary.$f$(x);
+    }
+    //# end
+    //# for f in sqrt cbrt asin acos atan sinh cosh tanh expm1 log1p floor ceil rint
     public static double $f$(double x) {
         return Native.$f$(x);
     }
@@ -38,14 +59,7 @@ public class Math {
     }
 
     public static double pow(double x, double y) {
-        if (y == 2) {
-            return x * x;
-        }
-        // C defines these as 1.
-        if (y != y || abs(x) == 1 && Double.isInfinite(y)) {
-            return Double.NaN;
-        }
-        return Native.pow(x, y);
+        return Elementary.pow(x, y);
     }
 
     public static double fma(double a, double b, double c) {

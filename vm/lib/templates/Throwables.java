@@ -19,6 +19,7 @@
 //#     lang,NullPointerException,RuntimeException
 //#     lang,NumberFormatException,IllegalArgumentException
 //#     lang,SecurityException,RuntimeException
+//#     lang,TypeNotPresentException,RuntimeException
 //#     lang,UnsupportedOperationException,RuntimeException
 //#     lang,CloneNotSupportedException,Exception
 //#     lang,InterruptedException,Exception
@@ -72,6 +73,8 @@
 //#     nio,BufferUnderflowException,RuntimeException
 //#     nio,InvalidMarkException,IllegalStateException
 //#     nio.charset,UnsupportedCharsetException,IllegalArgumentException
+//#     security,GeneralSecurityException,Exception
+//#     security,NoSuchAlgorithmException,GeneralSecurityException
 //#     nio.file,NoSuchFileException,java.io.IOException
 //# file throwables/$Name$.java
 package java.$package$;

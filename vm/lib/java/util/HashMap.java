@@ -124,6 +124,18 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
         return store(key, value);
     }
 
+    public V putIfAbsent(K key, V value) {
+        Node<K, V> node = find(key);
+        if (node == null || node.value == null) {
+            return store(key, value);
+        }
+        if (watched) {
+            accessed(node);
+        }
+        return node.value;
+    }
+
+    /** Not put itself, which a subclass may have overridden. */
     final V store(K key, V value) {
         if (table == null) {
             grow();

@@ -88,7 +88,7 @@ public class Random implements Serializable {
             double y = 2 * nextDouble() - 1;
             double square = x * x + y * y;
             if (square < 1 && square != 0) {
-                double factor = Math.sqrt(-2 * Math.log(square) / square);
+                double factor = Math.sqrt(-2 * StrictMath.log(square) / square);
                 spareGaussian = y * factor;
                 return x * factor;
             }
@@ -184,6 +184,14 @@ public class Random implements Serializable {
 
     public LongStream longs(long count, long origin, long bound) {
         return LongStream.generate(() -> nextLong(origin, bound)).limit(count);
+    }
+
+    public LongStream longs(long origin, long bound) {
+        return longs(Long.MAX_VALUE, origin, bound);
+    }
+
+    public DoubleStream doubles(double origin, double bound) {
+        return doubles(Long.MAX_VALUE, origin, bound);
     }
 
     public DoubleStream doubles() {

@@ -67,6 +67,14 @@ final class CharClasses {
                 return ranges("09afAF");
             case "Space":
                 return escaped('s');
+            case "InBasicLatin":
+                return named("ASCII");
+            case "InCombiningDiacriticalMarks":
+                return ranges("\u0300\u036f");
+            case "InGreek":
+                return ranges("\u0370\u03ff");
+            case "InCyrillic":
+                return ranges("\u0400\u04ff");
             case "IsAlphabetic":
                 return Character::isAlphabetic;
             case "IsLetter":

@@ -1,3 +1,12 @@
+// These have no instances. Libraries make empty arrays of them in their static initializers.
+
+//# for Name,kind in Field,class Method,class Type,interface
+//# file java/lang/reflect/$Name$.java
+package java.lang.reflect;
+
+public $kind$ $Name$ {}
+//# end
+
 //# file java/lang/reflect/Array.java
 package java.lang.reflect;
 
