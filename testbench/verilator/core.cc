@@ -4,23 +4,28 @@
 #include "rvfi.hh"
 
 #include "Vjem_core.h"
+#include "Vjem_core___024root.h"
 #if VM_TRACE
 #include "tracer.hh"
 #endif
 
 #include <cstdio>
 
+// The ports are members of Verilator's root, and Vjem_core holds only references to them.
+using Ports = Vjem_core___024root;
+void Vjem_core___024root___eval(Ports *root); // NOLINT(bugprone-reserved-identifier)
+
 namespace {
 
 // Long enough for reset to reach a register that only follows others.
 constexpr int reset_cycles = 4;
 
-core_outputs outputs_of(const Vjem_core &top) {
+inline core_outputs outputs_of(const Ports &top) {
     return {top.ibus_addr_o,     top.dbus_addr_o,     top.dbus_wdata_o,     top.dbus_wstrb_o,
             top.dbus_req_o != 0, top.ibus_req_o != 0, top.ibus_first_o != 0};
 }
 
-void drive(Vjem_core &top, const core_inputs &inputs) {
+void drive(Ports &top, const core_inputs &inputs) {
     top.ibus_ready_i = inputs.ibus_ready;
     top.ibus_rdata_i = inputs.ibus_rdata;
     top.dbus_ready_i = inputs.dbus_ready;
@@ -32,6 +37,17 @@ void drive(Vjem_core &top, const core_inputs &inputs) {
 void set_clock(Vjem_core &top, bool level) {
     top.clk_i = level;
     top.eval();
+}
+
+// Vjem_core::eval also starts the model, and serves tracing and threads. That is a seventh of the
+// time of a cycle, which a started model can save if it is not traced.
+void set_clock_quickly(Vjem_core &top, bool level) {
+    if (VM_TRACE) {
+        set_clock(top, level);
+    } else {
+        top.rootp->clk_i = level;
+        Vjem_core___024root___eval(top.rootp);
+    }
 }
 
 bool same_requests(const core_outputs &a, const core_outputs &b) {
@@ -67,7 +83,7 @@ void core_destroy(core *self) {
 
 void core_reset(core *self, uint32_t boot_address, core_outputs *outputs) {
     Vjem_core &top = self->top;
-    drive(top, core_inputs{});
+    drive(*top.rootp, core_inputs{});
     top.boot_addr_i = boot_address;
     top.rst_ni = 0;
     for (int cycle = 0; cycle < reset_cycles; cycle++) {
@@ -76,7 +92,7 @@ void core_reset(core *self, uint32_t boot_address, core_outputs *outputs) {
     }
     top.rst_ni = 1;
     top.eval();
-    *outputs = outputs_of(top);
+    *outputs = outputs_of(*top.rootp);
 }
 
 // A cycle begins with the rising edge, and its inputs show from then on.
@@ -92,21 +108,21 @@ static void trace_cycle([[maybe_unused]] core *self) {
 }
 
 bool core_step(core *self, const core_inputs *inputs, core_outputs *outputs) {
-    Vjem_core &top = self->top;
+    Ports &top = *self->top.rootp;
     drive(top, *inputs);
     trace_cycle(self);
-    set_clock(top, false);
+    set_clock_quickly(self->top, false);
     if (!same_requests(*outputs, outputs_of(top))) {
         guard_abort("a bus output changed within a cycle: it depends combinationally on an input");
     }
-    set_clock(top, true);
+    set_clock_quickly(self->top, true);
     guard_heartbeat = 1;
     *outputs = outputs_of(top);
     return top.rvfi_valid_o != 0;
 }
 
 void core_retirement(const core *self, jem_retirement *out) {
-    const Vjem_core &top = self->top;
+    const Ports &top = *self->top.rootp;
 #define READ_FIELD(name) out->name = top.rvfi_##name##_o;
     RVFI_PLAIN_FIELDS(READ_FIELD)
     out->mem_wdata[0] = static_cast<uint32_t>(top.rvfi_mem_wdata_o);
