@@ -1,4 +1,5 @@
 RTL_SOURCES := rtl/jem_pkg.sv $(filter-out rtl/jem_pkg.sv,$(sort $(wildcard rtl/*.sv)))
+FORMAL_SOURCES := $(wildcard rtl/formal/*.sv)
 
 PACKAGES += verilator yosys
 LINT_TARGETS += lint-rtl
@@ -6,6 +7,8 @@ LINT_TARGETS += lint-rtl
 .PHONY: lint-rtl
 lint-rtl:
 	$(Q)verilator --lint-only -Wall --top-module jem_core $(RTL_SOURCES)
+	$(Q)verilator --lint-only -Wall --top-module jem_search $(RTL_SOURCES) $(FORMAL_SOURCES)
+	$(Q)verilator --lint-only -Wall --top-module jem_lemmas $(RTL_SOURCES) $(FORMAL_SOURCES)
 	$(Q)yosys -q -p 'read_verilog -sv $(RTL_SOURCES); hierarchy -check -top jem_core; proc' \
 		-p 'check -assert; select -assert-none t:$$dlatch'
 
@@ -18,3 +21,7 @@ formal: all ## Prove the barrier rule, and show that the proof fails on known fa
 
 formal-rule formal-covers: formal-%:
 	$(Q)rtl/formal/prove $* '$(RTL)' $(BUILD)/formal/$*
+
+synth: all ## Synthesize the core for iCE40, and report its size and clock rate
+	$(Q).ci/install-packages nextpnr-ice40
+	$(Q)rtl/synth/ice40 '$(RTL)' $(BUILD)/synth

@@ -9,8 +9,7 @@ static bool is_unit(const char *name) {
 }
 
 static bool is_source(const char *name) {
-    bool left_out =
-        strstr(name, "/.") != NULL || strstr(name, "/formal/") != NULL || strstr(name, "/synth/");
+    bool left_out = strstr(name, "/.") != NULL || strstr(name, "/formal/") != NULL;
     return !left_out && (is_unit(name) || ends_with(name, ".svh") || ends_with(name, ".vh"));
 }
 
@@ -89,10 +88,22 @@ static char *package_scope(const char *text) {
                  : NULL;
 }
 
+/* Whether the file is only read through an `include, and so must not be named to the tool. */
+static bool is_header(const rtl_sources *self, size_t file) {
+    const char *name = self->names.items[file];
+    char *directive = format_text("`include \"%s\"", strrchr(name, '/') + 1);
+    bool included = !is_unit(name);
+    for (size_t other = 0; other < self->names.count && !included; other++) {
+        included = strstr(self->texts.items[other], directive) != NULL;
+    }
+    free(directive);
+    return included;
+}
+
 /* Adds a file after those whose packages it uses. */
 static void add_in_order(const rtl_sources *self, size_t file, char *const *scopes, bool *added,
                          string_list *argv) {
-    if (added[file] || !is_unit(self->names.items[file])) {
+    if (added[file]) {
         return;
     }
     added[file] = true;
@@ -112,7 +123,8 @@ void rtl_sources_add_arguments(const rtl_sources *self, string_list *argv) {
     for (size_t i = 0; i < count; i++) {
         const char *name = self->names.items[i];
         scopes[i] = package_scope(self->texts.items[i]);
-        if (!is_unit(name)) {
+        if (is_header(self, i)) {
+            added[i] = true;
             list_add(argv, "-I%.*s", folder_length(name), name);
         }
     }

@@ -17,8 +17,8 @@ typedef struct rtl_sources {
     const fault *fault; /* or NULL */
 } rtl_sources;
 
-/* Reads the Verilog and SystemVerilog at any depth, but for hidden files and what is in formal/ or
- * synth/. Either argument may be NULL, as in an rtl_request. Dies if there is none. */
+/* Reads the Verilog and SystemVerilog at any depth, but for hidden files and what is in formal/.
+ * Either argument may be NULL, as in an rtl_request. Dies if there is none. */
 rtl_sources rtl_sources_read(const char *folder, const char *fault_name);
 void rtl_sources_free(rtl_sources *self);
 

@@ -20,14 +20,19 @@ module jem_barrier_rule (
   logic running_q = 1'b0;
 
   logic request, retires, java, next_java;
-  logic [31:0] address, wdata, pc, next_pc, insn, rd_value, csr_value, jbcr, jecr;
+  logic [31:0] address, wdata, pc, next_pc, rd_value, csr_value, jbcr, jecr;
   logic [3:0] wstrb;
   logic [127:0] stack;
   logic [4:0] josp, rd;
-  logic [1:0] jsr, trap;
+  logic [1:0] trap;
   logic [11:0] csr;
-  logic [ 7:0] cause;
+  logic [7:0] cause;
+  /* verilator lint_off UNUSEDSIGNAL */  // a bytecode's top byte, and PJ
+  logic [31:0] insn;
+  logic [1:0] jsr;
+  /* verilator lint_on UNUSEDSIGNAL */
 
+  /* verilator lint_off PINMISSING */  // outputs that the rule says nothing of
   jem_core core (
       .clk_i,
       .rst_ni          (running_q),
@@ -60,6 +65,7 @@ module jem_barrier_rule (
       .rvfi_trap_o     (trap),
       .rvfi_cause_o    (cause)
   );
+  /* verilator lint_on PINMISSING */
 
   // The state that the last retirement left. _q is what the one on the port found.
 

@@ -14,6 +14,8 @@ module jem_lemmas (
 
   jem_barrier_rule u_rule (.*);
 
+  /* verilator lint_off UNDRIVEN */
+  /* verilator lint_off UNUSEDSIGNAL */
   logic running;  // = running_q
   logic [31:0] seen_pc;  // = pc_d
   logic seen_java;  // = java_d
@@ -61,6 +63,8 @@ module jem_lemmas (
   logic at_data;  // = core.u_commit.u_lsu.at_data
   logic out_of_bounds;  // = core.u_commit.u_lsu.out_of_bounds_q
   logic [31:0] handle;  // = core.u_commit.u_lsu.handle_q
+  /* verilator lint_on UNUSEDSIGNAL */
+  /* verilator lint_on UNDRIVEN */
 
   logic x_array, x_field, m_array, m_field, m_started;
   logic [4:0] pops;

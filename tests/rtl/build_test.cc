@@ -18,7 +18,7 @@ std::string replaced(std::string text, const std::string &before, const std::str
 }
 
 // The boot address picks how this RTL misbehaves, so that one build serves every case.
-const char saboteur[] = R"(`include "modes.vh"
+const char saboteur[] = R"(`include "modes.v"
 module saboteur(input clk, input running, input [31:0] mode, output reg [31:0] ring);
   wire [3:0] narrowed = mode;
   wire looped = running && mode == `LOOP && !looped;
@@ -39,7 +39,7 @@ enum Mode : uint32_t { sound, finish, stop, loop, spin, hang, fickle, feedthroug
 void write_sabotaged_rtl(const Sandbox &box, const std::string &folder) {
     ASSERT_EQ(box.jemsim({"copy-rtl", folder}).status, 0);
     box.write(folder + "/more/saboteur.v", saboteur);
-    box.write(folder + "/include/modes.vh",
+    box.write(folder + "/include/modes.v",
               "`define FINISH 4\n`define STOP 8\n`define LOOP 12\n`define SPIN 16\n");
     std::filesystem::rename(box.path(folder + "/jem_pkg.sv"), box.path(folder + "/z types.sv"));
     std::string top = box.read(folder + "/jem_core.sv");
