@@ -73,11 +73,13 @@ typedef struct slot_note {
 } slot_note;
 
 typedef struct block_cache {
-    /* Between the handlers and whoever runs them. */
-    bool keeps_mode; /* Java traps and retj are left to the stepper */
+    /* Set for a run of handlers. */
+    bool keeps_mode;   /* Java traps and retj are left to the stepper */
+    uint64_t deadline; /* the cycle count at which the tally's cycles are zero */
+
+    /* Set by the last handler. */
     place stop;
-    bool needs_stepper; /* for the instruction that the run stopped at */
-    uint64_t deadline;  /* the cycle count at which the tally's cycles are zero */
+    bool needs_stepper; /* for the instruction there */
     slot *open_exit;    /* the exit that the run left by, if it is not chained yet */
 
     /* Every block assumes these values of H and JTBA. */

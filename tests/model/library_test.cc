@@ -1,6 +1,7 @@
 // The model as its users meet it: against QEMU, through checkpoints, and as an installed library.
 #include <gmock/gmock.h>
 
+#include <cstring>
 #include <filesystem>
 
 #include "testbench/stimulus/risc_program.h"
@@ -76,6 +77,41 @@ TEST(Checkpoint, SaysWhatIsWrongWithIt) {
     EXPECT_THAT(error, HasSubstr("version"));
 }
 
+// Gives changed bytes the checksum of docs/model.md.
+std::string reseal(std::string bytes) {
+    auto absorb = [](uint64_t state, uint64_t word) {
+        uint64_t product = (state ^ word) * 0x9E3779B97F4A7C15;
+        return product ^ (product >> 32);
+    };
+    const size_t size = bytes.size() - 8, in_lanes = size / 32 * 32;
+    uint64_t lanes[] = {1, 2, 3, 4}, sum = size;
+    for (size_t at = 0; at < in_lanes; at += 8) {
+        uint64_t word = 0;
+        memcpy(&word, &bytes[at], sizeof word);
+        lanes[at / 8 % 4] = absorb(lanes[at / 8 % 4], word);
+    }
+    for (uint64_t lane : lanes) {
+        sum = absorb(sum, lane);
+    }
+    for (size_t at = in_lanes; at < size; at++) {
+        sum = absorb(sum, static_cast<uint8_t>(bytes[at]));
+    }
+    memcpy(&bytes[size], &sum, sizeof sum);
+    return bytes;
+}
+
+TEST(Checkpoint, IsRefusedIfItsStateIsImpossible) {
+    enum { kRamBytes = 20, kPc = 164, kMode = 168, kLate = 170, kJosp = 311, kPageMap = 363 };
+    const std::string whole = save(Program(4096).load());
+    ASSERT_EQ(whole.size(), kPageMap + 1 + 8U);
+    ASSERT_TRUE(reseal(whole) == whole);
+    for (size_t offset : {kRamBytes, kPc, kMode, kLate, kJosp, kPageMap}) {
+        std::string changed = whole;
+        changed[offset] = 33;
+        EXPECT_FALSE(restore(reseal(changed))) << offset;
+    }
+}
+
 std::string disassemble(bool java, uint32_t insn, size_t size = 64) {
     jem_retirement retirement{};
     retirement.pc = 0x1000;
@@ -114,10 +150,11 @@ TEST(Disassembler, WritesBytecodes) {
 TEST(Library, BuildsTheExampleThroughPkgConfigWhereverItIsInstalled) {
     Sandbox sandbox;
     const std::string source = SOURCE_DIR "/model/examples/testbench.c";
-    Outcome built = sandbox.run({"sh", "-c",
-                                 R"(cp -RL "$1" "$3" && export PKG_CONFIG_PATH="$3/lib/pkgconfig" &&
-            cc -Wall -Werror "$2" $(pkg-config --cflags --libs jem) -o "$3/testbench")",
-                                 "sh", BUILD_DIR "/libjem", source, sandbox.path("prefix")});
+    const std::string library = BUILD_DIR "/libjem";
+    const std::string script = R"(cp -RL "$1" "$3" && export PKG_CONFIG_PATH="$3/lib/pkgconfig" &&
+        cc -Wall -Werror "$2" $(pkg-config --cflags --libs jem) -o "$3/testbench")";
+    Outcome built =
+        sandbox.run({"sh", "-c", script, "sh", library, source, sandbox.path("prefix")});
     ASSERT_EQ(built.status, 0) << built.err;
     Outcome ran = sandbox.run({sandbox.path("prefix/testbench")});
     EXPECT_EQ(ran.status, 0);
