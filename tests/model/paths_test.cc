@@ -69,6 +69,69 @@ Program wild_bytecodes(uint64_t seed) {
     return program;
 }
 
+// A hot loop of bytecodes under rare interrupts. Its trap handler is slow, cannot be interrupted,
+// and now and then changes H or moves the trap table.
+Program hot_loop(uint64_t seed) {
+    constexpr uint32_t kOtherTable = 0x4000, kBoot = 0x8000, kHandler = 0x8100, kInterrupt = 0x8200;
+    constexpr uint32_t kLoop = 0x9000, kLocals = 0xA000, kHandle = 0xB000, kObject = 0xB100;
+    Program program(1 << 16, kBoot);
+    program.config.seed = seed;
+    assembler a = program.at(kBoot);
+    auto write_csr = [&](uint32_t csr, uint32_t value) {
+        asm_li(&a, RV_T0, value);
+        asm_csr(&a, RV_CSRRW, RV_ZERO, csr, RV_T0);
+    };
+    auto flip_every = [&](int32_t calls, uint32_t csr, uint32_t bit) {
+        asm_li(&a, RV_T0, calls);
+        asm_r(&a, RV_REMU, RV_T0, RV_S1, RV_T0);
+        uint32_t skip = asm_branch(&a, RV_BNE, RV_T0, RV_ZERO, ASM_LATER);
+        asm_csr(&a, RV_CSRRS, RV_T1, csr, RV_ZERO);
+        asm_li(&a, RV_T0, bit);
+        asm_r(&a, RV_XOR, RV_T0, RV_T0, RV_T1);
+        asm_csr(&a, RV_CSRRW, RV_ZERO, csr, RV_T0);
+        asm_land(&a, skip);
+    };
+    write_csr(RV_MTVEC, kInterrupt);
+    write_csr(RV_MIE, 1 << JEM_IRQ_EXTERNAL);
+    write_csr(JEM_CSR_JBCR, kObject + seed % 2);
+    write_csr(JEM_CSR_JSR, JEM_JSR_PJ);
+    write_csr(RV_MEPC, kLoop);
+    asm_li(&a, JEM_REG_LOCALS, kLocals);
+    asm_jal(&a, RV_ZERO, kInterrupt);
+
+    a.pc = kInterrupt;
+    asm_li(&a, RV_T0, 8000);
+    asm_store_device(&a, RV_T0, JEM_IO_NOISE);
+    asm_word(&a, RV_MRET);
+
+    for (uint32_t table : {0U, kOtherTable}) {
+        a.pc = table + JEM_TRAP_BARRIER * JEM_TRAP_ENTRY_BYTES;
+        asm_jdrop(&a, 2);
+        asm_retj(&a, RV_RA, 0);
+        a.pc = table + JEM_OP_LNEG * JEM_TRAP_ENTRY_BYTES;
+        asm_i(&a, RV_ADDI, RV_A0, RV_A0, table == 0 ? 1 : 100);
+        asm_jal(&a, RV_ZERO, kHandler);
+    }
+    a.pc = kHandler;
+    asm_i(&a, RV_ADDI, RV_S1, RV_S1, 1);
+    asm_i(&a, RV_ANDI, RV_T0, RV_S1, static_cast<int32_t>(seed * 13 % 256));
+    asm_i(&a, RV_ADDI, RV_T0, RV_T0, -1);
+    asm_branch(&a, RV_BGE, RV_T0, RV_ZERO, a.pc - 4);
+    flip_every(23, JEM_CSR_JSR, JEM_JSR_H);
+    flip_every(41, JEM_CSR_JTBA, kOtherTable);
+    asm_retj(&a, RV_RA, 0);
+
+    asm_word_at(&a, kLocals, kHandle);
+    asm_word_at(&a, kHandle, kObject);
+    a.pc = kLoop;
+    for (uint32_t opcode : {JEM_OP_ALOAD_0, JEM_OP_ILOAD_1, JEM_OP_APUTFIELD_QUICK, JEM_OP_LNEG,
+                            JEM_OP_IINC, JEM_OP_ALOAD_0, JEM_OP_GETFIELD_QUICK, JEM_OP_ISTORE_2}) {
+        asm_bytecode(&a, opcode, 0x0101);
+    }
+    asm_bytecode_branch(&a, JEM_OP_GOTO, kLoop);
+    return program;
+}
+
 // Steps to a goal as model.h words it, and keeps its own counters from the retirements alone.
 class Tracer {
   public:
@@ -183,6 +246,14 @@ TEST(Paths, AgreeOnDirectedBytecodes) {
         stimulus_run directed = stimulus_run_at(i, 1, 0);
         SCOPED_TRACE(directed.program);
         expect_paths_agree(java_program(directed.program, 1, directed.wait_states).load(), i);
+    }
+}
+
+TEST(Paths, AgreeOnAHotLoopWhoseSettingsChange) {
+    for (uint64_t seed = 1; seed <= 18; seed++) {
+        Program program = hot_loop(seed);
+        program.config.wait_states = some_waits(seed);
+        expect_paths_agree(program.load(), seed, 200000);
     }
 }
 
