@@ -129,14 +129,17 @@ TEST_F(Programs, JarsFollowTheirManifests) {
 }
 
 TEST_F(Programs, TheGuestReadsResourcesAndOnlyTheFilesInsideItsFolder) {
-    jar("data.jar", {{"/../secret", "no"}, {"note.txt", "resource"}});
+    jar("outside.jar", {{"note.txt", "secret"}});
+    jar("app/lib/data.jar", {{"note.txt", "resource"}});
+    jar("app/app.jar", {{"META-INF/MANIFEST.MF", "Class-Path: .. ../outside.jar lib/data.jar\n"}});
+    box.write("note.txt", "secret");
     box.write("secret", "secret");
     box.write("open/sub/\u00e9.txt", "file");
     fs::create_symlink("sub/\u00e9.txt", box.path("open/inward"));
     fs::create_symlink("../secret", box.path("open/outward"));
     fs::create_directory_symlink("..", box.path("open/up"));
     Outcome outcome =
-        run({PROGRAMS "/classes/Reader.class", "--cp=data.jar", "--files=open", "--",
+        run({PROGRAMS "/classes/Reader.class", "--cp=app/app.jar", "--files=open", "--",
              "sub/\u00e9.txt", "inward", "outward", "up/secret", "../secret", box.path("secret")});
     EXPECT_EQ(outcome.out, "resource\nfile\nfile\nabsent\nabsent\nabsent\nabsent\n") << outcome.err;
 }

@@ -74,6 +74,4 @@ void sort_items(void *items, size_t count, size_t item_bytes,
 #define SORT(vector, compare)                                                                      \
     sort_items((vector).items, (vector).count, sizeof(__typeof__(*(vector).items)), compare)
 
-typedef VECTOR(const char *) text_list;
-
 #endif

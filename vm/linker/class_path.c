@@ -7,11 +7,6 @@
 #include "vm/linker/bounds.h"
 #include "vm/linker/host_files.h"
 
-bool has_suffix(const char *text, const char *suffix) {
-    size_t length = strlen(text);
-    return length >= strlen(suffix) && strcmp(text + length - strlen(suffix), suffix) == 0;
-}
-
 /* Up to and with the last slash. */
 static char *folder_part(arena *memory, const char *path) {
     const char *slash = strrchr(path, '/');
@@ -44,28 +39,32 @@ static void decode_percent_escapes(char *url) {
     *out = '\0';
 }
 
+static path_entry *add_entry(class_path *self, const char *path, bool gives_resources);
+
+/* A jar may take classes from anywhere, but opens to the guest only the jars in its own tree. */
 static void follow_manifest(class_path *self, const path_entry *entry) {
     char *urls = jar_attribute(entry->archive, "Class-Path");
     const char *folder = folder_part(self->memory, entry->real_path);
     for (char *url; urls != NULL && (url = strsep(&urls, " ")) != NULL;) {
-        url += strncmp(url, "file:", strlen("file:")) == 0 ? strlen("file:") : 0;
+        url += has_prefix(url, "file:") ? strlen("file:") : 0;
         decode_percent_escapes(url);
-        const char *path = url[0] == '/' ? url : arena_format(self->memory, "%s%s", folder, url);
+        const char *path = url[0] == '/' ? url : host_join(self->memory, folder, url);
         host_kind kind = url[0] == '\0' ? HOST_NOTHING : host_kind_of(path);
         if (kind == HOST_FILE) {
-            class_path_add(self, path);
+            bool inside = has_prefix(host_real_path(self->memory, path), folder);
+            add_entry(self, path, entry->gives_resources && inside);
         } else if (kind == HOST_FOLDER) {
-            /* A jar may name a folder for its classes, but cannot open it to the guest. */
             append(self, path, "");
         }
     }
 }
 
-path_entry *class_path_add(class_path *self, const char *path) {
+static path_entry *add_entry(class_path *self, const char *path, bool gives_resources) {
     const char *real_path = host_real_path(self->memory, path);
     for (size_t i = 0; i < self->entries.count; i++) {
         path_entry *entry = self->entries.items[i];
         if (entry->package == NULL && strcmp(entry->real_path, real_path) == 0) {
+            entry->gives_resources |= gives_resources;
             return entry;
         }
     }
@@ -73,11 +72,16 @@ path_entry *class_path_add(class_path *self, const char *path) {
         fail(self->memory, "%s: neither a regular file nor a folder", path);
     }
     path_entry *entry = append(self, path, NULL);
+    entry->gives_resources = gives_resources;
     if (host_kind_of(path) == HOST_FILE) {
         entry->archive = jar_open(self->memory, path);
         follow_manifest(self, entry);
     }
     return entry;
+}
+
+path_entry *class_path_add(class_path *self, const char *path) {
+    return add_entry(self, path, true);
 }
 
 const path_entry *class_path_add_around(class_path *self, const char *file,
@@ -95,11 +99,9 @@ const path_entry *class_path_add_around(class_path *self, const char *file,
 
 /* NULL if the name lies outside the folder's package. */
 static const char *path_in_folder(arena *memory, const path_entry *entry, const char *name) {
-    size_t skipped = entry->package == NULL ? 0 : strlen(entry->package);
-    if (skipped > 0 && strncmp(name, entry->package, skipped) != 0) {
-        return NULL;
-    }
-    return host_join(memory, entry->path, name + skipped);
+    const char *package = entry->package != NULL ? entry->package : "";
+    return has_prefix(name, package) ? host_join(memory, entry->path, name + strlen(package))
+                                     : NULL;
 }
 
 bool entry_has(arena *memory, const path_entry *entry, const char *name) {

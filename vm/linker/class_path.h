@@ -14,6 +14,7 @@ typedef struct path_entry {
      * lies directly in it, as "" or "a/b/". Nothing else of such a folder is listed. */
     const char *package;
     bool library;
+    bool gives_resources;
 } path_entry;
 
 typedef struct class_path {
@@ -26,7 +27,8 @@ typedef struct found_file {
     span bytes;
 } found_file;
 
-/* Adds a folder, or a jar and what its Class-Path names. Returns its entry, even if it was there.
+/* Adds a folder that the user has named, or a jar and what its Class-Path names. Returns its entry,
+ * even if it was there.
  */
 path_entry *class_path_add(class_path *self, const char *path);
 /* Adds the folders in which the class in this file has its neighbours. Returns the file's own. */
@@ -38,7 +40,5 @@ found_file entry_read(arena *memory, const path_entry *entry, const char *name, 
 text_list entry_list(arena *memory, const path_entry *entry);
 /* Those that hold classes to link: not a module's description, nor a class for a later Java. */
 text_list entry_list_classes(arena *memory, const path_entry *entry);
-
-bool has_suffix(const char *text, const char *suffix);
 
 #endif

@@ -190,14 +190,6 @@ method_info *declared_method_described(universe *world, const class_info *owner,
                            signature_described(world, descriptor));
 }
 
-char *respell(arena *memory, const char *text, char old, char new) {
-    char *copy = arena_text(memory, text);
-    for (char *place = copy; (place = strchr(place, old)) != NULL;) {
-        *place = new;
-    }
-    return copy;
-}
-
 char *binary_name(arena *memory, const class_info *type) {
     return respell(memory, type->name, '/', '.');
 }

@@ -4,6 +4,7 @@
 #define VM_LINKER_CLASSES_H
 
 #include "vm/linker/table.h"
+#include "vm/linker/text.h"
 
 enum {
     ACC_PUBLIC = 0x0001,
@@ -213,8 +214,6 @@ method_info *declared_method(const universe *world, const class_info *owner, con
 method_info *declared_method_described(universe *world, const class_info *owner, const char *name,
                                        const char *descriptor);
 
-/* A copy with one character in the place of another. */
-char *respell(arena *memory, const char *text, char old, char new);
 /* As Class.getName spells it. */
 char *binary_name(arena *memory, const class_info *type);
 /* As Java source spells them: "java.lang.String[]", and "int pkg.Class.method(long, char[])". */

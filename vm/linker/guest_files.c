@@ -44,7 +44,7 @@ vm_table write_resources(output *out) {
     const class_path *path = out->world->path;
     for (size_t i = 0; i < path->entries.count; i++) {
         const path_entry *place = path->entries.items[i];
-        if (!place->library && place->package == NULL) {
+        if (!place->library && place->gives_resources) {
             add_files(&self, place, false);
         }
     }

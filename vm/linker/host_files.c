@@ -59,18 +59,13 @@ const char *host_real_path(arena *memory, const char *path) {
 }
 
 const char *host_join(arena *memory, const char *folder, const char *name) {
-    bool ends_in_slash = folder[0] != '\0' && folder[strlen(folder) - 1] == '/';
-    return arena_format(memory, "%s%s%s", folder, ends_in_slash ? "" : "/", name);
-}
-
-int compare_texts(const void *left, const void *right) {
-    return strcmp(*(const char *const *)left, *(const char *const *)right);
+    return arena_format(memory, "%s%s%s", folder, has_suffix(folder, "/") ? "" : "/", name);
 }
 
 typedef struct walk {
     arena *memory;
     const char *root;
-    const char *real_root;
+    const char *real_root; /* ends with a slash */
     bool deep;
     size_t visited;
     text_list files;
@@ -78,9 +73,7 @@ typedef struct walk {
 
 static bool leads_inside(const walk *self, const char *link) {
     char target[PATH_MAX];
-    size_t length = strlen(self->real_root);
-    return realpath(link, target) != NULL && strncmp(target, self->real_root, length) == 0 &&
-           target[length] == '/';
+    return realpath(link, target) != NULL && has_prefix(target, self->real_root);
 }
 
 static void close_folder(void *stream) {
@@ -126,7 +119,7 @@ static void walk_folder(walk *self, const char *prefix, unsigned depth) {
 
 text_list host_list(arena *memory, const char *folder, bool deep) {
     walk self = {.memory = memory, .root = folder, .deep = deep};
-    self.real_root = host_real_path(memory, folder);
+    self.real_root = host_join(memory, host_real_path(memory, folder), "");
     walk_folder(&self, "", 0);
     SORT(self.files, compare_texts);
     return self.files;

@@ -2,7 +2,7 @@
 #ifndef VM_LINKER_HOST_FILES_H
 #define VM_LINKER_HOST_FILES_H
 
-#include "vm/linker/arena.h"
+#include "vm/linker/text.h"
 
 typedef enum host_kind { HOST_NOTHING, HOST_FILE, HOST_FOLDER, HOST_SPECIAL } host_kind;
 
@@ -15,6 +15,5 @@ text_list host_list(arena *memory, const char *folder, bool deep);
 const char *host_join(arena *memory, const char *folder, const char *name);
 /* The absolute path, free of symbolic links. */
 const char *host_real_path(arena *memory, const char *path);
-int compare_texts(const void *left, const void *right);
 
 #endif

@@ -5,7 +5,6 @@
 #include <zip.h>
 
 #include "vm/linker/bounds.h"
-#include "vm/linker/host_files.h"
 
 #define MANIFEST "META-INF/MANIFEST.MF"
 

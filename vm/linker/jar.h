@@ -2,7 +2,7 @@
 #ifndef VM_LINKER_JAR_H
 #define VM_LINKER_JAR_H
 
-#include "vm/linker/arena.h"
+#include "vm/linker/text.h"
 
 typedef struct jar jar;
 

@@ -92,7 +92,7 @@ static program_entry open_class_file(universe *world, const link_request *reques
         class_path_add_around(world->path, path, to_host_text(world->memory, type->name));
     add_class_path(world, request);
     /* The file itself is used, whatever it is called. */
-    if (strncmp(type->name, "java/", strlen("java/")) != 0) {
+    if (!has_prefix(type->name, "java/")) {
         parse_class(world, type, path, bytes);
         complete_class(world, type);
     }

@@ -1,6 +1,5 @@
 /* Gives lowered bytecodes their addresses, and writes them with all that refers to those. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "vm/linker/lower.h"
 
@@ -153,8 +152,7 @@ static vm_table write_lines(const assembly *self) {
 
 static void describe_to_runtime(const assembly *self) {
     const method_info *method = self->method;
-    bool hidden = method->synthesized ||
-                  strncmp(method->owner->name, HIDDEN_PACKAGE, strlen(HIDDEN_PACKAGE)) == 0;
+    bool hidden = method->synthesized || has_prefix(method->owner->name, HIDDEN_PACKAGE);
     vm_table handlers = write_handlers(self);
     vm_table lines = write_lines(self);
     PUSH(self->out->world->memory, self->out->methods,
