@@ -220,6 +220,46 @@ TEST_F(Programs, CollectionsStoreWithoutATypeCheck) {
     }
 }
 
+TEST_F(Programs, ClassesFieldsAndStaticsHaveNames) {
+    Linked linked = link(PROGRAMS "/classes/Quickened.class");
+    const image *result = linked.result.get();
+    const gc_config *config = image_gc_config(result);
+    std::vector<std::string> statics;
+    statics.reserve(config->static_count);
+    for (uint32_t i = 0; i < config->static_count; i++) {
+        statics.emplace_back(image_static_name(result, config->statics + 4 * i));
+    }
+    EXPECT_THAT(statics, Contains("Quickened.root"));
+
+    Bytes ram = linked.ram();
+    vm_boot boot;
+    ram.copy(reinterpret_cast<char *>(&boot), sizeof boot,
+             image_symbol(result, VM_SYMBOL_BOOT) % ram.size());
+    EXPECT_STREQ(image_class_name(result, boot.main_class), "Quickened");
+    EXPECT_STREQ(image_field_name(result, boot.main_class, 12), "wide");
+    EXPECT_STREQ(image_field_name(result, boot.main_class, 20), "reference");
+    EXPECT_EQ(image_field_name(result, boot.main_class, 24), nullptr);
+    EXPECT_EQ(image_class_name(result, boot.main_class + 4), nullptr);
+}
+
+TEST_F(Programs, ABareProgramGetsRamInWhichItsSegmentsLieApart) {
+    box.write("bare.s", ".globl _start\n"
+                        "_start: li a0, 1\n sw a0, tohost, a1\n"
+                        ".data\n"
+                        "tohost: .word 0\n");
+    ASSERT_EQ(box.run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32", "-nostdlib",
+                       "-Wl,-n,-Ttext=0x80000000,-Tdata=0x81000000", "bare.s", "-o", "bare"})
+                  .status,
+              0);
+    Linked linked = load_elf(box.path("bare"));
+    image_memory memory = image_get_memory(linked.result.get());
+    EXPECT_EQ(memory.boot_address, 0x80000000);
+    EXPECT_EQ(memory.tohost, 0x81000000);
+    EXPECT_EQ(memory.ram_bytes, 32U << 20);
+    EXPECT_EQ(image_gc_config(linked.result.get()), nullptr);
+    EXPECT_EQ(run({"bare"}).status, 0);
+}
+
 TEST_F(Programs, FirmwareFunctionsHaveLines) {
     Linked linked = load_elf(FIRMWARE);
     uint32_t address = image_symbol(linked.result.get(), "gc_init");

@@ -140,8 +140,7 @@ static void read_bootstraps(const parser *self, reader *body) {
     for (unsigned count = read_u2(body); count > 0; count--) {
         bootstrap entry = {.handle = read_constant(body, self->type, TAG(METHOD_HANDLE))};
         for (unsigned arguments = read_u2(body); arguments > 0; arguments--) {
-            PUSH(memory, entry.arguments,
-                 read_constant(body, self->type, ONE_WORD_TAGS | TWO_WORD_TAGS));
+            PUSH(memory, entry.arguments, read_constant(body, self->type, LOADABLE_TAGS));
         }
         PUSH(memory, self->type->bootstraps, entry);
     }

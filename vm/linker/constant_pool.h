@@ -6,10 +6,9 @@
 #include "vm/linker/reader.h"
 
 #define TAG(name) (1U << CONSTANT_##name)
-#define ONE_WORD_TAGS                                                                              \
-    (TAG(INTEGER) | TAG(FLOAT) | TAG(STRING) | TAG(CLASS) | TAG(METHOD_HANDLE) |                   \
-     TAG(METHOD_TYPE) | TAG(DYNAMIC))
-#define TWO_WORD_TAGS (TAG(LONG) | TAG(DOUBLE) | TAG(DYNAMIC))
+#define LOADABLE_TAGS                                                                              \
+    (TAG(INTEGER) | TAG(FLOAT) | TAG(LONG) | TAG(DOUBLE) | TAG(STRING) | TAG(CLASS) |              \
+     TAG(METHOD_HANDLE) | TAG(METHOD_TYPE) | TAG(DYNAMIC))
 
 void read_constant_pool(universe *world, reader *input, class_info *holder);
 /* Fails unless there is such a constant, and it has one of these tags. */

@@ -58,9 +58,8 @@ static void decode_switch(decoder *self, instruction *next) {
 static uint32_t constant_tags(uint8_t opcode) {
     switch (opcode) {
     case JEM_OP_LDC_W:
-        return ONE_WORD_TAGS;
     case JEM_OP_LDC2_W:
-        return TWO_WORD_TAGS;
+        return LOADABLE_TAGS;
     case JEM_OP_GETSTATIC:
     case JEM_OP_PUTSTATIC:
     case JEM_OP_GETFIELD:
@@ -109,7 +108,7 @@ static void decode_other_operands(decoder *self, instruction *next) {
         next->number = read_u2(input);
         break;
     case JEM_OP_LDC:
-        next->constant = constant_at(input, self->owner, read_u1(input), ONE_WORD_TAGS);
+        next->constant = constant_at(input, self->owner, read_u1(input), LOADABLE_TAGS);
         break;
     case JEM_OP_GOTO_W:
     case JEM_OP_JSR_W:

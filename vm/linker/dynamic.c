@@ -40,7 +40,7 @@ static method_info *concatenate(call_site *site, const char *recipe) {
             add_argument(&out, parameters->items[used]);
             add_text_append(&out, parameters->items[used++]);
         } else {
-            const constant *value = take_argument(site, ONE_WORD_TAGS | TWO_WORD_TAGS);
+            const constant *value = take_argument(site, LOADABLE_TAGS);
             add_constant(&out, value);
             add_text_append(&out, value->type);
         }

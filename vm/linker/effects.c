@@ -227,7 +227,10 @@ static void evaluate_shuffle(evaluator *self, const shuffle *rule) {
     }
 }
 
-static slot_kind kind_for_letter(const evaluator *self, char letter) {
+static slot_kind kind_for_letter(const evaluator *self, char letter, char run_type) {
+    if (letter == 'T') {
+        letter = run_type;
+    }
     return letter == 'A' ? SLOT_REFERENCE : kind_of(primitive(self->world, letter));
 }
 
@@ -240,11 +243,10 @@ static void evaluate_plain(evaluator *self) {
     char type = effect->types[(size_t)(opcode - effect->first) % strlen(effect->types)];
     const char *colon = strchr(effect->pattern, ':');
     for (const char *letter = colon; letter-- != effect->pattern;) {
-        pop(self, kind_for_letter(self, *letter == 'T' ? type : *letter));
+        pop(self, kind_for_letter(self, *letter, type));
     }
     if (colon[1] != '\0') {
-        push(self,
-             (slot){.kind = (uint8_t)kind_for_letter(self, colon[1] == 'T' ? type : colon[1])});
+        push(self, (slot){.kind = (uint8_t)kind_for_letter(self, colon[1], type)});
     }
 }
 
