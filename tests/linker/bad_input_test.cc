@@ -173,7 +173,7 @@ TEST_F(BadInput, SeededMutants) {
         return link(path);
     };
     for (const char *name : {"Lambdas.class", "Records.class"}) {
-        Bytes original = contents(PROGRAMS "/classes/" + std::string(name));
+        Bytes original = contents(kClasses + "/" + name);
         EXPECT_GT(mutate(original, name, 100, SIZE_MAX, as_program), 30);
     }
     Bytes archive = contents(jar("good.jar", {{"T.class", ClassWriter("T").main().bytes()},

@@ -14,8 +14,9 @@
 #include "tests/support/command.h"
 #include "vm/linker/linker.h"
 
-#define PROGRAMS BUILD_DIR "/tests/linker-programs"
 #define FIRMWARE BUILD_DIR "/share/jemsim/firmware/mc2.elf"
+inline const std::string kPrograms = BUILD_DIR "/tests/linker-programs";
+inline const std::string kClasses = kPrograms + "/classes";
 
 inline Bytes contents(const std::string &path) {
     std::ostringstream bytes;

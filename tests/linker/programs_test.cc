@@ -15,9 +15,9 @@ namespace fs = std::filesystem;
 class JavacOutput : public LinkRig, public testing::WithParamInterface<std::string> {};
 
 TEST_P(JavacOutput, PrintsWhatOpenJdkPrints) {
-    Outcome outcome = run({PROGRAMS "/classes", "--main", GetParam(), "--", "constant"});
+    Outcome outcome = run({kClasses, "--main", GetParam(), "--", "constant"});
     EXPECT_EQ(outcome.status, 0);
-    EXPECT_EQ(outcome.out, contents(PROGRAMS "/" + GetParam() + ".expected"));
+    EXPECT_EQ(outcome.out, contents(kPrograms + "/" + GetParam() + ".expected"));
     EXPECT_EQ(outcome.err.empty(), GetParam() != "Stale") << outcome.err;
 }
 
@@ -50,7 +50,7 @@ class Programs : public LinkRig {
 };
 
 TEST_F(Programs, WarnOnceOfEachMissingThingAndNameItsCaller) {
-    std::string warnings = run({PROGRAMS "/classes/Stale.class"}).err;
+    std::string warnings = run({kClasses + "/Stale.class"}).err;
     EXPECT_THAT(warnings, HasSubstr("warning: missing class near.Removed, needed by "
                                     "Stale.lambda$main$0 (Stale.java:23)\n"));
     EXPECT_THAT(warnings, HasSubstr("missing method void near.Api.removed(), needed by Stale."));
@@ -139,22 +139,22 @@ TEST_F(Programs, TheGuestReadsResourcesAndOnlyTheFilesInsideItsFolder) {
     fs::create_symlink("../secret", box.path("open/outward"));
     fs::create_directory_symlink("..", box.path("open/up"));
     Outcome outcome =
-        run({PROGRAMS "/classes/Reader.class", "--cp=app/app.jar", "--files=open", "--",
-             "sub/\u00e9.txt", "inward", "outward", "up/secret", "../secret", box.path("secret")});
+        run({kClasses + "/Reader.class", "--cp=app/app.jar", "--files=open", "--", "sub/\u00e9.txt",
+             "inward", "outward", "up/secret", "../secret", box.path("secret")});
     EXPECT_EQ(outcome.out, "resource\nfile\nfile\nabsent\nabsent\nabsent\nabsent\n") << outcome.err;
 }
 
 TEST_F(Programs, TheImageDependsOnNeitherPathNorPackaging) {
     Files files;
-    for (const auto &entry : fs::recursive_directory_iterator(PROGRAMS "/classes")) {
+    for (const auto &entry : fs::recursive_directory_iterator(kClasses)) {
         if (entry.is_regular_file()) {
-            files[fs::relative(entry.path(), PROGRAMS "/classes")] = contents(entry.path());
+            files[fs::relative(entry.path(), kClasses)] = contents(entry.path());
         }
     }
     for (auto file = files.rbegin(); file != files.rend(); ++file) {
         box.write("copy/" + file->first, file->second);
     }
-    Bytes original = link(PROGRAMS "/classes", "Initializers").ram();
+    Bytes original = link(kClasses, "Initializers").ram();
     EXPECT_TRUE(link(box.path("copy"), "Initializers").ram() == original);
     EXPECT_TRUE(link(jar("all.jar", files), "Initializers").ram() == original);
     EXPECT_FALSE(link(box.path("copy"), "Calls").ram() == original);
@@ -181,7 +181,7 @@ std::vector<Bytecode> bytecodes_of(const Linked &linked) {
 }
 
 TEST_F(Programs, CallsAreBoundAndFieldsQuickened) {
-    Linked linked = link(PROGRAMS "/classes/Quickened.class");
+    Linked linked = link(kClasses + "/Quickened.class");
     std::vector<std::string> rows;
     for (const Bytecode &unit : bytecodes_of(linked)) {
         if (unit.place.function == std::string("Quickened.main") &&
@@ -207,7 +207,7 @@ TEST_F(Programs, CallsAreBoundAndFieldsQuickened) {
 TEST_F(Programs, CollectionsStoreWithoutATypeCheck) {
     std::vector<std::string> checked;
     std::vector<std::string> proven;
-    Linked linked = link(PROGRAMS "/classes/Quickened.class");
+    Linked linked = link(kClasses + "/Quickened.class");
     for (const Bytecode &unit : bytecodes_of(linked)) {
         if (unit.opcode == JEM_OP_AASTORE) {
             (unit.before == VM_OP_CHECK_STORE ? checked : proven).emplace_back(unit.place.function);
@@ -221,7 +221,7 @@ TEST_F(Programs, CollectionsStoreWithoutATypeCheck) {
 }
 
 TEST_F(Programs, ClassesFieldsAndStaticsHaveNames) {
-    Linked linked = link(PROGRAMS "/classes/Quickened.class");
+    Linked linked = link(kClasses + "/Quickened.class");
     const image *result = linked.result.get();
     const gc_config *config = image_gc_config(result);
     std::vector<std::string> statics;
