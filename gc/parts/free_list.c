@@ -53,7 +53,7 @@ static bool bump_has_wilderness(void) {
     return gc_bump.end == gc_handles.start;
 }
 
-void gc_free_list_close(void) {
+inline void gc_free_list_close(void) {
     if (bump_has_wilderness()) {
         space.wilderness = gc_bump.top;
     } else if (gc_bump.top != gc_bump.end) {
@@ -62,7 +62,7 @@ void gc_free_list_close(void) {
     gc_bump_open(0, 0);
 }
 
-static bool open_chunk_after_rover(uint32_t bytes) {
+GC_INLINE bool open_chunk_after_rover(uint32_t bytes) {
     for (chunk **link = space.rover; *link != NULL; link = &(*link)->next) {
         chunk *found = *link;
         uint32_t size = gc_gap_bytes(&found->gap);

@@ -39,8 +39,8 @@ void gc_pause_leave(void) {
     gc_signal(GC_TAG_LEAVE, gc_used_bytes() / GC_WORD_BYTES);
 }
 
-bool gc_stress_is_due(void) {
-    if (gc_settings.stress_period == 0 || ++allocations_since_stress < gc_settings.stress_period) {
+bool gc_count_stress(void) {
+    if (++allocations_since_stress < gc_settings.stress_period) {
         return false;
     }
     allocations_since_stress = 0;

@@ -27,8 +27,12 @@ GC_INLINE void gc_signal_cycle(uint32_t live_bytes) {
     gc_signal(GC_TAG_CYCLE, live_bytes / GC_WORD_BYTES);
 }
 
+bool gc_count_stress(void);
+
 /* Counts an allocation, and says whether it must collect first. Only a slow path need ask: under
  * stress gc_bump_extend leaves no room for a fast one. */
-bool gc_stress_is_due(void);
+GC_INLINE bool gc_stress_is_due(void) {
+    return GC_UNLIKELY(gc_settings.stress_period != 0) && gc_count_stress();
+}
 
 #endif

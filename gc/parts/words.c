@@ -11,6 +11,12 @@ void gc_zero_words(uint32_t start, uint32_t end) {
             word[i] = 0;
         }
     }
+    for (uint32_t *stop = word + (count % BLOCK_WORDS - count % GC_GROUP); word != stop;
+         word += GC_GROUP) {
+        GC_EACH_OF_GROUP (i) {
+            word[i] = 0;
+        }
+    }
     for (; word != gc_pointer(end); word++) {
         *word = 0;
     }

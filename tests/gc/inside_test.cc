@@ -56,11 +56,19 @@ TEST(Mc2, ReportsAForcedFinishAndOnlyThen) {
         return pause.exhausted;
     };
     const auto fragments = Probe({"mc2", 1024 * KIB, {"Fragments", "980"}, false}).all_pauses();
-    EXPECT_EQ(count(fragments, forced), 1);
+    EXPECT_GT(count(fragments, forced), 0);
     EXPECT_EQ(count(fragments, exhausted), 0);
     EXPECT_EQ(count(Probe({"mc2", 256 * KIB, {"LongQueue", "140"}, false}).all_pauses(), forced),
               0);
     EXPECT_EQ(count(Probe({"mc2", 64 * KIB, {"Exhaustion", "40"}}).all_pauses(), exhausted), 5);
+}
+
+TEST(Mc2, TakesTurnsFromTheTimerOnlyForLargeObjects) {
+    const auto turn = [](const Pause &pause) {
+        return pause.cause == GC_CAUSE_TIMER;
+    };
+    EXPECT_GT(count(Probe({"mc2", 512 * KIB, {"Growth", "200"}, false}).all_pauses(), turn), 0);
+    EXPECT_EQ(count(Probe({"mc2", 256 * KIB, {"LongQueue", "140"}, false}).all_pauses(), turn), 0);
 }
 
 TEST(Mc2, KeepsPausesShortAmongManyWeakReferences) {

@@ -75,6 +75,10 @@ TEST_P(EveryCollector, CollectsAtEveryNthAllocationUnderStress) {
     run_verified("--heap 64k --stress 7", "ManyWeaks 3");
 }
 
+TEST_P(EveryCollector, SatisfiesTheOracleWhileARandomGraphOutgrowsTheHeap) {
+    run_verified("--oracle --heap 48k --window 4k", "Chaos 1 1500");
+}
+
 INSTANTIATE_TEST_SUITE_P(Gc, EveryCollector, testing::ValuesIn(COLLECTORS), test_name);
 
 // These keep nothing in reserve, so one array can have nearly the whole heap.
@@ -114,7 +118,7 @@ TEST_P(Mc2Pauses, StayWithinAMillisecond) {
 INSTANTIATE_TEST_SUITE_P(Gc, Mc2Pauses,
                          testing::Values("HugeArray 560", "LongQueue 560", "Mutation 560",
                                          "DeepStack 560", "ManyThreads 560", "Phases 560",
-                                         "Buffers 560", "ArrayChurn 560 4000",
+                                         "Growth 560", "Buffers 560", "ArrayChurn 560 4000",
                                          "ArrayChurn 560 16000", "ArrayChurn 560 64000"),
                          test_name);
 

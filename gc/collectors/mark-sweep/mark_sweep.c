@@ -55,8 +55,9 @@ static void end_collection(void) {
     gc_pause_leave();
 }
 
-static bool find_room(uint32_t bytes) {
-    return gc_free_list_find(bytes) && gc_free_list_find_handle(bytes);
+GC_INLINE bool find_room(uint32_t bytes) {
+    return gc_free_list_find(bytes) &&
+           (!gc_handle_list_is_empty(gc_free_handles) || gc_free_list_find_handle(bytes));
 }
 
 static void compact(void) {

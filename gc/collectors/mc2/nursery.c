@@ -190,7 +190,7 @@ GC_INLINE void sift(gc_handle *entry, gc_handle handle, uint32_t word, void *con
 }
 
 /* Frees the objects whose handles lack `live_bit`, and gathers the rest at the list's front. */
-static void free_dead(uint32_t live_bit) {
+GC_INLINE void free_dead(uint32_t live_bit) {
     sieve self = {live_bit, nursery.first};
     visit_entries(sift, &self);
     mc2_next_handle = self.survivors_end;

@@ -163,8 +163,13 @@ static bool large_objects_need_cycle(uint32_t coming_bytes) {
 /* The next chance is a nursery collection away, and any nursery may survive whole. A large object
  * pays for one pause only, however much room it takes. */
 static bool later_is_too_late(uint32_t coming_bytes) {
+    uint32_t room_then = gc_excess(room(), coming_bytes + gc_settings.window_bytes);
+    /* A byte in use never costs half of the top rate. */
+    if (coming_bytes == 0 && room_then >= windows_used_bytes() / 2) {
+        return false;
+    }
     uint64_t work = work_to_mark_all() + work_to_copy_all();
-    uint32_t needed = rate(work, gc_excess(room(), coming_bytes + gc_settings.window_bytes));
+    uint32_t needed = rate(work, room_then);
     return needed >= USUAL_TOP_RATE ||
            (work > WORK_LONGEST_PAUSE &&
             (uint64_t)(needed - 1) * coming_bytes > WORK_LONGEST_PAUSE + pace.payable);

@@ -1,5 +1,8 @@
 /** Fills the heap, drops it all, and then needs it back for one array of the given size. */
 public final class Exhaustion {
+    /** The last of them may or may not have been made when the old generation runs full. */
+    private static final int LINKS_IN_A_NURSERY = 128;
+
     public static void main(String[] args) {
         int bytes = Load.liveBytes(args);
         Cell keepsakes = null;
@@ -9,7 +12,7 @@ public final class Exhaustion {
             keepsakes = new Cell(round, keepsakes);
             Load.checkStamped(Load.stamped(bytes, round), round);
         }
-        Load.require(fill(0) > firstCount - firstCount / 50, "the heap has shrunk");
+        Load.require(fill(0) > firstCount - LINKS_IN_A_NURSERY, "the heap has shrunk");
         Cell.checkList(keepsakes, 3);
         Load.finish();
     }
