@@ -262,7 +262,8 @@ typedef enum vm_upcall { VM_UPCALLS(VM_UPCALL_ENUMERATOR) VM_UPCALL_LIMIT } vm_u
 
 enum {
     VM_DEFAULT_STACK_BYTES = 1 << 20,
-    VM_NATIVE_AREA_STACKS = 4, /* the native area holds at least this many times stack_bytes */
+    /* The native area holds this many times stack_bytes, or the default if that is more. */
+    VM_NATIVE_AREA_STACKS = 4,
 };
 
 typedef struct vm_boot {

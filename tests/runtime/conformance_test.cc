@@ -55,8 +55,8 @@ TEST_P(Conformance, UnderMc2) {
 }
 
 TEST_P(Conformance, UnderMarkSweepWithInterrupts) {
-    expect_openjdks_output(GetParam(), {"--engine", "model", "--gc", "mark-sweep", "--interrupts",
-                                        "2000"});
+    expect_openjdks_output(GetParam(),
+                           {"--engine", "model", "--gc", "mark-sweep", "--interrupts", "2000"});
 }
 
 INSTANTIATE_TEST_SUITE_P(Programs, Conformance, testing::ValuesIn(PROGRAMS),
@@ -67,6 +67,14 @@ TEST(Conformance, HoldsWhenEveryAllocationCollects) {
     for (const char *program : {"Calls", "Faults"}) {
         expect_openjdks_output(program, {"--engine", "model", "--stress", "1"});
     }
+}
+
+TEST(Stacks, DeepOnesLoseNoObjectAndKeepPausesShort) {
+    expect_openjdks_output("DeepStacks", {"--engine", "model", "--oracle", "--max-pause", "1ms"});
+}
+
+TEST(Stacks, TheSmallestStillRunsAProgram) {
+    expect_openjdks_output("Faults", {"--engine", "model", "--stack", "4k"});
 }
 
 TEST(Conformance, HoldsOnTheRtl) {

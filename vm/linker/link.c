@@ -78,7 +78,9 @@ static uint32_t plan_memory(const output *out, const link_request *request, vm_b
     boot->stack_bytes = request->stack_bytes != 0 ? request->stack_bytes : VM_DEFAULT_STACK_BYTES;
     boot->native_start = (output_end(out) + AREA_ALIGNMENT - 1) / AREA_ALIGNMENT * AREA_ALIGNMENT;
     boot->gc.heap_start = VM_FIRMWARE_BASE - boot->gc.heap_bytes;
-    uint64_t native_bytes = (uint64_t)VM_NATIVE_AREA_STACKS * boot->stack_bytes;
+    uint64_t native_bytes =
+        (uint64_t)VM_NATIVE_AREA_STACKS *
+        (boot->stack_bytes > VM_DEFAULT_STACK_BYTES ? boot->stack_bytes : VM_DEFAULT_STACK_BYTES);
     uint64_t total = boot->gc.heap_bytes + native_bytes + (boot->native_start - VM_FIRMWARE_BASE);
     if (total > MAX_RAM_BYTES) {
         fail(out->world->memory,
