@@ -21,6 +21,7 @@ const Words PROGRAMS = {"Arithmetic",  "Calls",      "Faults", "Classes",
 Outcome on_openjdk(const std::string &program, const Words &arguments = {}) {
     Words argv = {"java",
                   "-Xmx16m",
+                  "-Dfile.encoding=UTF-8",
                   "-XX:+UseSerialGC",
                   "-XX:TieredStopAtLevel=1",
                   "-cp",

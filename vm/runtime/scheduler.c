@@ -43,14 +43,16 @@ void queue_remove(thread_queue *queue, thread *self) {
 }
 
 uint64_t cycles_now(void) {
-    uint32_t high;
-    uint32_t low;
-    uint32_t high_again;
-    do {
+    for (;;) {
+        uint32_t high;
+        uint32_t low;
+        uint32_t high_again;
         __asm__ volatile("csrr %0, mcycleh; csrr %1, mcycle; csrr %2, mcycleh"
                          : "=r"(high), "=r"(low), "=r"(high_again));
-    } while (high != high_again);
-    return (uint64_t)high << 32 | low;
+        if (high == high_again) {
+            return (uint64_t)high << 32 | low;
+        }
+    }
 }
 
 uint64_t deadline_after(int64_t nanoseconds) {

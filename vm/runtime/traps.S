@@ -144,7 +144,7 @@ end_function \name\()_wide
     retj
 .endm
 
-/* t0 = bit 0 says whether the non-null reference a0 belongs to the class that JECR, in t1, names. */
+/* Sets t0 to whether the non-null reference a0 belongs to the class that JECR, in t1, names. */
 .macro test_type
     lw t0, 0(a0)
     srli t2, t1, 21

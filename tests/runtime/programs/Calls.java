@@ -25,7 +25,8 @@ public class Calls {
             return 3;
         }
 
-        public long weigh(long a, double b, int c, long d, float e, Object f, long g, long h, long i) {
+        public long weigh(
+                long a, double b, int c, long d, float e, Object f, long g, long h, long i) {
             return a + 2 * (long) b + 3 * c + 5 * d + 7 * (long) e + 11 * g + 13 * h + 17 * i;
         }
 
@@ -41,7 +42,8 @@ public class Calls {
         }
 
         @Override
-        public long weigh(long a, double b, int c, long d, float e, Object f, long g, long h, long i) {
+        public long weigh(
+                long a, double b, int c, long d, float e, Object f, long g, long h, long i) {
             return -super.weigh(i, b, c, d, e, f, g, h, a);
         }
     }
@@ -115,7 +117,8 @@ public class Calls {
                 System.arraycopy(bytes, from, bytes, to, 43 + from);
                 System.arraycopy(chars, from, chars, to, 43 + to);
                 System.arraycopy(objects, from, objects, to, 5);
-                System.out.println(new String(bytes) + new String(chars) + Arrays.toString(objects));
+                System.out.print(new String(bytes) + new String(chars));
+                System.out.println(Arrays.toString(objects));
             }
         }
     }

@@ -150,7 +150,8 @@ public class Classes {
         Check.outcome("abstract", () -> Plain.class.newInstance());
         ClassLoader loader = Classes.class.getClassLoader();
         say(loader.loadClass("Classes$Refusing") + " " + String.class.getClassLoader());
-        say(Plugin.class.getDeclaredConstructor().newInstance() + " " + Local.class.getEnclosingClass());
+        say(Plugin.class.getDeclaredConstructor().newInstance() + " ");
+        say("in " + Local.class.getEnclosingClass());
         Check.outcome("wrapped", () -> Refusing.class.getConstructor().newInstance());
         Check.outcome("unwrapped", () -> Refusing.class.newInstance());
         Check.outcome("cast", () -> String.class.cast(1));

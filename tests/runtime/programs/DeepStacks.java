@@ -63,6 +63,9 @@ public class DeepStacks extends Thread {
         try {
             for (int nanos = 0; !done; nanos = (nanos + 7919) % 30_000) {
                 Thread.sleep(0, nanos);
+                if (nanos % 4 == 0) {
+                    churn();
+                }
             }
         } catch (InterruptedException e) {
             throw new AssertionError(e);

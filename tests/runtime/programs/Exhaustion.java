@@ -1,4 +1,6 @@
+import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
+import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 
 /** Runs out of heap and of stack, and carries on. */
@@ -36,6 +38,8 @@ public class Exhaustion {
         System.gc();
         System.out.println((strong.get() == kept) + " " + weak.get() + " " + literal.get());
         System.out.println((queue.remove() == weak) + " " + queue.poll());
+        PhantomReference<Object> phantom = new PhantomReference<>(kept, queue);
+        System.out.println(phantom.get() + " " + (new SoftReference<>(kept).get() == kept));
         strong.clear();
         System.out.println((hash == kept.hashCode()) + " " + strong.get());
     }
@@ -43,7 +47,8 @@ public class Exhaustion {
     /** Each frame holds the only reference to an object, once as a local and once as an operand. */
     static int holdWhileDeep(int n) {
         int[] mine = {n};
-        return n == 0 ? 0 : second(new int[] {n}, holdWhileDeep(n - 1)) + new int[30].length - mine[0];
+        int below = n == 0 ? 0 : second(new int[] {n}, holdWhileDeep(n - 1));
+        return below + new int[30].length - mine[0];
     }
 
     static int second(int[] first, int rest) {

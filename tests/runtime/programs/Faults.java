@@ -71,7 +71,8 @@ public class Faults {
         for (int[] range : ranges) {
             for (Object array : new Object[] {new char[4], new String[4]}) {
                 Check.outcome(
-                        "range", () -> System.arraycopy(array, range[0], array, range[1], range[2]));
+                        "range",
+                        () -> System.arraycopy(array, range[0], array, range[1], range[2]));
             }
         }
         Check.outcome("wrap", () -> System.arraycopy(ranges, 2, ranges, 0, Integer.MAX_VALUE));
@@ -93,6 +94,9 @@ public class Faults {
         Check.outcome("clone", () -> new Faults().clone());
         Check.outcome("notify", () -> own.notify());
         Check.outcome("wait", () -> own.wait());
+        Check.outcome("property", () -> System.getProperty(""));
+        System.out.println(System.setProperty("a", "b") + System.getProperties().get("a"));
+        System.out.println("\u00e9\u20ac\ud83d\ude00 \ud83d \ude00");
         Check.outcome("cause twice", () -> new Custom(null).initCause(new Error()));
     }
 

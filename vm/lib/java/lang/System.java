@@ -3,8 +3,7 @@ package java.lang;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.util.HashMap;
-import java.util.Objects;
+import java.util.Properties;
 import jem.Console;
 import jem.vm.Native;
 
@@ -17,7 +16,7 @@ public final class System {
     /** The clock starts at 2000-01-01T00:00Z in every run, so that runs repeat exactly. */
     private static final long MILLIS_AT_RESET = 946_684_800_000L;
 
-    private static HashMap<String, String> properties;
+    private static Properties properties;
 
     private System() {}
 
@@ -53,17 +52,16 @@ public final class System {
         return getProperty(key, null);
     }
 
-    public static synchronized String getProperty(String key, String otherwise) {
-        String value = propertiesFor(key).get(key);
-        return value != null ? value : otherwise;
+    public static String getProperty(String key, String otherwise) {
+        return getProperties().getProperty(checked(key), otherwise);
     }
 
-    public static synchronized String setProperty(String key, String value) {
-        return propertiesFor(key).put(key, Objects.requireNonNull(value));
+    public static String setProperty(String key, String value) {
+        return (String) getProperties().setProperty(checked(key), value);
     }
 
-    public static synchronized String clearProperty(String key) {
-        return propertiesFor(key).remove(key);
+    public static String clearProperty(String key) {
+        return (String) getProperties().remove(checked(key));
     }
 
     /** The guest has no environment. */
@@ -81,15 +79,19 @@ public final class System {
         Runtime.exitWith(status);
     }
 
-    private static HashMap<String, String> propertiesFor(String key) {
+    private static String checked(String key) {
         if (key == null) {
             throw new NullPointerException("key can't be null");
         }
         if (key.isEmpty()) {
             throw new IllegalArgumentException("key can't be empty");
         }
+        return key;
+    }
+
+    public static synchronized Properties getProperties() {
         if (properties == null) {
-            properties = new HashMap<>();
+            properties = new Properties();
             properties.put("file.encoding", "UTF-8");
             properties.put("file.separator", "/");
             properties.put("java.specification.version", "17");

@@ -155,9 +155,11 @@ public class Throwable implements java.io.Serializable {
     }
 
     private StackTraceElement[] elements() {
+        if (backtrace == null) {
+            return elements != null ? elements : new StackTraceElement[0];
+        }
         if (elements == null) {
-            elements =
-                    backtrace == null ? new StackTraceElement[0] : Backtrace.decode(backtrace, this);
+            elements = Backtrace.decode(backtrace, this);
         }
         return elements;
     }

@@ -60,9 +60,11 @@ public final class Backtrace {
     }
 
     private static boolean isBuilding(int address, Object subject) {
-        return !isShown(address)
-                || owner(address).isInstance(subject)
-                        && (isConstructor(address) || methodName(address).equals("fillInStackTrace"));
+        if (!isShown(address)) {
+            return true;
+        }
+        return owner(address).isInstance(subject)
+                && (isConstructor(address) || methodName(address).equals("fillInStackTrace"));
     }
 
     private static native int depth(int most);

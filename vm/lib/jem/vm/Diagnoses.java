@@ -56,7 +56,8 @@ final class Diagnoses {
         return "type mismatch: can not copy " + from + "[] into " + to + "[]";
     }
 
-    private static String rangeFault(Object from, int fromIndex, Object to, int toIndex, int count) {
+    private static String rangeFault(
+            Object from, int fromIndex, Object to, int toIndex, int count) {
         if (fromIndex < 0) {
             return outside("source", fromIndex, from);
         }

@@ -46,7 +46,8 @@ final class Interned {
 
     private static synchronized String findOrAdd(String text) {
         int hash = text.hashCode();
-        for (Entry entry = buckets[hash & (buckets.length - 1)]; entry != null; entry = entry.next) {
+        Entry first = buckets[hash & (buckets.length - 1)];
+        for (Entry entry = first; entry != null; entry = entry.next) {
             String known = entry.hash == hash ? entry.get() : null;
             if (text.equals(known)) {
                 return known;

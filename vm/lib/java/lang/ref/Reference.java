@@ -10,6 +10,13 @@ public abstract class Reference<T> {
         initialize(this, referent);
     }
 
+    Reference(T referent, ReferenceQueue<? super T> queue) {
+        this(referent);
+        if (queue != null && referent != null) {
+            queue.watch(this);
+        }
+    }
+
     @SuppressWarnings("unchecked")
     public T get() {
         return (T) read(this);

@@ -6,9 +6,6 @@ public class WeakReference<T> extends Reference<T> {
     }
 
     public WeakReference(T referent, ReferenceQueue<? super T> queue) {
-        super(referent);
-        if (queue != null && referent != null) {
-            queue.watch(this);
-        }
+        super(referent, queue);
     }
 }
