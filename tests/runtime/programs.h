@@ -2,6 +2,6 @@
 #ifndef TESTS_RUNTIME_PROGRAMS_H
 #define TESTS_RUNTIME_PROGRAMS_H
 
-#define RUNTIME_TEST_CLASSES BUILD_DIR "/tests/runtime-classes"
+constexpr const char *RUNTIME_TEST_CLASSES = BUILD_DIR "/tests/runtime-classes";
 
 #endif
