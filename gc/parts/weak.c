@@ -6,20 +6,16 @@
 
 gc_weak_list gc_reached_weaks;
 
-static gc_weak *weak_of(gc_handle handle) {
-    return (gc_weak *)gc_object_of(handle);
-}
-
 /* The barrier keeps the referent through any collection that has already passed the holder. */
 void gc_weak_init(gc_handle weak, gc_handle referent) {
     gc_store(weak, offsetof(gc_weak, referent), referent);
 }
 
-gc_handle gc_weak_get(gc_handle handle) {
-    const gc_weak *weak = weak_of(handle);
-    bool doomed = gc_reached_weaks.awaits_clearing && weak->link != 0 &&
-                  !gc_is_null(weak->referent) && !gc_is_marked(weak->referent);
-    return doomed ? GC_NULL : weak->referent;
+gc_handle gc_weak_get(gc_handle weak) {
+    const gc_weak *self = (const gc_weak *)gc_object_of(weak);
+    bool doomed = gc_reached_weaks.awaits_clearing && self->link != 0 &&
+                  !gc_is_null(self->referent) && !gc_is_marked(self->referent);
+    return doomed ? GC_NULL : self->referent;
 }
 
 void gc_weak_clear(gc_handle weak) {

@@ -32,7 +32,7 @@ static struct {
     uint32_t shortfall;       /* what the last large object owed beyond one pause */
     uint32_t largest_request; /* it fades with each cycle */
     uint32_t last_live_bytes;
-    uint32_t promoted_bytes; /* since a cycle last started*/
+    uint32_t promoted_bytes; /* since a cycle last started */
     uint64_t marking_work;   /* still to do, at worst */
     uint32_t allowance;      /* the promotion within which the cycle should end */
 } pace;
@@ -41,7 +41,7 @@ static uint32_t at_most(uint64_t work, uint32_t limit) {
     return work < limit ? (uint32_t)work : limit;
 }
 
-static uint32_t clock(void) {
+static uint32_t allocation_clock(void) {
     return pace.clock_base + (gc_bump.top - nursery.start);
 }
 
@@ -112,14 +112,14 @@ void pacing_note_nursery(const nursery_outcome *outcome) {
 
 void pacing_note_large_request(uint32_t bytes) {
     pace.largest_request = gc_max(pace.largest_request, bytes);
-    uint64_t payable = (uint64_t)(clock() - pace.last_large) * USUAL_TOP_RATE +
+    uint64_t payable = (uint64_t)(allocation_clock() - pace.last_large) * USUAL_TOP_RATE +
                        (gc_cycle_count() - pace.last_large_cycle) / 2;
     pace.payable = at_most(payable, LONGEST_GAP_WORK);
     pace.average_payable = (7 * pace.average_payable + pace.payable) / 8;
 }
 
 void pacing_note_large_allocated(void) {
-    pace.last_large = clock();
+    pace.last_large = allocation_clock();
     pace.last_large_cycle = gc_cycle_count();
 }
 
@@ -186,7 +186,7 @@ bool pacing_wants_cycle(uint32_t coming_bytes) {
 }
 
 uint32_t pacing_bytes_to_increment(void) {
-    return gc_excess(pace.interval, clock() - pace.last_increment);
+    return gc_excess(pace.interval, allocation_clock() - pace.last_increment);
 }
 
 /* The formula of the MC2 paper, solved for the interval: the work left is spread over the
@@ -196,7 +196,7 @@ void pacing_plan_increment(void) {
     uint32_t interval =
         WORK_USUAL_INCREMENT * WHOLE / (rate(work_left(), bytes) * pace.survival + 1);
     pace.interval = gc_min(gc_max(interval, LEAST_INTERVAL), nursery_capacity());
-    pace.last_increment = clock();
+    pace.last_increment = allocation_clock();
 }
 
 /* While another object like the largest would find no room, the cycle is in a hurry. */
@@ -207,7 +207,7 @@ static uint32_t clamp_budget(uint64_t work) {
 }
 
 uint32_t pacing_budget(void) {
-    uint32_t allocated = clock() - pace.last_increment;
+    uint32_t allocated = allocation_clock() - pace.last_increment;
     return clamp_budget((uint64_t)(rate(work_left(), room()) * pace.survival) * allocated / WHOLE);
 }
 
