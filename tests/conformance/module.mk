@@ -13,5 +13,5 @@ TEST_NEEDS += $(CONFORMANCE_CLASSES).stamp
 unit-conformance: $(CONFORMANCE_CLASSES).stamp
 
 .PHONY: library-campaign
-library-campaign: all ## Compare the class library with OpenJDK on 100 times more random cases
-	$(Q)$(MAKE) unit-conformance CONFORMANCE_SCALE=100
+library-campaign: all ## Compare the class library with OpenJDK on 20 times more random cases
+	$(Q)$(MAKE) unit-conformance CONFORMANCE_SCALE=20

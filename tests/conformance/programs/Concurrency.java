@@ -55,47 +55,59 @@ public class Concurrency {
         List<Integer> log = new CopyOnWriteArrayList<>();
         Lock lock = new ReentrantReadWriteLock().writeLock();
         CyclicBarrier barrier = new CyclicBarrier(THREADS, () -> log.add(count.get()));
-        Callable<Integer> task = () -> {
-            for (int i = 1; i <= 120; i++) {
-                most.accumulateAndGet(count.incrementAndGet(), Math::max);
-                tally.merge(i % 4, 1, Integer::sum);
-                LOCAL.get()[0]++;
-                lock.lock();
-                int old = guarded;
-                Thread.yield();
-                guarded = old + 1;
-                lock.unlock();
-                if (i % 40 == 0) {
-                    barrier.await();
-                }
-            }
-            return LOCAL.get()[0];
-        };
+        Callable<Integer> task =
+                () -> {
+                    for (int i = 1; i <= 120; i++) {
+                        most.accumulateAndGet(count.incrementAndGet(), Math::max);
+                        tally.merge(i % 4, 1, Integer::sum);
+                        LOCAL.get()[0]++;
+                        lock.lock();
+                        int old = guarded;
+                        Thread.yield();
+                        guarded = old + 1;
+                        lock.unlock();
+                        if (i % 40 == 0) {
+                            barrier.await();
+                        }
+                    }
+                    return LOCAL.get()[0];
+                };
         for (Future<Integer> future : pool.invokeAll(Collections.nCopies(THREADS, task))) {
             Show.line(future.get());
         }
-        Show.line(count, most, tally, log, guarded, LOCAL.get(), count.compareAndSet(0, 1),
-            new AtomicReference<>("a").updateAndGet(s -> s + "b"),
-            new AtomicBoolean().getAndSet(true));
+        Show.line(
+                count,
+                most,
+                tally,
+                log,
+                guarded,
+                LOCAL.get(),
+                count.compareAndSet(0, 1),
+                new AtomicReference<>("a").updateAndGet(s -> s + "b"),
+                new AtomicBoolean().getAndSet(true));
     }
 
     static void handOver(ExecutorService pool) throws Exception {
         BlockingQueue<Integer> queue = new ArrayBlockingQueue<>(2);
         Semaphore done = new Semaphore(0);
-        pool.submit(() -> {
-            for (int i = 0; i < 20; i++) {
-                queue.put(i);
-            }
-            done.release(2);
-            return null;
-        });
+        pool.submit(
+                () -> {
+                    for (int i = 0; i < 20; i++) {
+                        queue.put(i);
+                    }
+                    done.release(2);
+                    return null;
+                });
         List<Integer> taken = new ArrayList<>();
         while (taken.size() < 20) {
             taken.add(queue.take());
         }
         done.acquire();
-        Show.line(taken, queue.poll(1, TimeUnit.MILLISECONDS), done.tryAcquire(2),
-            done.availablePermits());
+        Show.line(
+                taken,
+                queue.poll(1, TimeUnit.MILLISECONDS),
+                done.tryAcquire(2),
+                done.availablePermits());
     }
 
     static void conditions(ExecutorService pool) throws Exception {
@@ -104,12 +116,13 @@ public class Concurrency {
         lock.lock();
         lock.lock();
         Show.line(pool.submit(() -> lock.tryLock()).get(), ready.await(1, TimeUnit.MILLISECONDS));
-        pool.execute(() -> {
-            lock.lock();
-            guarded = -1;
-            ready.signal();
-            lock.unlock();
-        });
+        pool.execute(
+                () -> {
+                    lock.lock();
+                    guarded = -1;
+                    ready.signal();
+                    lock.unlock();
+                });
         while (guarded >= 0) {
             ready.await();
         }
@@ -118,27 +131,33 @@ public class Concurrency {
 
     static void futures(ExecutorService pool) throws Exception {
         CountDownLatch never = new CountDownLatch(1);
-        Future<?> stuck = pool.submit(() -> {
-            never.await();
-            return null;
-        });
-        Show.results(()
-                         -> pool.submit(() -> Integer.parseInt("x")).get(),
-            ()
-                -> stuck.get(1, TimeUnit.MILLISECONDS),
-            ()
-                -> stuck.cancel(true),
-            stuck::get,
-            () -> TimeUnit.HOURS.toSeconds(2), () -> TimeUnit.DAYS.toNanos(Long.MAX_VALUE));
+        Future<?> stuck =
+                pool.submit(
+                        () -> {
+                            never.await();
+                            return null;
+                        });
+        Show.results(
+                () -> pool.submit(() -> Integer.parseInt("x")).get(),
+                () -> stuck.get(1, TimeUnit.MILLISECONDS),
+                () -> stuck.cancel(true),
+                stuck::get,
+                () -> TimeUnit.HOURS.toSeconds(2),
+                () -> TimeUnit.DAYS.toNanos(Long.MAX_VALUE));
     }
 
     static void stages() {
-        CompletableFuture<Integer> six = CompletableFuture.supplyAsync(() -> 2).thenCombine(
-            CompletableFuture.supplyAsync(() -> 3), (a, b) -> a * b);
+        CompletableFuture<Integer> six =
+                CompletableFuture.supplyAsync(() -> 2)
+                        .thenCombine(CompletableFuture.supplyAsync(() -> 3), (a, b) -> a * b);
         CompletableFuture<Integer> failed = six.thenApply(n -> Integer.parseInt("x" + n));
-        Show.results(six.thenCompose(n -> CompletableFuture.completedFuture(n + 1))::get,
-            failed::join, failed::get, failed.exceptionally(e -> e.getMessage().length())::join,
-            CompletableFuture.allOf(six, failed)::join, CompletableFuture.anyOf(six)::join);
+        Show.results(
+                six.thenCompose(n -> CompletableFuture.completedFuture(n + 1))::get,
+                failed::join,
+                failed::get,
+                failed.exceptionally(e -> e.getMessage().length())::join,
+                CompletableFuture.allOf(six, failed)::join,
+                CompletableFuture.anyOf(six)::join);
     }
 
     static final class Fibonacci extends RecursiveTask<Integer> {
@@ -156,11 +175,12 @@ public class Concurrency {
     static void timer() throws InterruptedException {
         Timer timer = new Timer();
         CountDownLatch ticks = new CountDownLatch(3);
-        TimerTask task = new TimerTask() {
-            public void run() {
-                ticks.countDown();
-            }
-        };
+        TimerTask task =
+                new TimerTask() {
+                    public void run() {
+                        ticks.countDown();
+                    }
+                };
         timer.scheduleAtFixedRate(task, 1, 2);
         ticks.await();
         Show.line(task.cancel(), task.cancel());

@@ -58,20 +58,30 @@ public class InputOutput {
             Show.line(out.size());
         }
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
-        Show.line(bytes.toByteArray(), in.readBoolean(), in.readUnsignedByte(), in.readShort(),
-            in.readChar(), in.readInt(), in.readLong(), in.readFloat(), in.readDouble(),
-            in.readUTF().hashCode(), in.read());
-        Show.results(in::readInt,
-            ()
-                -> new DataInputStream(new ByteArrayInputStream(new byte[] {0, 2, -61, 65}))
-                       .readUTF());
+        Show.line(
+                bytes.toByteArray(),
+                in.readBoolean(),
+                in.readUnsignedByte(),
+                in.readShort(),
+                in.readChar(),
+                in.readInt(),
+                in.readLong(),
+                in.readFloat(),
+                in.readDouble(),
+                in.readUTF().hashCode(),
+                in.read());
+        Show.results(
+                in::readInt,
+                () ->
+                        new DataInputStream(new ByteArrayInputStream(new byte[] {0, 2, -61, 65}))
+                                .readUTF());
     }
 
     static void text() throws IOException {
         for (String charset : new String[] {"UTF-8", "UTF-16", "ISO-8859-1"}) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             try (BufferedWriter out =
-                     new BufferedWriter(new OutputStreamWriter(bytes, charset), 8)) {
+                    new BufferedWriter(new OutputStreamWriter(bytes, charset), 8)) {
                 out.write(TEXT);
                 out.append('x').append("yz", 0, 1);
                 out.newLine();
@@ -80,10 +90,19 @@ public class InputOutput {
             Adler32 adler = new Adler32();
             crc.update(bytes.toByteArray());
             adler.update(bytes.toByteArray());
-            BufferedReader in = new BufferedReader(
-                new InputStreamReader(new ByteArrayInputStream(bytes.toByteArray()), charset), 7);
-            Show.line(bytes.size(), crc.getValue(), adler.getValue(), in.read(), in.skip(2),
-                in.lines().toList().hashCode(), in.readLine());
+            BufferedReader in =
+                    new BufferedReader(
+                            new InputStreamReader(
+                                    new ByteArrayInputStream(bytes.toByteArray()), charset),
+                            7);
+            Show.line(
+                    bytes.size(),
+                    crc.getValue(),
+                    adler.getValue(),
+                    in.read(),
+                    in.skip(2),
+                    in.lines().toList().hashCode(),
+                    in.readLine());
             in.close();
             Show.results(in::read);
         }
@@ -91,7 +110,7 @@ public class InputOutput {
 
     static void marks() throws IOException {
         InputStream in =
-            new BufferedInputStream(new ByteArrayInputStream(TEXT.getBytes("UTF-8")), 4);
+                new BufferedInputStream(new ByteArrayInputStream(TEXT.getBytes("UTF-8")), 4);
         Show.failures(in::reset);
         in.skip(3);
         in.mark(20);
@@ -100,8 +119,11 @@ public class InputOutput {
         PushbackInputStream pushback = new PushbackInputStream(in, 2);
         pushback.unread(new byte[] {1, 2});
         Show.failures(() -> pushback.unread(3));
-        Show.line(first, pushback.readNBytes(5), pushback.available(),
-            pushback.transferTo(OutputStream.nullOutputStream()));
+        Show.line(
+                first,
+                pushback.readNBytes(5),
+                pushback.available(),
+                pushback.transferTo(OutputStream.nullOutputStream()));
     }
 
     static void printers() throws IOException {
@@ -117,7 +139,7 @@ public class InputOutput {
         stream.print("late");
         Show.line(bytes.toString("UTF-8"), stream.checkError(), writer.checkError());
         PrintWriter console =
-            new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out)));
+                new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out)));
         console.println("second");
         System.out.println("first");
         console.flush();
@@ -126,21 +148,38 @@ public class InputOutput {
     static void files() throws IOException {
         File file = new File("./Show.java");
         try (BufferedReader in = new BufferedReader(new FileReader(file));
-             InputStream raw = new FileInputStream(file)) {
-            Show.line(file.exists(), file.length(), file.getName(), file.getParent(), in.readLine(),
-                raw.available(), raw.readAllBytes().length,
-                Files.readAllLines(Path.of("Show.java")).hashCode());
+                InputStream raw = new FileInputStream(file)) {
+            Show.line(
+                    file.exists(),
+                    file.length(),
+                    file.getName(),
+                    file.getParent(),
+                    in.readLine(),
+                    raw.available(),
+                    raw.readAllBytes().length,
+                    Files.readAllLines(Path.of("Show.java")).hashCode());
         }
-        Show.results(()
-                         -> new FileInputStream("absent"),
-            () -> Files.readString(Path.of("absent")), () -> new File("a//b/", "c"));
+        Show.results(
+                () -> new FileInputStream("absent"),
+                () -> Files.readString(Path.of("absent")),
+                () -> new File("a//b/", "c"));
     }
 
     static void scanning() throws IOException {
         Scanner in = new Scanner("3 -4.5 word true\nrest of line\n9999999999");
-        Show.line(in.nextInt(), in.hasNextInt(), in.nextDouble(), Show.outcome(in::nextInt),
-            in.next(), in.nextBoolean(), in.nextLine(), in.nextLine(), in.nextLong(), in.hasNext(),
-            Show.outcome(in::nextLine), new Scanner(System.in).hasNextLine());
+        Show.line(
+                in.nextInt(),
+                in.hasNextInt(),
+                in.nextDouble(),
+                Show.outcome(in::nextInt),
+                in.next(),
+                in.nextBoolean(),
+                in.nextLine(),
+                in.nextLine(),
+                in.nextLong(),
+                in.hasNext(),
+                Show.outcome(in::nextLine),
+                new Scanner(System.in).hasNextLine());
         new Scanner("a,,b").useDelimiter(",").forEachRemaining(Show::line);
         Properties properties = new Properties();
         properties.load(new StringReader("# note\na = 1\nb:two \\\n  lines\nc\\ d \\u0041\\t\ne"));
@@ -148,15 +187,24 @@ public class InputOutput {
     }
 
     static void buffers() {
-        ByteBuffer buffer = ByteBuffer.allocate(20)
-                                .putInt(-2)
-                                .put((byte) 7)
-                                .order(ByteOrder.LITTLE_ENDIAN)
-                                .putDouble(1.5)
-                                .putShort((short) 258)
-                                .flip();
-        Show.line(buffer.toString(), buffer.array(), buffer.hashCode(), buffer.getInt(),
-            buffer.get(), buffer.getDouble(), buffer.getChar(13) + 0, Show.outcome(buffer::getInt),
-            buffer.compact().position(), Show.outcome(() -> buffer.limit(21)));
+        ByteBuffer buffer =
+                ByteBuffer.allocate(20)
+                        .putInt(-2)
+                        .put((byte) 7)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putDouble(1.5)
+                        .putShort((short) 258)
+                        .flip();
+        Show.line(
+                buffer.toString(),
+                buffer.array(),
+                buffer.hashCode(),
+                buffer.getInt(),
+                buffer.get(),
+                buffer.getDouble(),
+                buffer.getChar(13) + 0,
+                Show.outcome(buffer::getInt),
+                buffer.compact().position(),
+                Show.outcome(() -> buffer.limit(21)));
     }
 }

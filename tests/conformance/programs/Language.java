@@ -36,7 +36,7 @@ public class Language {
     }
 
     record Box(float width, long height, char mark, boolean open, byte tag, String name)
-        implements Shape {
+            implements Shape {
         public double area() {
             return width * height;
         }
@@ -78,30 +78,71 @@ public class Language {
 
     static void records() {
         Shape box = new Box(1.5f, 1L << 33, 'x', true, (byte) -1, null);
-        Show.line(box, box.hashCode(), box.describe(),
-            new Circle(Double.NaN).equals(new Circle(Double.NaN)),
-            new Circle(0.0).equals(new Circle(-0.0)), Show.outcome(() -> new Circle(-1)),
-            box instanceof Box b && b.open());
+        Show.line(
+                box,
+                box.hashCode(),
+                box.describe(),
+                new Circle(Double.NaN).equals(new Circle(Double.NaN)),
+                new Circle(0.0).equals(new Circle(-0.0)),
+                Show.outcome(() -> new Circle(-1)),
+                box instanceof Box b && b.open());
         Object nothing = null;
         System.out.println(
-            "\1" + 1 + 'c' + 2L + "\2" + 1.0f + 1e10 + true + nothing + (short) 3 + box);
+                "\1" + 1 + 'c' + 2L + "\2" + 1.0f + 1e10 + true + nothing + (short) 3 + box);
     }
 
     static void switches() {
-        for (String word : new String[] {"Aa", "BB", "other"}) { Show.line(switch (word) { case "Aa" -> 1; case "BB" -> 2; default -> word.length(); }); }
-for (Operation operation : Operation.values()) { Show.line(operation, operation.applyAsInt(6, 7), operation.getDeclaringClass(), switch (operation) { case ADD -> '+'; case MULTIPLY -> '*'; }); } }
-void lambdas() {
-long wide = 1L << 40;
-Supplier<Supplier<String>> nested = () -> () -> wide + " " + secret;
-Function<Integer, int[]> array = int[]::new;
-BiFunction<String, Integer, Character> unbound = String::charAt;
-ToLongFunction<Integer> widening = Integer::intValue;
-Supplier<Inner> inner = Inner::new;
-Supplier<List<String>> variadic = Arrays::asList;
-Runnable marked = (Runnable & Serializable) () -> secret++;
-marked.run();
-Show.line(inner.get().peek(), nested.get().get(), array.apply(2), unbound.apply("abc", 1), widening.applyAsLong(-1), variadic.get(), marked instanceof Serializable); }
-static void resources() {
-try (Resource outer = new Resource("outer"); Resource inner = new Resource("inner")) { throw new ArithmeticException(outer.name() + inner.name()); } catch (ArithmeticException | IllegalStateException e) { Show.line(e, e.getSuppressed()); }
-Show.line(new AssertionError(1.5), new RuntimeException(new Error("cause")), new ArrayIndexOutOfBoundsException(3), new UncheckedIOException(new EOFException()).getCause()); }
+        for (String word : new String[] {"Aa", "BB", "other"}) {
+            Show.line(
+                    switch (word) {
+                        case "Aa" -> 1;
+                        case "BB" -> 2;
+                        default -> word.length();
+                    });
+        }
+        for (Operation operation : Operation.values()) {
+            Show.line(
+                    operation,
+                    operation.applyAsInt(6, 7),
+                    operation.getDeclaringClass(),
+                    switch (operation) {
+                        case ADD -> '+';
+                        case MULTIPLY -> '*';
+                    });
+        }
+    }
+
+    void lambdas() {
+        long wide = 1L << 40;
+        Supplier<Supplier<String>> nested = () -> () -> wide + " " + secret;
+        Function<Integer, int[]> array = int[]::new;
+        BiFunction<String, Integer, Character> unbound = String::charAt;
+        ToLongFunction<Integer> widening = Integer::intValue;
+        Supplier<Inner> inner = Inner::new;
+        Supplier<List<String>> variadic = Arrays::asList;
+        Runnable marked = (Runnable & Serializable) () -> secret++;
+        marked.run();
+        Show.line(
+                inner.get().peek(),
+                nested.get().get(),
+                array.apply(2),
+                unbound.apply("abc", 1),
+                widening.applyAsLong(-1),
+                variadic.get(),
+                marked instanceof Serializable);
+    }
+
+    static void resources() {
+        try (Resource outer = new Resource("outer");
+                Resource inner = new Resource("inner")) {
+            throw new ArithmeticException(outer.name() + inner.name());
+        } catch (ArithmeticException | IllegalStateException e) {
+            Show.line(e, e.getSuppressed());
+        }
+        Show.line(
+                new AssertionError(1.5),
+                new RuntimeException(new Error("cause")),
+                new ArrayIndexOutOfBoundsException(3),
+                new UncheckedIOException(new EOFException()).getCause());
+    }
 }

@@ -23,15 +23,29 @@ public class Rounding {
             BigDecimal cos = parts[0].subtract(parts[2]);
             double y = exp.doubleValue();
             BigDecimal log =
-                new BigDecimal(x).add(new BigDecimal(y).subtract(exp).divide(exp, DIGITS));
-            misses += miss(Math.exp(x), exp) + miss(Math.log(y), log) + miss(Math.sin(x), sin)
-                + miss(Math.cos(x), cos) + miss(Math.tan(x), sin.divide(cos, DIGITS))
-                + miss(Math.pow(y, 3), new BigDecimal(y).pow(3));
+                    new BigDecimal(x).add(new BigDecimal(y).subtract(exp).divide(exp, DIGITS));
+            misses +=
+                    miss(Math.exp(x), exp)
+                            + miss(Math.log(y), log)
+                            + miss(Math.sin(x), sin)
+                            + miss(Math.cos(x), cos)
+                            + miss(Math.tan(x), sin.divide(cos, DIGITS))
+                            + miss(Math.pow(y, 3), new BigDecimal(y).pow(3));
         }
         Show.line(100 * misses <= 6 * rounds + 100);
-        Show.line(Math.exp(1), Math.log(Math.E), Math.log10(1000), Math.log10(2), Math.pow(10, 15),
-            Math.pow(-2, -3), Math.pow(2, 0.5), Math.sin(Math.PI), Math.sin(Math.PI / 6),
-            Math.cos(Math.PI), Math.cos(-100), Math.tan(Math.PI / 4));
+        Show.line(
+                Math.exp(1),
+                Math.log(Math.E),
+                Math.log10(1000),
+                Math.log10(2),
+                Math.pow(10, 15),
+                Math.pow(-2, -3),
+                Math.pow(2, 0.5),
+                Math.sin(Math.PI),
+                Math.sin(Math.PI / 6),
+                Math.cos(Math.PI),
+                Math.cos(-100),
+                Math.tan(Math.PI / 4));
     }
 
     /** The terms of the exponential series, summed by their number modulo four. */
@@ -40,8 +54,12 @@ public class Rounding {
         BigDecimal term = BigDecimal.ONE;
         for (int n = 0; n < TERMS; n++) {
             parts[n % 4] = parts[n % 4].add(term);
-            term = term.multiply(x).divide(
-                BigDecimal.valueOf(n + 1), DIGITS.getPrecision(), RoundingMode.HALF_EVEN);
+            term =
+                    term.multiply(x)
+                            .divide(
+                                    BigDecimal.valueOf(n + 1),
+                                    DIGITS.getPrecision(),
+                                    RoundingMode.HALF_EVEN);
         }
         return parts;
     }

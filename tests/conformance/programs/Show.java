@@ -30,10 +30,12 @@ final class Show {
 
     static void failures(Action... steps) {
         for (Action step : steps) {
-            System.out.println(outcome(() -> {
-                step.run();
-                return "done";
-            }));
+            System.out.println(
+                    outcome(
+                            () -> {
+                                step.run();
+                                return "done";
+                            }));
         }
     }
 

@@ -16,6 +16,7 @@ public final class Decimal {
 
     /** The value is 0.digits * 10^point. */
     private int point;
+
     private boolean started;
     private boolean low;
     private boolean high;
@@ -115,8 +116,12 @@ public final class Decimal {
     private void convertFraction(long odd, int twos, int bits, int unit) {
         double leading = Native.bitsToDouble(odd << 53 - bits & (1L << 52) - 1 | 1023L << 52);
         // A tangent to log10 at 1.5: the estimate is right, or one too high.
-        int tens = (int) Math.floor(
-            (leading - 1.5) * 0.289529654 + 0.176091259 + (twos + bits - 1) * 0.301029995663981);
+        int tens =
+                (int)
+                        Math.floor(
+                                (leading - 1.5) * 0.289529654
+                                        + 0.176091259
+                                        + (twos + bits - 1) * 0.301029995663981);
         point = tens + 1;
         // The value over 10^tens is rest / scale, and the margin is half way to a neighbour. At a
         // power of two, JDK 17 takes the nearer neighbour's distance for both.
@@ -126,18 +131,27 @@ public final class Decimal {
         int restFives = Math.max(-tens, 0);
         int scaleFives = Math.max(tens, 0);
         marginTwos += scaleTwos;
-        int width = Math.max(
-            bits + restTwos + bitsOfFives(restFives), scaleTwos + 1 + bitsOfFives(scaleFives + 1));
+        int width =
+                Math.max(
+                        bits + restTwos + bitsOfFives(restFives),
+                        scaleTwos + 1 + bitsOfFives(scaleFives + 1));
         int pastHalf;
         if (width < 64) {
             long fives = fives(restFives);
-            pastHalf = generate(odd * fives << restTwos, fives(scaleFives) << scaleTwos,
-                fives << marginTwos, width < 32);
+            pastHalf =
+                    generate(
+                            odd * fives << restTwos,
+                            fives(scaleFives) << scaleTwos,
+                            fives << marginTwos,
+                            width < 32);
         } else {
             BigInteger five = BigInteger.valueOf(5);
             BigInteger fives = five.pow(restFives);
-            pastHalf = generate(BigInteger.valueOf(odd).multiply(fives).shiftLeft(restTwos),
-                five.pow(scaleFives).shiftLeft(scaleTwos), fives.shiftLeft(marginTwos));
+            pastHalf =
+                    generate(
+                            BigInteger.valueOf(odd).multiply(fives).shiftLeft(restTwos),
+                            five.pow(scaleFives).shiftLeft(scaleTwos),
+                            fives.shiftLeft(marginTwos));
         }
         if (high && (!low || pastHalf > 0 || pastHalf == 0 && (digits[count - 1] & 1) != 0)) {
             increment();

@@ -67,8 +67,8 @@ public final class Elementary {
         double head = (float) y;
         double large = head * log.head;
         return large > -EXP_LIMIT && large < EXP_LIMIT
-            ? expOfSum(large, (y - head) * log.head + y * log.tail)
-            : Native.pow(x, y);
+                ? expOfSum(large, (y - head) * log.head + y * log.tail)
+                : Native.pow(x, y);
     }
 
     public static double sin(double x) {
@@ -98,8 +98,8 @@ public final class Elementary {
         }
         double head = (float) sine.head / (float) cosine.head;
         return head
-            + (sine.head - head * cosine.head + sine.tail - head * cosine.tail)
-            / (cosine.head + cosine.tail);
+                + (sine.head - head * cosine.head + sine.tail - head * cosine.tail)
+                        / (cosine.head + cosine.tail);
     }
 
     private static boolean isNormal(double x) {
@@ -117,8 +117,8 @@ public final class Elementary {
         int k = (int) Native.doubleToBits(rounded);
         double steps = rounded - ROUNDER;
         double r = large - steps * (Tables.LN2_1 / 64) + (small - steps * (Tables.LN2_2 / 64));
-        double excess =
-            r + r * r * (0.5 + r * (1.0 / 6 + r * (1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720)))));
+        double highTerms = 1.0 / 24 + r * (1.0 / 120 + r * (1.0 / 720));
+        double excess = r + r * r * (0.5 + r * (1.0 / 6 + r * highTerms));
         double[] powers = Tables.PowersOfTwo.PAIRS;
         int at = 2 * (k & 63);
         double value = powers[at] + (powers[at + 1] + powers[at] * excess);
@@ -141,12 +141,12 @@ public final class Elementary {
         double square = -0.5 * head * head;
         double linear = base + r;
         double quadratic = linear + square;
-        double series = 1.0 / 3
-            - r * (0.25 - r * (0.2 - r * (1.0 / 6 - r * (1.0 / 7 - r * (0.125 - r * (1.0 / 9))))));
+        double highTerms = 1.0 / 6 - r * (1.0 / 7 - r * (0.125 - r * (1.0 / 9)));
+        double series = 1.0 / 3 - r * (0.25 - r * (0.2 - r * highTerms));
         double lost =
-            base - linear + r + (linear - quadratic + square) - 0.5 * (r - head) * (r + head);
+                base - linear + r + (linear - quadratic + square) - 0.5 * (r - head) * (r + head);
         return new Wide(
-            quadratic, lost + (twos * Tables.LN2_2 + logs[at + 1]) + r * r * r * series);
+                quadratic, lost + (twos * Tables.LN2_2 + logs[at + 1]) + r * r * r * series);
     }
 
     /** The sine of x + shift * pi / 64, by the addition formula from the nearest such angle. */
@@ -154,13 +154,15 @@ public final class Elementary {
         double rounded = x * (64 / Math.PI) + ROUNDER;
         int k = (int) Native.doubleToBits(rounded) + shift;
         double steps = rounded - ROUNDER;
-        Wide angle = new Wide(x - steps * (Tables.PI_1 / 64) - steps * (Tables.PI_2 / 64),
-            steps * (-Tables.PI_3 / 64));
+        Wide angle =
+                new Wide(
+                        x - steps * (Tables.PI_1 / 64) - steps * (Tables.PI_2 / 64),
+                        steps * (-Tables.PI_3 / 64));
         double r = angle.head + angle.tail;
         double square = r * r;
         double sineExcess = r * square * (-1.0 / 6 + square * (1.0 / 120 - square * (1.0 / 5040)));
-        double cosineExcess =
-            square * (-0.5 + square * (1.0 / 24 - square * (1.0 / 720 - square * (1.0 / 40320))));
+        double highTerms = 1.0 / 720 - square * (1.0 / 40320);
+        double cosineExcess = square * (-0.5 + square * (1.0 / 24 - square * highTerms));
         double sineHead = tableSine(k, 0);
         double sineTail = tableSine(k, 1);
         double cosineHead = tableSine(k + 32, 0);
@@ -168,9 +170,12 @@ public final class Elementary {
         double step = cosineHead * angle.head;
         double linear = sineHead + step;
         double small =
-            sineHead - linear + step + sineTail + cosineHead * angle.tail + cosineTail * r;
-        return new Wide(linear,
-            small + (sineHead + sineTail) * cosineExcess + (cosineHead + cosineTail) * sineExcess);
+                sineHead - linear + step + sineTail + cosineHead * angle.tail + cosineTail * r;
+        return new Wide(
+                linear,
+                small
+                        + (sineHead + sineTail) * cosineExcess
+                        + (cosineHead + cosineTail) * sineExcess);
     }
 
     private static double tableSine(int k, int part) {

@@ -55,16 +55,15 @@ public final class Encoding extends Charset {
 
     /** What readers and writers call it. */
     public String historicalName() {
-        return this == UTF_8     ? "UTF8"
-            : this == US_ASCII   ? "ASCII"
-            : this == ISO_8859_1 ? "ISO8859_1"
-                                 : name();
+        return this == UTF_8
+                ? "UTF8"
+                : this == US_ASCII ? "ASCII" : this == ISO_8859_1 ? "ISO8859_1" : name();
     }
 
     /** UTF-16 puts a byte order mark before the first text of a stream. */
     public byte[] encode(char[] chars, int start, int end, boolean first) {
         int direct = start;
-        for (int limit = directLimit; direct < end && chars[direct] < limit;) {
+        for (int limit = directLimit; direct < end && chars[direct] < limit; ) {
             direct++;
         }
         if (direct == end) {
@@ -111,9 +110,11 @@ public final class Encoding extends Charset {
 
     /** The charset of what follows these first bytes of a stream: UTF-16 reads its order there. */
     public Encoding afterStart(byte[] bytes, int start, int end) {
-        return this != UTF_16                                                  ? this
-            : end - start >= 2 && bytes[start] == -1 && bytes[start + 1] == -2 ? UTF_16LE
-                                                                               : UTF_16BE;
+        return this != UTF_16
+                ? this
+                : end - start >= 2 && bytes[start] == -1 && bytes[start + 1] == -2
+                        ? UTF_16LE
+                        : UTF_16BE;
     }
 
     /** The end of the last whole character: a reader keeps the bytes after it for later. */
@@ -135,7 +136,7 @@ public final class Encoding extends Charset {
         }
         char[] chars = new char[end - start];
         int count = 0;
-        for (int i = start, limit = directLimit; i < end;) {
+        for (int i = start, limit = directLimit; i < end; ) {
             int c = bytes[i++] & 0xff;
             if (c >= limit) {
                 int decoded = this == UTF_8 ? decodeUtf8(c, bytes, i, end) : REPLACEMENT;
@@ -177,11 +178,13 @@ public final class Encoding extends Charset {
         int low = afterStart(bytes, start, end) == UTF_16LE ? 0 : 1;
         char[] chars = new char[(end - start + 1) / 2];
         for (int i = 0, at = start; at < end; i++, at += 2) {
-            chars[i] = at + 1 == end ? REPLACEMENT
-                                     : (char) (bytes[at + 1 - low] << 8 | bytes[at + low] & 0xff);
+            chars[i] =
+                    at + 1 == end
+                            ? REPLACEMENT
+                            : (char) (bytes[at + 1 - low] << 8 | bytes[at + low] & 0xff);
         }
         return this == UTF_16 && chars.length > 0 && chars[0] == 0xfeff
-            ? Arrays.copyOfRange(chars, 1, chars.length)
-            : chars;
+                ? Arrays.copyOfRange(chars, 1, chars.length)
+                : chars;
     }
 }

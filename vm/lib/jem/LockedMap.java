@@ -68,7 +68,7 @@ public class LockedMap<K, V> extends AbstractMap<K, V> {
     }
 
     public synchronized V computeIfPresent(
-        K key, BiFunction<? super K, ? super V, ? extends V> function) {
+            K key, BiFunction<? super K, ? super V, ? extends V> function) {
         return super.computeIfPresent(key, function);
     }
 
@@ -77,7 +77,7 @@ public class LockedMap<K, V> extends AbstractMap<K, V> {
     }
 
     public synchronized V merge(
-        K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
+            K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
         return super.merge(key, value, function);
     }
 

@@ -21,12 +21,13 @@ public final class MapSnapshot<K, V> implements Iterator<Map.Entry<K, V>> {
     }
 
     public Map.Entry<K, V> next() {
-        last = new AbstractMap.SimpleEntry<K, V>(entries.next()) {
-            public V setValue(V value) {
-                map.put(getKey(), value);
-                return super.setValue(value);
-            }
-        };
+        last =
+                new AbstractMap.SimpleEntry<K, V>(entries.next()) {
+                    public V setValue(V value) {
+                        map.put(getKey(), value);
+                        return super.setValue(value);
+                    }
+                };
         return last;
     }
 

@@ -10,7 +10,7 @@ public final class Waiting {
 
     /** The caller holds the monitor. Returns false if the time ran out first. */
     public static boolean until(Object monitor, BooleanSupplier condition, long nanos)
-        throws InterruptedException {
+            throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }

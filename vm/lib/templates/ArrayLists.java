@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 @SuppressWarnings("unchecked")
-public class $Name$<E>
-    extends AbstractList<E> implements List<E>, RandomAccess, Cloneable, Serializable {
+public class $Name$<E> extends AbstractList<E>
+        implements List<E>, RandomAccess, Cloneable, Serializable {
     protected Object[] elementData;
     protected int elementCount;
 
@@ -27,13 +27,14 @@ public class $Name$<E>
 
     private RuntimeException badIndex(int index) {
         return new IndexOutOfBoundsException(
-            "Index " + index + " out of bounds for length " + elementCount);
+                "Index " + index + " out of bounds for length " + elementCount);
     }
 
     private void checkPosition(int index) {
         checkPosition(index, elementCount);
     }
     //# fi
+
     //# if $Name$ in Vector
     protected int capacityIncrement;
 
@@ -48,18 +49,20 @@ public class $Name$<E>
 
     private int grownCapacity() {
         return elementData.length
-            + (capacityIncrement > 0 ? capacityIncrement : elementData.length);
+                + (capacityIncrement > 0 ? capacityIncrement : elementData.length);
     }
 
     private RuntimeException badIndex(int index) {
-        return index < 0 ? new ArrayIndexOutOfBoundsException(
-                   "Index " + index + " out of bounds for length " + elementData.length)
-                         : new ArrayIndexOutOfBoundsException(index);
+        return index < 0
+                ? new ArrayIndexOutOfBoundsException(
+                        "Index " + index + " out of bounds for length " + elementData.length)
+                : new ArrayIndexOutOfBoundsException(index);
     }
 
     private RuntimeException pastEnd(int index) {
-        return index < 0 ? badIndex(index)
-                         : new ArrayIndexOutOfBoundsException(index + " >= " + elementCount);
+        return index < 0
+                ? badIndex(index)
+                : new ArrayIndexOutOfBoundsException(index + " >= " + elementCount);
     }
 
     private void checkPosition(int index) {
@@ -177,6 +180,7 @@ public class $Name$<E>
         };
     }
     //# fi
+
     public $Name$(int capacity) {
         if (capacity < 0) {
             throw new IllegalArgumentException("Illegal Capacity: " + capacity);
@@ -187,9 +191,10 @@ public class $Name$<E>
     public $Name$(Collection<? extends E> elements) {
         Object[] array = elements.toArray();
         elementCount = array.length;
-        elementData = elements instanceof ArrayList
-            ? array
-            : Arrays.copyOf(array, elementCount, Object[].class);
+        elementData =
+                elements instanceof ArrayList
+                        ? array
+                        : Arrays.copyOf(array, elementCount, Object[].class);
     }
 
     public int size() {

@@ -113,10 +113,12 @@ public class Arrays {
             return a == b ? 0 : a == null ? -1 : 1;
         }
         int i = mismatch(a, b);
-        return i >= 0 && i < a.length && i < b.length ? $Box$.compare(a[i], b[i])
-                                                      : a.length - b.length;
+        return i >= 0 && i < a.length && i < b.length
+                ? $Box$.compare(a[i], b[i])
+                : a.length - b.length;
     }
     //# fi
+
     //# if $type$ in byte char short int long float double
     public static void sort($type$[] array) {
         QuickSort.sort(array, 0, array.length);
@@ -141,9 +143,10 @@ public class Arrays {
         int high = to - 1;
         while (low <= high) {
             int middle = low + high >>> 1;
-            int side = array[middle] < key ? -1
-                : array[middle] > key      ? 1
-                                           : $Box$.compare(array[middle], key);
+            int side =
+                    array[middle] < key
+                            ? -1
+                            : array[middle] > key ? 1 : $Box$.compare(array[middle], key);
             if (side == 0) {
                 return middle;
             }
@@ -157,6 +160,7 @@ public class Arrays {
     }
     //# fi
     //# end
+
     //# for type,Type,Generator in int,Int,IntUnaryOperator long,Long,IntToLongFunction
     //#     double,Double,IntToDoubleFunction
     public static void setAll($type$[] array, $Generator$ generator) {
@@ -174,6 +178,7 @@ public class Arrays {
         return $Type$Stream.of(copyOfRange(array, from, to));
     }
     //# end
+
     public static <T> void setAll(T[] array, IntFunction<? extends T> generator) {
         for (int i = 0; i < array.length; i++) {
             array[i] = generator.apply(i);
@@ -197,8 +202,9 @@ public class Arrays {
     @SuppressWarnings("unchecked")
     public static <T, U> T[] copyOf(U[] array, int length, Class<? extends T[]> type) {
         Object copy =
-            (Object) type == Object[].class ? new Object[length]
-                                            : Native.newArray(type.getComponentType(), length);
+                (Object) type == Object[].class
+                        ? new Object[length]
+                        : Native.newArray(type.getComponentType(), length);
         System.arraycopy(array, 0, copy, 0, Math.min(length, array.length));
         return (T[]) copy;
     }
@@ -251,7 +257,7 @@ public class Arrays {
     }
 
     public static <T> int binarySearch(
-        T[] array, int from, int to, T key, Comparator<? super T> order) {
+            T[] array, int from, int to, T key, Comparator<? super T> order) {
         checkRange(array.length, from, to);
         int index = Collections.binarySearch(new ArrayView<>(array).subList(from, to), key, order);
         return index < 0 ? index - from : index + from;
@@ -260,8 +266,8 @@ public class Arrays {
     public static <T extends Comparable<? super T>> int compare(T[] a, T[] b) {
         int i = mismatch(a, b);
         return i >= 0 && i < a.length && i < b.length
-            ? Comparator.nullsFirst(Comparator.<T>naturalOrder()).compare(a[i], b[i])
-            : a.length - b.length;
+                ? Comparator.nullsFirst(Comparator.<T>naturalOrder()).compare(a[i], b[i])
+                : a.length - b.length;
     }
 
     public static boolean deepEquals(Object[] a, Object[] b) {
@@ -282,8 +288,9 @@ public class Arrays {
             return equals(x, y);
         }
         //# end
-        return a instanceof Object[] x && b instanceof Object[] y ? deepEquals(x, y)
-                                                                  : a != null && a.equals(b);
+        return a instanceof Object[] x && b instanceof Object[] y
+                ? deepEquals(x, y)
+                : a != null && a.equals(b);
     }
 
     public static int deepHashCode(Object[] array) {

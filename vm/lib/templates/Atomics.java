@@ -62,15 +62,16 @@ public class $Name$$Parameter$ extends $Super$ {
     }
 
     public final $type$ getAndAccumulate(
-        $type$ operand, $Operator$BinaryOperator$Parameter$ operator) {
+            $type$ operand, $Operator$BinaryOperator$Parameter$ operator) {
         return getAndUpdate(old -> operator.$apply$(old, operand));
     }
 
     public final $type$ accumulateAndGet(
-        $type$ operand, $Operator$BinaryOperator$Parameter$ operator) {
+            $type$ operand, $Operator$BinaryOperator$Parameter$ operator) {
         return updateAndGet(old -> operator.$apply$(old, operand));
     }
     //# fi
+
     //# if $type$ in int long
     public final synchronized $type$ addAndGet($type$ delta) {
         value += delta;

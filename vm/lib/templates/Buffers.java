@@ -106,6 +106,7 @@ public class Buffered$Kind$ extends $Super$ {
         next = mark;
     }
     //# fi
+
     //# if $Kind$ in Reader
     private boolean hasMore() throws IOException {
         return ready();
@@ -154,6 +155,7 @@ public class Buffered$Kind$ extends $Super$ {
     }
     //# fi
 }
+
 //# file java/io/Pushback$Kind$.java
 package java.io;
 
@@ -226,6 +228,7 @@ public class Pushback$Kind$ extends Filter$Kind$ {
         return count + in.available();
     }
     //# fi
+
     //# if $Kind$ in Reader
     public boolean ready() throws IOException {
         return count > 0 || in.ready();

@@ -56,12 +56,14 @@ public class ByteBuffer extends Buffer {
         return this;
     }
     //# end
+
     //# for name in limit position
     public ByteBuffer $name$(int value) {
         super.$name$(value);
         return this;
     }
     //# end
+
     public ByteBuffer compact() {
         int count = remaining();
         System.arraycopy(bytes, position(), bytes, 0, count);
@@ -94,8 +96,10 @@ public class ByteBuffer extends Buffer {
     private long load(int start, int size) {
         long value = 0;
         for (int i = 0; i < size; i++) {
-            value = value << 8
-                | bytes[start + (order == ByteOrder.BIG_ENDIAN ? i : size - 1 - i)] & 0xff;
+            value =
+                    value << 8
+                            | bytes[start + (order == ByteOrder.BIG_ENDIAN ? i : size - 1 - i)]
+                                    & 0xff;
         }
         return value;
     }
@@ -103,7 +107,7 @@ public class ByteBuffer extends Buffer {
     private ByteBuffer store(int start, int size, long value) {
         for (int i = 0; i < size; i++) {
             bytes[start + (order == ByteOrder.BIG_ENDIAN ? size - 1 - i : i)] =
-                (byte) (value >> 8 * i);
+                    (byte) (value >> 8 * i);
         }
         return this;
     }
@@ -128,9 +132,11 @@ public class ByteBuffer extends Buffer {
         return store(at(index, $size$), $size$, $toBits$(value));
     }
     //# end
+
     public boolean equals(Object other) {
         return other instanceof ByteBuffer that
-            && Arrays.equals(bytes, position(), limit(), that.bytes, that.position(), that.limit());
+                && Arrays.equals(
+                        bytes, position(), limit(), that.bytes, that.position(), that.limit());
     }
 
     public int hashCode() {
@@ -142,7 +148,12 @@ public class ByteBuffer extends Buffer {
     }
 
     public String toString() {
-        return "java.nio.HeapByteBuffer[pos=" + position() + " lim=" + limit()
-            + " cap=" + capacity() + "]";
+        return "java.nio.HeapByteBuffer[pos="
+                + position()
+                + " lim="
+                + limit()
+                + " cap="
+                + capacity()
+                + "]";
     }
 }

@@ -137,7 +137,7 @@ public final class Character implements Serializable, Comparable<Character> {
 
     public static boolean isJavaIdentifierPart($type$ c) {
         return (c < 128 ? isJavaIdentifierStart(c) || isDigit(c) : isIn(IDENTIFIER_PARTS, c))
-            || isIdentifierIgnorable(c);
+                || isIdentifierIgnorable(c);
     }
 
     public static $type$ toLowerCase($type$ c) {
@@ -168,6 +168,7 @@ public final class Character implements Serializable, Comparable<Character> {
         return digit < radix && radix >= MIN_RADIX && radix <= MAX_RADIX ? digit : -1;
     }
     //# end
+
     private static boolean isIn(int categories, int c) {
         return (categories >> Unicode.type(c) & 1) != 0;
     }
@@ -248,24 +249,27 @@ public final class Character implements Serializable, Comparable<Character> {
     public static char[] toChars(int c) {
         if (!isValidCodePoint(c)) {
             throw new IllegalArgumentException(
-                "Not a valid Unicode code point: 0x" + Integer.toHexString(c).toUpperCase());
+                    "Not a valid Unicode code point: 0x" + Integer.toHexString(c).toUpperCase());
         }
-        return c > MAX_VALUE ? new char[] {highSurrogate(c), lowSurrogate(c)}
-                             : new char[] {(char) c};
+        return c > MAX_VALUE
+                ? new char[] {highSurrogate(c), lowSurrogate(c)}
+                : new char[] {(char) c};
     }
 
     public static int codePointAt(CharSequence text, int index) {
         char c = text.charAt(index);
-        boolean pair = isHighSurrogate(c) && index + 1 < text.length()
-            && isLowSurrogate(text.charAt(index + 1));
+        boolean pair =
+                isHighSurrogate(c)
+                        && index + 1 < text.length()
+                        && isLowSurrogate(text.charAt(index + 1));
         return pair ? toCodePoint(c, text.charAt(index + 1)) : c;
     }
 
     public static int codePointBefore(CharSequence text, int index) {
         char c = text.charAt(index - 1);
         return index > 1 && isSurrogatePair(text.charAt(index - 2), c)
-            ? codePointAt(text, index - 2)
-            : c;
+                ? codePointAt(text, index - 2)
+                : c;
     }
 
     public static int codePointCount(CharSequence text, int start, int end) {

@@ -13,6 +13,7 @@ package java.lang;
 public @interface SuppressWarnings {
     String[] value();
 }
+
 //# file java/lang/annotation/Annotation.java
 package java.lang.annotation;
 
@@ -32,14 +33,21 @@ package java.lang.invoke;
 public interface MethodHandles {
     interface Lookup {}
 }
+
 //# file java/lang/invoke/LambdaMetafactory.java
 package java.lang.invoke;
 
 public final class LambdaMetafactory {
     private LambdaMetafactory() {}
 
-    public static native CallSite metafactory(MethodHandles.Lookup caller, String name,
-        MethodType factory, MethodType erased, MethodHandle body, MethodType instantiated);
+    public static native CallSite metafactory(
+            MethodHandles.Lookup caller,
+            String name,
+            MethodType factory,
+            MethodType erased,
+            MethodHandle body,
+            MethodType instantiated);
 }
+
 //# file module-info.java
 module java.base {}

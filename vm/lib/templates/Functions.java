@@ -23,6 +23,7 @@ public interface $Type$Consumer {
         };
     }
 }
+
 //# file java/util/function/$Type$Predicate.java
 package java.util.function;
 
@@ -41,6 +42,7 @@ public interface $Type$Predicate {
         return value -> !test(value);
     }
 }
+
 //# file java/util/function/$Type$UnaryOperator.java
 package java.util.function;
 
@@ -59,30 +61,35 @@ public interface $Type$UnaryOperator {
         return value -> value;
     }
 }
+
 //# file java/util/function/$Type$BinaryOperator.java
 package java.util.function;
 
 public interface $Type$BinaryOperator {
     $type$ applyAs$Type$($type$ a, $type$ b);
 }
+
 //# file java/util/function/$Type$Function.java
 package java.util.function;
 
 public interface $Type$Function<R> {
     R apply($type$ value);
 }
+
 //# file java/util/function/To$Type$Function.java
 package java.util.function;
 
 public interface To$Type$Function<T> {
     $type$ applyAs$Type$(T value);
 }
+
 //# file java/util/function/To$Type$BiFunction.java
 package java.util.function;
 
 public interface To$Type$BiFunction<T, U> {
     $type$ applyAs$Type$(T a, U b);
 }
+
 //# file java/util/function/Obj$Type$Consumer.java
 package java.util.function;
 

@@ -12,6 +12,7 @@ public final class StrictMath extends Math {
         return Native.$f$(x);
     }
     //# end
+
     public static double pow(double x, double y) {
         // C defines these as 1.
         if (y != y || abs(x) == 1 && Double.isInfinite(y)) {
@@ -20,6 +21,7 @@ public final class StrictMath extends Math {
         return Native.pow(x, y);
     }
 }
+
 //# file java/lang/Math.java
 package java.lang;
 
@@ -41,11 +43,13 @@ public class Math {
         return Elementary.$f$(x);
     }
     //# end
+
     //# for f in sqrt cbrt asin acos atan sinh cosh tanh expm1 log1p floor ceil rint
     public static double $f$(double x) {
         return Native.$f$(x);
     }
     //# end
+
     public static double atan2(double y, double x) {
         return Native.atan2(y, x);
     }
@@ -154,6 +158,7 @@ public class Math {
         return result;
     }
     //# end
+
     public static long floorDiv(long a, int b) {
         return floorDiv(a, (long) b);
     }
@@ -204,8 +209,9 @@ public class Math {
     }
 
     public static $type$ copySign($type$ size, $type$ sign) {
-        return Native.bitsTo$Box$(Native.$type$ToBits(size) & $Whole$.MAX_VALUE
-            | Native.$type$ToBits(sign) & $Whole$.MIN_VALUE);
+        return Native.bitsTo$Box$(
+                Native.$type$ToBits(size) & $Whole$.MAX_VALUE
+                        | Native.$type$ToBits(sign) & $Whole$.MIN_VALUE);
     }
 
     public static int getExponent($type$ x) {
@@ -214,14 +220,14 @@ public class Math {
 
     public static $type$ ulp($type$ x) {
         return $Box$.isFinite(x)
-            ? scalb(($type$) 1, max(getExponent(x), $Box$.MIN_EXPONENT) - $fraction$)
-            : abs(x);
+                ? scalb(($type$) 1, max(getExponent(x), $Box$.MIN_EXPONENT) - $fraction$)
+                : abs(x);
     }
 
     public static $type$ nextUp($type$ x) {
         return x < $Box$.POSITIVE_INFINITY
-            ? Native.bitsTo$Box$(Native.$type$ToBits(x + 0) + (x < 0 ? -1 : 1))
-            : x;
+                ? Native.bitsTo$Box$(Native.$type$ToBits(x + 0) + (x < 0 ? -1 : 1))
+                : x;
     }
 
     public static $type$ nextDown($type$ x) {
@@ -232,6 +238,7 @@ public class Math {
         return x < toward ? nextUp(x) : x > toward ? nextDown(x) : x != x ? x : ($type$) toward;
     }
     //# end
+
     public static float scalb(float x, int exponent) {
         return (float) scalb((double) x, exponent);
     }

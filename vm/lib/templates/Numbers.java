@@ -10,7 +10,6 @@
 //# file java/lang/$Box$.java
 package java.lang;
 
-import java.io.Serializable;
 import jem.Decimal;
 import jem.vm.Native;
 
@@ -109,6 +108,7 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return other instanceof $Box$ && (($Box$) other).value == value;
     }
     //# fi
+
     //# if $type$ in byte short int
     public static int hashCode($type$ value) {
         return value;
@@ -118,11 +118,13 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return value;
     }
     //# fi
+
     //# if $type$ in long float double
     public int hashCode() {
         return hashCode(value);
     }
     //# fi
+
     //# if $type$ in int long float double
     public static $type$ sum($type$ a, $type$ b) {
         return a + b;
@@ -136,12 +138,13 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return Math.min(a, b);
     }
     //# fi
+
     //# if $type$ in byte short
     public static $type$ parse$Type$(String text, int radix) {
         int value = Integer.parseInt(text, radix);
         if (value != ($type$) value) {
             throw new NumberFormatException(
-                "Value out of range. Value:\"" + text + "\" Radix:" + radix);
+                    "Value out of range. Value:\"" + text + "\" Radix:" + radix);
         }
         return ($type$) value;
     }
@@ -166,11 +169,13 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return toUnsignedInt(value);
     }
     //# fi
+
     //# if $type$ in short
     public static short reverseBytes(short value) {
         return (short) (value << 8 | value >> 8 & 0xff);
     }
     //# fi
+
     //# if $type$ in int long
     public static $type$ parse$Type$(String text, int radix) {
         int start = Digits.start(text, radix);
@@ -182,8 +187,10 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         $type$ sum = 0;
         for (int i = start; i < chars.length; i++) {
             int digit = chars[i] <= '9' ? chars[i] - '0' : Character.digit(chars[i], radix);
-            if (digit < 0 || digit >= radix || sum < limitBeforeDigit
-                || sum * radix < limit + digit) {
+            if (digit < 0
+                    || digit >= radix
+                    || sum < limitBeforeDigit
+                    || sum * radix < limit + digit) {
                 throw Digits.malformed(text, radix);
             }
             sum = sum * radix - digit;
@@ -220,8 +227,9 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
     }
 
     public static String toString($type$ value, int radix) {
-        return value < 0 ? "-".concat(toUnsignedString(-value, radix))
-                         : toUnsignedString(value, radix);
+        return value < 0
+                ? "-".concat(toUnsignedString(-value, radix))
+                : toUnsignedString(value, radix);
     }
 
     public static String toUnsignedString($type$ value) {
@@ -306,6 +314,7 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return value >>> distance | value << -distance;
     }
     //# fi
+
     //# if $type$ in int
     public static long toUnsignedLong(int value) {
         return value & 0xffffffffL;
@@ -340,6 +349,7 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return reversed;
     }
     //# fi
+
     //# if $type$ in long
     public static int hashCode(long value) {
         return (int) value ^ high(value);
@@ -351,8 +361,9 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
 
     public static int numberOfLeadingZeros(long value) {
         int high = high(value);
-        return high != 0 ? Integer.numberOfLeadingZeros(high)
-                         : 32 + Integer.numberOfLeadingZeros((int) value);
+        return high != 0
+                ? Integer.numberOfLeadingZeros(high)
+                : 32 + Integer.numberOfLeadingZeros((int) value);
     }
 
     public static long reverseBytes(long value) {
@@ -371,6 +382,7 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return (long) high << 32 | low & 0xffffffffL;
     }
     //# fi
+
     //# if $type$ in float double
     public static final $type$ POSITIVE_INFINITY = 1.0f / 0;
     public static final $type$ NEGATIVE_INFINITY = -1.0f / 0;
@@ -385,10 +397,9 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
     }
 
     public static String toString($type$ value) {
-        return isFinite(value) ? new Decimal(value).toString()
-            : value > 0        ? "Infinity"
-            : value < 0        ? "-Infinity"
-                               : "NaN";
+        return isFinite(value)
+                ? new Decimal(value).toString()
+                : value > 0 ? "Infinity" : value < 0 ? "-Infinity" : "NaN";
     }
 
     public static boolean isNaN($type$ value) {
@@ -419,6 +430,7 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         return other instanceof $Box$ && bits((($Box$) other).value) == bits(value);
     }
     //# fi
+
     //# if $type$ in float
     public static final float MIN_NORMAL = 0x1p-126f;
     public static final int MAX_EXPONENT = 127;
@@ -446,14 +458,16 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
 
     public static String toHexString(float value) {
         boolean subnormal = value != 0 && Math.abs(value) < MIN_NORMAL;
-        return subnormal ? Double.toHexString(value * 0x1p-896).replace("p-1022", "p-126")
-                         : Double.toHexString(value);
+        return subnormal
+                ? Double.toHexString(value * 0x1p-896).replace("p-1022", "p-126")
+                : Double.toHexString(value);
     }
 
     private static int bits(float value) {
         return value != value ? 0x7fc00000 : Native.floatToBits(value);
     }
     //# fi
+
     //# if $type$ in double
     public static final double MIN_NORMAL = 0x1p-1022;
     public static final int MAX_EXPONENT = 1023;
@@ -483,8 +497,11 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
         int end = 1 + Math.max(1, 13 - Long.numberOfTrailingZeros(bits) / 4);
         String fraction = Long.toHexString(bits & (1L << 52) - 1 | 1L << 52).substring(1, end);
         int exponent = Math.getExponent(value);
-        return (bits < 0 ? "-0x" : "0x") + (exponent < MIN_EXPONENT ? "0." : "1.") + fraction + "p"
-            + (value == 0 ? 0 : Math.max(exponent, MIN_EXPONENT));
+        return (bits < 0 ? "-0x" : "0x")
+                + (exponent < MIN_EXPONENT ? "0." : "1.")
+                + fraction
+                + "p"
+                + (value == 0 ? 0 : Math.max(exponent, MIN_EXPONENT));
     }
 
     private static long bits(double value) {

@@ -1,193 +1,6 @@
-// The streams of int, long and double, and the classes of java.util that go with them.
+// The streams of int, long and double.
 
-//# file java/util/PrimitiveIterator.java
-package java.util;
-
-import java.util.function.*;
-
-public interface PrimitiveIterator<T, C> extends Iterator<T> {
-    //# for Type,type,Box in Int,int,Integer Long,long,Long Double,double,Double
-    interface Of$Type$ extends PrimitiveIterator<$Box$, $Type$Consumer> {
-        $type$ next$Type$();
-
-        default $Box$ next() {
-            return next$Type$();
-        }
-
-        @SuppressWarnings("overloads")
-        default void forEachRemaining($Type$Consumer action) {
-            while (hasNext()) {
-                action.accept(next$Type$());
-            }
-        }
-    }
-    //# end
-}
-
-//# for Type,type,Box,sum,least,most in
-//#     Int,int,Integer,long,Integer.MIN_VALUE,Integer.MAX_VALUE
-//#     Long,long,Long,long,Long.MIN_VALUE,Long.MAX_VALUE
-//#     Double,double,Double,double,Double.NEGATIVE_INFINITY,Double.POSITIVE_INFINITY
-//# file java/util/Optional$Type$.java
-package java.util;
-
-import java.util.function.*;
-import java.util.stream.$Type$Stream;
-
-public final class Optional$Type$ {
-    private final boolean present;
-    private final $type$ value;
-
-    private Optional$Type$(boolean present, $type$ value) {
-        this.present = present;
-        this.value = value;
-    }
-
-    public static Optional$Type$ empty() {
-        return new Optional$Type$(false, 0);
-    }
-
-    public static Optional$Type$ of($type$ value) {
-        return new Optional$Type$(true, value);
-    }
-
-    public boolean isPresent() {
-        return present;
-    }
-
-    public boolean isEmpty() {
-        return !present;
-    }
-
-    public $type$ getAs$Type$() {
-        return orElseThrow();
-    }
-
-    public $type$ orElseThrow() {
-        if (!present) {
-            throw new NoSuchElementException("No value present");
-        }
-        return value;
-    }
-
-    public <X extends Throwable> $type$ orElseThrow(Supplier<? extends X> failure) throws X {
-        if (!present) {
-            throw failure.get();
-        }
-        return value;
-    }
-
-    public $type$ orElse($type$ otherwise) {
-        return present ? value : otherwise;
-    }
-
-    public $type$ orElseGet($Type$Supplier otherwise) {
-        return present ? value : otherwise.getAs$Type$();
-    }
-
-    public void ifPresent($Type$Consumer action) {
-        if (present) {
-            action.accept(value);
-        }
-    }
-
-    public void ifPresentOrElse($Type$Consumer action, Runnable otherwise) {
-        if (present) {
-            action.accept(value);
-        } else {
-            otherwise.run();
-        }
-    }
-
-    public $Type$Stream stream() {
-        return present ? $Type$Stream.of(value) : $Type$Stream.empty();
-    }
-
-    public boolean equals(Object other) {
-        return other instanceof Optional$Type$ that && present == that.present
-            && $Box$.compare(value, that.value) == 0;
-    }
-
-    public int hashCode() {
-        return $Box$.hashCode(value);
-    }
-
-    public String toString() {
-        return present ? "Optional$Type$[" + value + "]" : "Optional$Type$.empty";
-    }
-}
-//# file java/util/$Type$SummaryStatistics.java
-package java.util;
-
-import java.util.function.$Type$Consumer;
-
-public class $Type$SummaryStatistics implements $Type$Consumer {
-    private long count;
-    private $sum$ sum;
-    private $type$ min = $most$;
-    private $type$ max = $least$;
-    //# if $type$ in int long
-    private void add(long value) {
-        sum += value;
-    }
-
-    public final long getSum() {
-        return sum;
-    }
-    //# fi
-    //# if $type$ in double
-    /** Kahan's compensation, and the plain sum for when that makes a NaN of an infinity. */
-    private double excess;
-    private double plainSum;
-
-    private void add(double value) {
-        double corrected = value - excess;
-        double next = sum + corrected;
-        excess = next - sum - corrected;
-        sum = next;
-        plainSum += value;
-    }
-
-    public final double getSum() {
-        return Double.isNaN(sum - excess) && Double.isInfinite(plainSum) ? plainSum : sum - excess;
-    }
-    //# fi
-    public void accept($type$ value) {
-        count++;
-        add(value);
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-    }
-
-    public void combine($Type$SummaryStatistics other) {
-        count += other.count;
-        add(other.getSum());
-        min = Math.min(min, other.min);
-        max = Math.max(max, other.max);
-    }
-
-    public final long getCount() {
-        return count;
-    }
-
-    public final $type$ getMin() {
-        return min;
-    }
-
-    public final $type$ getMax() {
-        return max;
-    }
-
-    public final double getAverage() {
-        return count == 0 ? 0 : (double) getSum() / count;
-    }
-
-    public String toString() {
-        String format = "%s{count=%d, sum=#, min=#, average=%f, max=#}";
-        return String.format(format.replace("#", "$type$".equals("double") ? "%f" : "%d"),
-            "$Type$SummaryStatistics", count, getSum(), min, getAverage(), max);
-    }
-}
+//# for Type,type,Box in Int,int,Integer Long,long,Long Double,double,Double
 //# file java/util/stream/$Type$Stage.java
 package java.util.stream;
 
@@ -196,7 +9,9 @@ import java.util.function.Supplier;
 
 abstract class $Type$Stage extends Stage implements $Type$Stream {
     $type$ current;
+
     $Type$Stage() {}
+
     $Type$Stage(Stage before) {
         follow(before);
     }
@@ -246,6 +61,7 @@ abstract class $Type$Stage extends Stage implements $Type$Stream {
         return new Values();
     }
 }
+
 //# file java/util/stream/$Type$Stream.java
 package java.util.stream;
 
@@ -263,6 +79,7 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
     }
 
     PrimitiveIterator.Of$Type$ iterator();
+
     $Type$Stream sequential();
 
     default $Type$Stream parallel() {
@@ -349,7 +166,7 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
 
     default $type$ sum() {
         $type$ sum = 0;
-        for ($Type$Stage in = open(); in.advance();) {
+        for ($Type$Stage in = open(); in.advance(); ) {
             sum += in.current;
         }
         return sum;
@@ -368,6 +185,7 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
         };
     }
     //# fi
+
     //# if $type$ in int double
     default LongStream mapToLong($Type$ToLongFunction function) {
         $Type$Stage in = open();
@@ -378,6 +196,7 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
         };
     }
     //# fi
+
     //# if $type$ in long double
     default IntStream mapToInt($Type$ToIntFunction function) {
         $Type$Stage in = open();
@@ -388,16 +207,19 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
         };
     }
     //# fi
+
     //# if $type$ in int
     default LongStream asLongStream() {
         return mapToLong(value -> value);
     }
     //# fi
+
     //# if $type$ in double
     default double sum() {
         return summaryStatistics().getSum();
     }
     //# fi
+
     default $Type$Stream map($Type$UnaryOperator function) {
         $Type$Stage in = open();
         return new $Type$Stage(in) {
@@ -407,7 +229,7 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
         };
     }
 
-    default<U> Stream<U> mapToObj($Type$Function<? extends U> function) {
+    default <U> Stream<U> mapToObj($Type$Function<? extends U> function) {
         $Type$Stage in = open();
         return new ObjectStage<U>(in) {
             boolean advance() {
@@ -443,18 +265,20 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
     }
 
     default $Type$Stream sorted() {
-        return $Type$Stage.over(() -> {
-            $type$[] values = toArray();
-            Arrays.sort(values);
-            return values;
-        });
+        return $Type$Stage.over(
+                () -> {
+                    $type$[] values = toArray();
+                    Arrays.sort(values);
+                    return values;
+                });
     }
 
     default $Type$Stream peek($Type$Consumer action) {
-        return map(value -> {
-            action.accept(value);
-            return value;
-        });
+        return map(
+                value -> {
+                    action.accept(value);
+                    return value;
+                });
     }
 
     default $Type$Stream limit(long count) {
@@ -484,14 +308,15 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
 
     default $Type$Stream dropWhile($Type$Predicate test) {
         boolean[] passing = {false};
-        return filter(value -> {
-            passing[0] = passing[0] || !test.test(value);
-            return passing[0];
-        });
+        return filter(
+                value -> {
+                    passing[0] = passing[0] || !test.test(value);
+                    return passing[0];
+                });
     }
 
     default void forEach($Type$Consumer action) {
-        for ($Type$Stage in = open(); in.advance();) {
+        for ($Type$Stage in = open(); in.advance(); ) {
             action.accept(in.current);
         }
     }
@@ -499,8 +324,9 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
     default void forEachOrdered($Type$Consumer action) {
         forEach(action);
     }
-    default<R> R collect(
-        Supplier<R> supplier, Obj$Type$Consumer<R> accumulator, BiConsumer<R, R> combiner) {
+
+    default <R> R collect(
+            Supplier<R> supplier, Obj$Type$Consumer<R> accumulator, BiConsumer<R, R> combiner) {
         R result = supplier.get();
         forEach(value -> accumulator.accept(result, value));
         return result;
@@ -509,7 +335,7 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
     default $type$[] toArray() {
         $type$[] values = new $type$[16];
         int count = 0;
-        for ($Type$Stage in = open(); in.advance();) {
+        for ($Type$Stage in = open(); in.advance(); ) {
             if (count == values.length) {
                 values = Arrays.copyOf(values, 2 * count);
             }
@@ -532,8 +358,9 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
 
     default Optional$Type$ reduce($Type$BinaryOperator accumulator) {
         $Type$Stage in = open();
-        return in.advance() ? Optional$Type$.of(fold(in, in.current, accumulator))
-                            : Optional$Type$.empty();
+        return in.advance()
+                ? Optional$Type$.of(fold(in, in.current, accumulator))
+                : Optional$Type$.empty();
     }
 
     default Optional$Type$ min() {
@@ -556,8 +383,9 @@ public interface $Type$Stream extends BaseStream<$Box$, $Type$Stream> {
 
     default OptionalDouble average() {
         $Type$SummaryStatistics statistics = summaryStatistics();
-        return statistics.getCount() == 0 ? OptionalDouble.empty()
-                                          : OptionalDouble.of(statistics.getAverage());
+        return statistics.getCount() == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(statistics.getAverage());
     }
 
     default boolean anyMatch($Type$Predicate test) {

@@ -28,7 +28,7 @@ public class $Name$ extends $Super$ implements Appendable {
     }
 
     public PrintStream(OutputStream out, boolean autoFlush, String charset)
-        throws UnsupportedEncodingException {
+            throws UnsupportedEncodingException {
         this(out, autoFlush, Encoding.named(charset));
     }
 
@@ -53,6 +53,7 @@ public class $Name$ extends $Super$ implements Appendable {
         writeBytes(charset == null ? whole.getBytes() : whole.getBytes(charset));
     }
     //# fi
+
     //# if $Name$ in PrintWriter
     protected Writer out;
 
@@ -107,6 +108,7 @@ public class $Name$ extends $Super$ implements Appendable {
         }
     }
     //# fi
+
     public $Name$(String path) throws FileNotFoundException {
         this(new FileOutputStream(path));
     }

@@ -14,6 +14,7 @@ final class QuickSort {
         partition(array, from, to - 1, DEPTH_LIMIT);
     }
     //# fi
+
     //# if $type$ in float double
     /** The comparison operators cannot place NaN, which goes last, nor -0.0, which precedes 0.0. */
     static void sort($type$[] array, int from, int to) {
@@ -29,14 +30,16 @@ final class QuickSort {
             }
         }
         partition(array, from, end - 1, DEPTH_LIMIT);
-        for (int i = from, left = negativeZeros; negativeZeros > 0 && i < end && array[i] <= 0;
-             i++) {
+        for (int i = from, left = negativeZeros;
+                negativeZeros > 0 && i < end && array[i] <= 0;
+                i++) {
             if (array[i] == 0) {
                 array[i] = left-- > 0 ? -0.0f : 0.0f;
             }
         }
     }
     //# fi
+
     private static void partition($type$[] array, int low, int high, int depth) {
         while (high - low >= SHORT_RANGE) {
             if (--depth < 0) {

@@ -19,7 +19,7 @@ public final class Array {
         Object array = Native.newArray(component, length);
         if (array == null) {
             throw new NoClassDefFoundError(
-                component.getName() + "[] is not linked into the program");
+                    component.getName() + "[] is not linked into the program");
         }
         return array;
     }

@@ -2,8 +2,7 @@
 package java.util;
 
 import java.io.*;
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import java.math.*;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -81,12 +80,15 @@ public final class Scanner implements Iterator<String>, Closeable {
 
     private String peek() {
         int start =
-            delimiters.region(position, text.length()).lookingAt() ? delimiters.end() : position;
+                delimiters.region(position, text.length()).lookingAt()
+                        ? delimiters.end()
+                        : position;
         if (start == text.length()) {
             return null;
         }
-        boolean found = delimiters.region(start, text.length()).find()
-            && (delimiters.end() > start || delimiters.find());
+        boolean found =
+                delimiters.region(start, text.length()).find()
+                        && (delimiters.end() > start || delimiters.find());
         tokenEnd = found ? delimiters.start() : text.length();
         return text.substring(start, tokenEnd);
     }
@@ -111,8 +113,8 @@ public final class Scanner implements Iterator<String>, Closeable {
 
     private static Boolean parseBoolean(String token) {
         return token.equalsIgnoreCase("true") || token.equalsIgnoreCase("false")
-            ? Boolean.valueOf(token)
-            : null;
+                ? Boolean.valueOf(token)
+                : null;
     }
 
     public boolean hasNext() {
@@ -135,6 +137,7 @@ public final class Scanner implements Iterator<String>, Closeable {
         return take($owner$::$parser$);
     }
     //# end
+
     public boolean hasNextLine() {
         return position < text.length();
     }

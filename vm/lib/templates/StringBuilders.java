@@ -90,7 +90,7 @@ public final class $Name$ implements Serializable, Comparable<$Name$>, CharSeque
     private void checkRange(int start, int end) {
         if (start < 0 || start > end || end > count) {
             throw new StringIndexOutOfBoundsException(
-                "start " + start + ", end " + end + ", length " + count);
+                    "start " + start + ", end " + end + ", length " + count);
         }
     }
 
@@ -133,7 +133,7 @@ public final class $Name$ implements Serializable, Comparable<$Name$>, CharSeque
     public $locked$ $Name$ append(char[] text, int offset, int size) {
         if ((offset | size | text.length - offset - size) < 0) {
             throw new IndexOutOfBoundsException(
-                "start " + offset + ", end " + (offset + size) + ", length " + text.length);
+                    "start " + offset + ", end " + (offset + size) + ", length " + text.length);
         }
         if (count + size > chars.length) {
             grow(count + size);

@@ -59,6 +59,7 @@ public class $Name$ extends Writer {
         return buffer;
     }
     //# fi
+
     //# if $Name$ in CharArrayWriter
     public int size() {
         return buffer.length();

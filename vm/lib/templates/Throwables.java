@@ -103,16 +103,19 @@ public class $Name$ extends $Super$ {
         super(message, cause, suppression, stackTrace);
     }
     //# fi
+
     //# if $Name$ in IndexOutOfBoundsException
     public $Name$(int index) {
         super("Index out of range: " + index);
     }
     //# fi
+
     //# if $Name$ in ArrayIndexOutOfBoundsException
     public $Name$(int index) {
         super("Array index out of range: " + index);
     }
     //# fi
+
     //# if $Name$ in StringIndexOutOfBoundsException
     public $Name$(int index) {
         super("String index out of range: " + index);

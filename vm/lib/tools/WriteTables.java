@@ -68,9 +68,9 @@ public final class WriteTables {
 
     /** A class of its own, so that it takes heap only when it is used. */
     private static void printPairs(
-        String name, int first, int last, int places, IntFunction<BigDecimal> function) {
+            String name, int first, int last, int places, IntFunction<BigDecimal> function) {
         System.out.println(
-            "interface " + name + " { int FIRST = " + first + "; double[] PAIRS = {");
+                "interface " + name + " { int FIRST = " + first + "; double[] PAIRS = {");
         for (int i = first; i <= last; i++) {
             double[] parts = split(function.apply(i), places, 2);
             System.out.printf("%a, %a,%n", parts[0], parts[1]);

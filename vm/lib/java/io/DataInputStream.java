@@ -80,7 +80,7 @@ public class DataInputStream extends FilterInputStream implements DataInput {
         int following = b == '\r' ? in.read() : -1;
         if (following >= 0 && following != '\n') {
             PushbackInputStream pushback =
-                in instanceof PushbackInputStream old ? old : new PushbackInputStream(in);
+                    in instanceof PushbackInputStream old ? old : new PushbackInputStream(in);
             pushback.unread(following);
             in = pushback;
         }
@@ -96,7 +96,7 @@ public class DataInputStream extends FilterInputStream implements DataInput {
         in.readFully(bytes);
         char[] chars = new char[bytes.length];
         int count = 0;
-        for (int i = 0; i < bytes.length;) {
+        for (int i = 0; i < bytes.length; ) {
             int lead = bytes[i] & 0xff;
             int end = i + (lead < 0x80 ? 1 : lead < 0xe0 ? 2 : 3);
             if (lead >= 0xf0 || lead >> 6 == 2) {
@@ -109,7 +109,7 @@ public class DataInputStream extends FilterInputStream implements DataInput {
             while (++i < end) {
                 if ((bytes[i] & 0xc0) != 0x80) {
                     throw new UTFDataFormatException(
-                        "malformed input around byte " + (lead < 0xe0 ? end : end - 1));
+                            "malformed input around byte " + (lead < 0xe0 ? end : end - 1));
                 }
                 c = c << 6 | bytes[i] & 0x3f;
             }

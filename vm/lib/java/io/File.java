@@ -18,9 +18,10 @@ public class File implements Serializable, Comparable<File> {
         while (single.contains("//")) {
             single = single.replace("//", "/");
         }
-        this.path = single.length() > 1 && single.endsWith("/")
-            ? single.substring(0, single.length() - 1)
-            : single;
+        this.path =
+                single.length() > 1 && single.endsWith("/")
+                        ? single.substring(0, single.length() - 1)
+                        : single;
     }
 
     public File(String parent, String child) {
@@ -34,7 +35,7 @@ public class File implements Serializable, Comparable<File> {
     /** The file's bytes, which must not be changed, or null. */
     byte[] contents() {
         StringBuilder resolved = new StringBuilder();
-        for (StringTokenizer names = new StringTokenizer(path, "/"); names.hasMoreTokens();) {
+        for (StringTokenizer names = new StringTokenizer(path, "/"); names.hasMoreTokens(); ) {
             String name = names.nextToken();
             if (name.equals("..") && resolved.length() > 0) {
                 resolved.setLength(resolved.lastIndexOf("/"));

@@ -11,6 +11,7 @@ public class InputStreamReader extends Reader {
 
     /** The first bytes are the start of a character that has not come whole. */
     private int undecoded;
+
     private char[] chars = {};
     private int next;
 

@@ -17,7 +17,7 @@ public class OutputStreamWriter extends Writer {
     }
 
     public OutputStreamWriter(OutputStream out, String charset)
-        throws UnsupportedEncodingException {
+            throws UnsupportedEncodingException {
         this(out, Encoding.named(charset));
     }
 
@@ -36,9 +36,10 @@ public class OutputStreamWriter extends Writer {
         if (closed) {
             throw new IOException("Stream closed");
         }
-        int whole = count > 0 && !closing && Character.isHighSurrogate(pending[count - 1])
-            ? count - 1
-            : count;
+        int whole =
+                count > 0 && !closing && Character.isHighSurrogate(pending[count - 1])
+                        ? count - 1
+                        : count;
         if (whole > 0) {
             out.write(encoding.encode(pending, 0, whole, !started));
             started = true;
@@ -56,7 +57,7 @@ public class OutputStreamWriter extends Writer {
 
     public void write(char[] chars, int offset, int size) throws IOException {
         Objects.checkFromIndexSize(offset, size, chars.length);
-        for (int done = 0; done < size;) {
+        for (int done = 0; done < size; ) {
             if (count == pending.length || closed) {
                 drain(false);
             }

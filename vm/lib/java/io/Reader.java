@@ -14,6 +14,7 @@ public abstract class Reader implements Readable, Closeable {
     }
 
     public abstract int read(char[] chars, int offset, int count) throws IOException;
+
     public abstract void close() throws IOException;
 
     public int read() throws IOException {

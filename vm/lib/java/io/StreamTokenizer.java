@@ -181,7 +181,7 @@ public class StreamTokenizer {
         double value = first >= '0' ? first - '0' : 0;
         double scale = 1;
         for (boolean fraction = first == '.';
-             Character.isDigit(peek()) || !fraction && peek() == '.';) {
+                Character.isDigit(peek()) || !fraction && peek() == '.'; ) {
             int c = read();
             if (c == '.') {
                 fraction = true;

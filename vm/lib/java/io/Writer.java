@@ -14,7 +14,9 @@ public abstract class Writer implements Appendable, Closeable, Flushable {
     }
 
     public abstract void write(char[] chars, int offset, int count) throws IOException;
+
     public abstract void flush() throws IOException;
+
     public abstract void close() throws IOException;
 
     public void write(int c) throws IOException {

@@ -4,8 +4,11 @@ import java.util.stream.IntStream;
 
 public interface CharSequence {
     int length();
+
     char charAt(int index);
+
     CharSequence subSequence(int start, int end);
+
     String toString();
 
     default boolean isEmpty() {
@@ -19,7 +22,7 @@ public interface CharSequence {
     default IntStream codePoints() {
         String text = toString();
         return IntStream.iterate(0, i -> i < text.length(), i -> text.offsetByCodePoints(i, 1))
-            .map(text::codePointAt);
+                .map(text::codePointAt);
     }
 
     static int compare(CharSequence a, CharSequence b) {

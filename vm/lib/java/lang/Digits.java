@@ -75,7 +75,7 @@ final class Digits {
         int start = start(text, radix);
         if (text.charAt(0) == '-') {
             throw new NumberFormatException(
-                "Illegal leading minus sign on unsigned string " + text + ".");
+                    "Illegal leading minus sign on unsigned string " + text + ".");
         }
         long sum = 0;
         for (int i = start; i < text.length(); i++) {
@@ -84,9 +84,9 @@ final class Digits {
                 throw malformed(text, radix);
             }
             if (Long.compareUnsigned(sum, Long.divideUnsigned((-1L >>> -bits) - digit, radix))
-                > 0) {
+                    > 0) {
                 throw new NumberFormatException(
-                    "String value " + text + " exceeds range of unsigned " + type + ".");
+                        "String value " + text + " exceeds range of unsigned " + type + ".");
             }
             sum = sum * radix + digit;
         }
@@ -95,6 +95,6 @@ final class Digits {
 
     static NumberFormatException malformed(String text, int radix) {
         return new NumberFormatException(
-            "For input string: \"" + text + (radix == 10 ? "\"" : "\" under radix " + radix));
+                "For input string: \"" + text + (radix == 10 ? "\"" : "\" under radix " + radix));
     }
 }

@@ -20,7 +20,7 @@ public abstract class Enum<E extends Enum<E>> implements Comparable<E>, Serializ
             }
         }
         throw new IllegalArgumentException(
-            "No enum constant " + type.getName().replace('$', '.') + "." + name);
+                "No enum constant " + type.getName().replace('$', '.') + "." + name);
     }
 
     public final String name() {

@@ -57,8 +57,12 @@ final class FloatParser {
         }
         if (hex) {
             return sign
-                * round(new BigInteger(digits.toString(), 16), BigInteger.ONE, exponent, precision,
-                    leastExponent);
+                    * round(
+                            new BigInteger(digits.toString(), 16),
+                            BigInteger.ONE,
+                            exponent,
+                            precision,
+                            leastExponent);
         }
         return sign * decimal(precision, leastExponent);
     }
@@ -75,8 +79,8 @@ final class FloatParser {
 
     private int digitHere(int radix) {
         return position < end && text.charAt(position) < 128
-            ? Character.digit(text.charAt(position), radix)
-            : -1;
+                ? Character.digit(text.charAt(position), radix)
+                : -1;
     }
 
     private void readDigits(int radix) {
@@ -120,8 +124,9 @@ final class FloatParser {
         }
         int scale = Math.abs(exponent);
         // Where both operands are exact in the type, one operation rounds once and so correctly.
-        if (precision == 53 ? digits.length() <= 15 && scale <= 22
-                            : digits.length() <= 7 && scale <= 10) {
+        if (precision == 53
+                ? digits.length() <= 15 && scale <= 22
+                : digits.length() <= 7 && scale <= 10) {
             double power = 1;
             for (int i = 0; i < scale; i++) {
                 power *= 10;
@@ -139,10 +144,11 @@ final class FloatParser {
 
     /** The nearest value to top / bottom * 2^twos, with ties to even. */
     private static double round(
-        BigInteger top, BigInteger bottom, int twos, int precision, int leastExponent) {
+            BigInteger top, BigInteger bottom, int twos, int precision, int leastExponent) {
         int shift = precision + 2 - top.bitLength() + bottom.bitLength();
-        BigInteger[] division = top.shiftLeft(Math.max(shift, 0))
-                                    .divideAndRemainder(bottom.shiftLeft(Math.max(-shift, 0)));
+        BigInteger[] division =
+                top.shiftLeft(Math.max(shift, 0))
+                        .divideAndRemainder(bottom.shiftLeft(Math.max(-shift, 0)));
         long quotient = division[0].longValue() | division[1].signum();
         int unit = twos - shift;
         int dropped = Math.max(division[0].bitLength() - precision, leastExponent - unit);

@@ -86,7 +86,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     }
 
     public String(byte[] bytes, int offset, int count, String charset)
-        throws UnsupportedEncodingException {
+            throws UnsupportedEncodingException {
         this(bytes, offset, count, Encoding.named(charset));
     }
 
@@ -103,12 +103,12 @@ public final class String implements Serializable, Comparable<String>, CharSeque
 
     private static RuntimeException badCount(int offset, int count, int length) {
         return new StringIndexOutOfBoundsException(
-            "offset " + offset + ", count " + count + ", length " + length);
+                "offset " + offset + ", count " + count + ", length " + length);
     }
 
     static RuntimeException badRange(int start, int end, int length) {
         return new StringIndexOutOfBoundsException(
-            "begin " + start + ", end " + end + ", length " + length);
+                "begin " + start + ", end " + end + ", length " + length);
     }
 
     /** The characters themselves, which the caller must not change. */
@@ -284,8 +284,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     }
 
     public boolean equalsIgnoreCase(String other) {
-        return other != null && other.value.length == value.length
-            && compareToIgnoreCase(other) == 0;
+        return other != null
+                && other.value.length == value.length
+                && compareToIgnoreCase(other) == 0;
     }
 
     public int compareTo(String other) {
@@ -326,9 +327,11 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     }
 
     public boolean regionMatches(
-        boolean ignoreCase, int start, String other, int otherStart, int count) {
-        if (start < 0 || otherStart < 0 || count > value.length - start
-            || count > other.value.length - otherStart) {
+            boolean ignoreCase, int start, String other, int otherStart, int count) {
+        if (start < 0
+                || otherStart < 0
+                || count > value.length - start
+                || count > other.value.length - otherStart) {
             return false;
         }
         if (ignoreCase) {
@@ -401,10 +404,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
 
     static int search(char[] text, int length, char[] part, int from) {
         int size = part.length;
-        for (int start = from < 0 ? 0
-                 : from > length  ? length
-                                  : from;
-             start <= length - size; start++) {
+        for (int start = from < 0 ? 0 : from > length ? length : from;
+                start <= length - size;
+                start++) {
             int i = 0;
             while (i < size && text[start + i] == part[i]) {
                 i++;
@@ -437,9 +439,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
         if (start < 0 || start > end || end > value.length) {
             throw badRange(start, end, value.length);
         }
-        return end - start == value.length ? this
-            : start == end                 ? ""
-                                           : new String(value, start, end - start);
+        return end - start == value.length
+                ? this
+                : start == end ? "" : new String(value, start, end - start);
     }
 
     public CharSequence subSequence(int start, int end) {
@@ -518,8 +520,9 @@ public final class String implements Serializable, Comparable<String>, CharSeque
 
     public String[] split(String regex, int limit) {
         boolean literal = regex.value.length == 1 && "\\^$.|?*+()[{".indexOf(regex.value[0]) < 0;
-        return literal && limit <= 0 ? Texts.split(this, regex.value[0], limit < 0)
-                                     : Pattern.compile(regex).split(this, limit);
+        return literal && limit <= 0
+                ? Texts.split(this, regex.value[0], limit < 0)
+                : Pattern.compile(regex).split(this, limit);
     }
 
     public String toLowerCase() {

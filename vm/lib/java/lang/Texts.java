@@ -36,15 +36,16 @@ final class Texts {
                 changed.append('ς');
             } else {
                 changed.appendCodePoint(
-                    upper ? Character.toUpperCase(c) : Character.toLowerCase(c));
+                        upper ? Character.toUpperCase(c) : Character.toLowerCase(c));
             }
         }
         return changed.toString();
     }
 
     private static boolean endsWord(String text, int index) {
-        return index > 0 && Character.isLetter(text.charAt(index - 1))
-            && (index + 1 == text.length() || !Character.isLetter(text.charAt(index + 1)));
+        return index > 0
+                && Character.isLetter(text.charAt(index - 1))
+                && (index + 1 == text.length() || !Character.isLetter(text.charAt(index + 1)));
     }
 
     static String[] split(String text, char separator, boolean keepEmptyTail) {
@@ -80,7 +81,7 @@ final class Texts {
     static List<String> lines(String text) {
         List<String> lines = new ArrayList<>();
         char[] chars = text.value();
-        for (int start = 0; start < chars.length;) {
+        for (int start = 0; start < chars.length; ) {
             int end = start;
             while (end < chars.length && chars[end] != '\n' && chars[end] != '\r') {
                 end++;
@@ -94,10 +95,11 @@ final class Texts {
     static String indent(String text, int columns) {
         StringBuilder result = new StringBuilder();
         for (String line : lines(text)) {
-            result
-                .append(columns >= 0 ? " ".repeat(columns) + line
-                                     : line.substring(Math.min(-columns, indentation(line))))
-                .append('\n');
+            result.append(
+                            columns >= 0
+                                    ? " ".repeat(columns) + line
+                                    : line.substring(Math.min(-columns, indentation(line))))
+                    .append('\n');
         }
         return result.toString();
     }

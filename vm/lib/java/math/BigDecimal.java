@@ -57,10 +57,14 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
         int marker = text.toUpperCase().indexOf('E');
         String number = marker < 0 ? text : text.substring(0, marker);
         int point = number.indexOf('.');
-        unscaled = new BigInteger(
-            point < 0 ? number : number.substring(0, point) + number.substring(point + 1));
-        scale = (point < 0 ? 0 : number.length() - point - 1)
-            - (marker < 0 ? 0 : Integer.parseInt(text.substring(marker + 1)));
+        unscaled =
+                new BigInteger(
+                        point < 0
+                                ? number
+                                : number.substring(0, point) + number.substring(point + 1));
+        scale =
+                (point < 0 ? 0 : number.length() - point - 1)
+                        - (marker < 0 ? 0 : Integer.parseInt(text.substring(marker + 1)));
     }
 
     private static BigDecimal exactly(double value) {
@@ -120,9 +124,10 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
     }
 
     public BigDecimal add(BigDecimal other) {
-        return new BigDecimal(timesTens(unscaled, other.scale - scale)
-                                  .add(timesTens(other.unscaled, scale - other.scale)),
-            Math.max(scale, other.scale));
+        return new BigDecimal(
+                timesTens(unscaled, other.scale - scale)
+                        .add(timesTens(other.unscaled, scale - other.scale)),
+                Math.max(scale, other.scale));
     }
 
     public BigDecimal subtract(BigDecimal other) {
@@ -161,11 +166,15 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
         BigInteger bottom = timesTens(divisor.unscaled, -tens);
         BigInteger[] division = timesTens(unscaled, tens).divideAndRemainder(bottom);
         int sign = signum() * divisor.signum();
-        boolean away = division[1].signum() != 0
-            && roundsAway(mode, sign, division[1].abs().shiftLeft(1).compareTo(bottom.abs()),
-                division[0].testBit(0));
+        boolean away =
+                division[1].signum() != 0
+                        && roundsAway(
+                                mode,
+                                sign,
+                                division[1].abs().shiftLeft(1).compareTo(bottom.abs()),
+                                division[0].testBit(0));
         return new BigDecimal(
-            away ? division[0].add(BigInteger.valueOf(sign)) : division[0], newScale);
+                away ? division[0].add(BigInteger.valueOf(sign)) : division[0], newScale);
     }
 
     private static boolean roundsAway(RoundingMode mode, int sign, int pastHalf, boolean odd) {
@@ -208,17 +217,22 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
     public BigDecimal divide(BigDecimal divisor, MathContext context) {
         if (divisor.signum() == 0) {
             throw new ArithmeticException(
-                signum() == 0 ? "Division undefined" : "Division by zero");
+                    signum() == 0 ? "Division undefined" : "Division by zero");
         }
         int preferred = scale - divisor.scale;
-        int digits = context.getPrecision() > 0 ? context.getPrecision() + 1
-                                                : precision() + 4 * divisor.precision();
-        BigDecimal quotient = divide(
-            divisor, preferred + digits - precision() + divisor.precision(), RoundingMode.DOWN);
+        int digits =
+                context.getPrecision() > 0
+                        ? context.getPrecision() + 1
+                        : precision() + 4 * divisor.precision();
+        BigDecimal quotient =
+                divide(
+                        divisor,
+                        preferred + digits - precision() + divisor.precision(),
+                        RoundingMode.DOWN);
         boolean exact = quotient.multiply(divisor).compareTo(this) == 0;
         if (!exact && context.getPrecision() == 0) {
             throw new ArithmeticException(
-                "Non-terminating decimal expansion; no exact representable decimal result.");
+                    "Non-terminating decimal expansion; no exact representable decimal result.");
         }
         return quotient.finish(exact, preferred, context);
     }
@@ -230,7 +244,7 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
         int tens = 2 * (context.getPrecision() + 1) + (scale & 1);
         BigDecimal root = new BigDecimal(timesTens(unscaled, tens).sqrt(), (scale + tens) / 2);
         return root.finish(root.multiply(root).compareTo(this) == 0, scale / 2, context)
-            .stripTo(scale / 2);
+                .stripTo(scale / 2);
     }
 
     /** Rounds a truncated result with spare digits. A further digit stands for what was cut off. */
@@ -266,8 +280,9 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
 
     public BigDecimal round(MathContext context) {
         int excess = context.getPrecision() == 0 ? 0 : precision() - context.getPrecision();
-        return excess <= 0 ? this
-                           : setScale(scale - excess, context.getRoundingMode()).round(context);
+        return excess <= 0
+                ? this
+                : setScale(scale - excess, context.getRoundingMode()).round(context);
     }
 
     private BigDecimal stripTo(int leastScale) {
@@ -312,8 +327,9 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
     }
 
     public boolean equals(Object other) {
-        return other instanceof BigDecimal that && scale == that.scale
-            && unscaled.equals(that.unscaled);
+        return other instanceof BigDecimal that
+                && scale == that.scale
+                && unscaled.equals(that.unscaled);
     }
 
     public int hashCode() {
@@ -358,8 +374,10 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
         }
         String digits = "0".repeat(Math.max(scale + 1 - precision(), 0)) + unscaled.abs();
         int point = digits.length() - scale;
-        return (signum() < 0 ? "-" : "") + digits.substring(0, point) + "."
-            + digits.substring(point);
+        return (signum() < 0 ? "-" : "")
+                + digits.substring(0, point)
+                + "."
+                + digits.substring(point);
     }
 
     public String toString() {
@@ -367,7 +385,8 @@ public class BigDecimal extends Number implements Comparable<BigDecimal> {
         if (scale >= 0 && exponent >= -6) {
             return toPlainString();
         }
-        return scaleByPowerOfTen(-exponent).toPlainString() + (exponent > 0 ? "E+" : "E")
-            + exponent;
+        return scaleByPowerOfTen(-exponent).toPlainString()
+                + (exponent > 0 ? "E+" : "E")
+                + exponent;
     }
 }

@@ -34,8 +34,9 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
     }
 
     public BigInteger(byte[] bytes) {
-        this(bytes[0] < 0 ? -1 : 1,
-            Magnitude.trim(bytes[0] < 0 ? Magnitude.negate(pack(bytes, -1)) : pack(bytes, 0)));
+        this(
+                bytes[0] < 0 ? -1 : 1,
+                Magnitude.trim(bytes[0] < 0 ? Magnitude.negate(pack(bytes, -1)) : pack(bytes, 0)));
     }
 
     public BigInteger(int bits, int certainty, Random random) {
@@ -58,8 +59,8 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
     private static char[] pack(byte[] bytes, int fill) {
         char[] limbs = new char[bytes.length / 2 + 1];
         for (int i = 0; i < 2 * limbs.length; i++) {
-            limbs[i / 2] |= ((i < bytes.length ? bytes[bytes.length - 1 - i] : fill) & 0xff)
-                << 8 * (i & 1);
+            limbs[i / 2] |=
+                    ((i < bytes.length ? bytes[bytes.length - 1 - i] : fill) & 0xff) << 8 * (i & 1);
         }
         return limbs;
     }
@@ -70,7 +71,7 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
             throw new NumberFormatException("Zero length BigInteger");
         }
         char[] limbs = {};
-        for (int i = start; i < text.length();) {
+        for (int i = start; i < text.length(); ) {
             int factor = 1;
             int chunk = 0;
             for (; i < text.length() && factor * radix <= 0xffff; i++) {
@@ -90,9 +91,12 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
         long size = Math.abs(value);
         int low = (int) size;
         int high = (int) (size >> 32);
-        char[] limbs = high == 0 && low >>> 16 == 0
-            ? new char[] {(char) low}
-            : new char[] {(char) low, (char) (low >> 16), (char) high, (char) (high >> 16)};
+        char[] limbs =
+                high == 0 && low >>> 16 == 0
+                        ? new char[] {(char) low}
+                        : new char[] {
+                            (char) low, (char) (low >> 16), (char) high, (char) (high >> 16)
+                        };
         return new BigInteger(value < 0 ? -1 : 1, Magnitude.trim(limbs));
     }
 
@@ -118,8 +122,8 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
 
     private BigInteger add(int sign, char[] other) {
         return Magnitude.compare(limbs, other) >= 0
-            ? new BigInteger(signum, Magnitude.add(limbs, other, signum * sign))
-            : new BigInteger(sign, Magnitude.add(other, limbs, signum * sign));
+                ? new BigInteger(signum, Magnitude.add(limbs, other, signum * sign))
+                : new BigInteger(sign, Magnitude.add(other, limbs, signum * sign));
     }
 
     public BigInteger multiply(BigInteger other) {
@@ -132,7 +136,8 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
         }
         char[][] parts = Magnitude.divide(limbs, divisor.limbs);
         return new BigInteger[] {
-            new BigInteger(signum * divisor.signum, parts[0]), new BigInteger(signum, parts[1])};
+            new BigInteger(signum * divisor.signum, parts[0]), new BigInteger(signum, parts[1])
+        };
     }
 
     public BigInteger divide(BigInteger divisor) {
@@ -183,8 +188,10 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
         while (rests[1].signum != 0) {
             BigInteger[] division = rests[0].divideAndRemainder(rests[1]);
             rests = new BigInteger[] {rests[1], division[1]};
-            factors = new BigInteger[] {
-                factors[1], factors[0].subtract(division[0].multiply(factors[1]))};
+            factors =
+                    new BigInteger[] {
+                        factors[1], factors[0].subtract(division[0].multiply(factors[1]))
+                    };
         }
         if (!rests[0].equals(ONE)) {
             throw new ArithmeticException("BigInteger not invertible.");
@@ -263,9 +270,9 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
     }
 
     public BigInteger shiftLeft(int count) {
-        return count < 0 && signum < 0 ? not().shiftLeft(count).not()
-            : count == 0               ? this
-                                       : new BigInteger(signum, Magnitude.shift(limbs, count));
+        return count < 0 && signum < 0
+                ? not().shiftLeft(count).not()
+                : count == 0 ? this : new BigInteger(signum, Magnitude.shift(limbs, count));
     }
 
     public BigInteger shiftRight(int count) {
@@ -286,7 +293,7 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
         }
         boolean negative = bits[bits.length - 1] != 0;
         return new BigInteger(
-            negative ? -1 : 1, Magnitude.trim(negative ? Magnitude.negate(bits) : bits));
+                negative ? -1 : 1, Magnitude.trim(negative ? Magnitude.negate(bits) : bits));
     }
 
     public BigInteger and(BigInteger other) {
@@ -310,8 +317,9 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
     }
 
     public boolean testBit(int bit) {
-        return signum < 0 ? !not().testBit(bit)
-                          : bit >> 4 < limbs.length && (limbs[bit >> 4] >> (bit & 15) & 1) != 0;
+        return signum < 0
+                ? !not().testBit(bit)
+                : bit >> 4 < limbs.length && (limbs[bit >> 4] >> (bit & 15) & 1) != 0;
     }
 
     public BigInteger setBit(int bit) {
@@ -348,8 +356,9 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
     }
 
     public int compareTo(BigInteger other) {
-        return signum != other.signum ? Integer.compare(signum, other.signum)
-                                      : signum * Magnitude.compare(limbs, other.limbs);
+        return signum != other.signum
+                ? Integer.compare(signum, other.signum)
+                : signum * Magnitude.compare(limbs, other.limbs);
     }
 
     public BigInteger min(BigInteger other) {
@@ -367,7 +376,7 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
     private int word(int index) {
         int low = 2 * index;
         return (low < limbs.length ? limbs[low] : 0)
-            | (low + 1 < limbs.length ? limbs[low + 1] << 16 : 0);
+                | (low + 1 < limbs.length ? limbs[low + 1] << 16 : 0);
     }
 
     public int hashCode() {
@@ -434,7 +443,7 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
         }
         StringBuilder reversed = new StringBuilder();
         char[] rest = limbs.clone();
-        for (int length = rest.length; length > 0;) {
+        for (int length = rest.length; length > 0; ) {
             int digits = Magnitude.divideInPlace(rest, length, chunk);
             length -= rest[length - 1] == 0 ? 1 : 0;
             for (int unit = 1; unit < chunk && (length > 0 || digits > 0); unit *= base) {

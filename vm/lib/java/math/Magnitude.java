@@ -18,8 +18,9 @@ final class Magnitude {
     }
 
     static int bitLength(char[] a) {
-        return a.length == 0 ? 0
-                             : 16 * a.length + 16 - Integer.numberOfLeadingZeros(a[a.length - 1]);
+        return a.length == 0
+                ? 0
+                : 16 * a.length + 16 - Integer.numberOfLeadingZeros(a[a.length - 1]);
     }
 
     static int compare(char[] a, char[] b) {
@@ -93,8 +94,10 @@ final class Magnitude {
         char[] shifted = new char[Math.max(a.length + limbs + 1, 0)];
         for (int i = Math.max(limbs, 0); i < shifted.length; i++) {
             int from = i - limbs;
-            shifted[i] = (char) ((from < a.length ? a[from] << bits : 0)
-                | (from > 0 ? a[from - 1] >> 16 - bits : 0));
+            shifted[i] =
+                    (char)
+                            ((from < a.length ? a[from] << bits : 0)
+                                    | (from > 0 ? a[from - 1] >> 16 - bits : 0));
         }
         return trim(shifted);
     }

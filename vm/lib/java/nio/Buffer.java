@@ -37,7 +37,7 @@ public abstract class Buffer {
         }
         if (value > bound) {
             throw new IllegalArgumentException(
-                name + " > " + boundName + ": (" + value + " > " + bound + ")");
+                    name + " > " + boundName + ": (" + value + " > " + bound + ")");
         }
     }
 
@@ -82,6 +82,7 @@ public abstract class Buffer {
         limit = capacity;
         return rewind();
     }
+
     // These three return the index at which that many elements may be accessed.
     final int reading(int count) {
         if (count > limit - position) {

@@ -46,9 +46,10 @@ public class DecimalFormat extends NumberFormat {
         groupSize = groupingUsed ? whole.length() - whole.lastIndexOf(',') - 1 : 0;
         minimumFractionDigits = fraction.lastIndexOf('0') + 1;
         maximumFractionDigits = fraction.length();
-        minimumIntegerDigits = minimumFractionDigits == 0 && whole.endsWith("#")
-            ? 1
-            : whole.length() - whole.replace("0", "").length();
+        minimumIntegerDigits =
+                minimumFractionDigits == 0 && whole.endsWith("#")
+                        ? 1
+                        : whole.length() - whole.replace("0", "").length();
         exponentDigits = Objects.toString(positive.group(4), "").length();
     }
 
@@ -60,7 +61,7 @@ public class DecimalFormat extends NumberFormat {
             throw new IllegalArgumentException("Cannot format given Object as a Number");
         }
         BigDecimal value =
-            new BigDecimal(number.toString()).multiply(BigDecimal.valueOf(multiplier));
+                new BigDecimal(number.toString()).multiply(BigDecimal.valueOf(multiplier));
         return withSign(value.signum() < 0, digits(value, value));
     }
 
@@ -68,10 +69,13 @@ public class DecimalFormat extends NumberFormat {
         if (value != value) {
             return "NaN";
         }
-        return withSign(Double.compare(value, 0) < 0,
-            Double.isInfinite(value)
-                ? "∞"
-                : digits(BigDecimal.valueOf(value).stripTrailingZeros(), new BigDecimal(value)));
+        return withSign(
+                Double.compare(value, 0) < 0,
+                Double.isInfinite(value)
+                        ? "∞"
+                        : digits(
+                                BigDecimal.valueOf(value).stripTrailingZeros(),
+                                new BigDecimal(value)));
     }
 
     private String withSign(boolean negative, String digits) {
@@ -88,10 +92,11 @@ public class DecimalFormat extends NumberFormat {
         }
         MathContext context = new MathContext(maximumFractionDigits + 1, roundingMode);
         BigDecimal rounded =
-            shortest.precision() <= context.getPrecision() ? shortest : exact.round(context);
+                shortest.precision() <= context.getPrecision() ? shortest : exact.round(context);
         int exponent = rounded.signum() == 0 ? 0 : rounded.precision() - rounded.scale() - 1;
-        return plain(rounded.scaleByPowerOfTen(-exponent)) + (exponent < 0 ? "E-" : "E")
-            + padded(Integer.toString(Math.abs(exponent)), exponentDigits);
+        return plain(rounded.scaleByPowerOfTen(-exponent))
+                + (exponent < 0 ? "E-" : "E")
+                + padded(Integer.toString(Math.abs(exponent)), exponentDigits);
     }
 
     private static String padded(String digits, int length) {
@@ -100,12 +105,15 @@ public class DecimalFormat extends NumberFormat {
 
     private String plain(BigDecimal value) {
         BigInteger scaled =
-            value.setScale(maximumFractionDigits, roundingMode).unscaledValue().abs();
-        StringBuilder text = new StringBuilder(padded(scaled.signum() == 0 ? "" : scaled.toString(),
-            minimumIntegerDigits + maximumFractionDigits));
+                value.setScale(maximumFractionDigits, roundingMode).unscaledValue().abs();
+        StringBuilder text =
+                new StringBuilder(
+                        padded(
+                                scaled.signum() == 0 ? "" : scaled.toString(),
+                                minimumIntegerDigits + maximumFractionDigits));
         int point = text.length() - maximumFractionDigits;
         while (text.length() > point + minimumFractionDigits
-            && text.charAt(text.length() - 1) == '0') {
+                && text.charAt(text.length() - 1) == '0') {
             text.setLength(text.length() - 1);
         }
         if (text.length() > point) {

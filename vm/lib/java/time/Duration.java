@@ -115,9 +115,11 @@ public final class Duration implements TemporalAmount, Comparable<Duration> {
         long hours = nanos / (3600 * SECOND);
         long minutes = nanos / (60 * SECOND) % 60;
         long rest = nanos % (60 * SECOND);
-        return "PT" + (hours != 0 ? hours + "H" : "") + (minutes != 0 ? minutes + "M" : "")
-            + (rest != 0 || nanos == 0
-                    ? BigDecimal.valueOf(rest, 9).stripTrailingZeros().toPlainString() + "S"
-                    : "");
+        return "PT"
+                + (hours != 0 ? hours + "H" : "")
+                + (minutes != 0 ? minutes + "M" : "")
+                + (rest != 0 || nanos == 0
+                        ? BigDecimal.valueOf(rest, 9).stripTrailingZeros().toPlainString() + "S"
+                        : "");
     }
 }

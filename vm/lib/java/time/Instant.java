@@ -78,8 +78,14 @@ public final class Instant implements Temporal, Comparable<Instant> {
         Calendar utc = Calendar.getInstance(TimeZone.getTimeZone("UTC"));
         utc.setTimeInMillis(toEpochMilli());
         String fraction = String.format(".%09d", getNano()).replaceFirst("\\.?(000)+$", "");
-        return String.format("%04d-%02d-%02dT%02d:%02d:%02d%sZ", utc.get(Calendar.YEAR),
-            utc.get(Calendar.MONTH) + 1, utc.get(Calendar.DATE), utc.get(Calendar.HOUR_OF_DAY),
-            utc.get(Calendar.MINUTE), utc.get(Calendar.SECOND), fraction);
+        return String.format(
+                "%04d-%02d-%02dT%02d:%02d:%02d%sZ",
+                utc.get(Calendar.YEAR),
+                utc.get(Calendar.MONTH) + 1,
+                utc.get(Calendar.DATE),
+                utc.get(Calendar.HOUR_OF_DAY),
+                utc.get(Calendar.MINUTE),
+                utc.get(Calendar.SECOND),
+                fraction);
     }
 }

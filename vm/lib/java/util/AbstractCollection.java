@@ -6,6 +6,7 @@ public abstract class AbstractCollection<E> implements Collection<E> {
     protected AbstractCollection() {}
 
     public abstract Iterator<E> iterator();
+
     public abstract int size();
 
     public boolean isEmpty() {
@@ -31,7 +32,9 @@ public abstract class AbstractCollection<E> implements Collection<E> {
     public <T> T[] toArray(T[] array) {
         Object[] elements = toArray();
         T[] result =
-            array.length >= elements.length ? array : Native.newArrayLike(array, elements.length);
+                array.length >= elements.length
+                        ? array
+                        : Native.newArrayLike(array, elements.length);
         System.arraycopy(elements, 0, result, 0, elements.length);
         if (result.length > elements.length) {
             result[elements.length] = null;
@@ -90,7 +93,7 @@ public abstract class AbstractCollection<E> implements Collection<E> {
     }
 
     public void clear() {
-        for (Iterator<E> it = iterator(); it.hasNext();) {
+        for (Iterator<E> it = iterator(); it.hasNext(); ) {
             it.next();
             it.remove();
         }

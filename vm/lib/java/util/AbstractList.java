@@ -35,7 +35,7 @@ public abstract class AbstractList<E> extends AbstractCollection<E> implements L
     }
 
     public int indexOf(Object element) {
-        for (ListIterator<E> it = listIterator(); it.hasNext();) {
+        for (ListIterator<E> it = listIterator(); it.hasNext(); ) {
             if (Objects.equals(element, it.next())) {
                 return it.previousIndex();
             }
@@ -44,7 +44,7 @@ public abstract class AbstractList<E> extends AbstractCollection<E> implements L
     }
 
     public int lastIndexOf(Object element) {
-        for (ListIterator<E> it = listIterator(size()); it.hasPrevious();) {
+        for (ListIterator<E> it = listIterator(size()); it.hasPrevious(); ) {
             if (Objects.equals(element, it.previous())) {
                 return it.nextIndex();
             }
@@ -126,6 +126,7 @@ public abstract class AbstractList<E> extends AbstractCollection<E> implements L
 
         /** The index of the element that was returned last, or -1 if it may not be changed. */
         int last = -1;
+
         int expected = modCount;
 
         Cursor(int next) {

@@ -99,8 +99,8 @@ public abstract class AbstractMap<K, V> implements Map<K, V> {
         }
     }
 
-    public static class SimpleImmutableEntry<K, V>
-        extends BasicEntry<K, V> implements Serializable {
+    public static class SimpleImmutableEntry<K, V> extends BasicEntry<K, V>
+            implements Serializable {
         public SimpleImmutableEntry(K key, V value) {
             this.key = key;
             this.value = value;

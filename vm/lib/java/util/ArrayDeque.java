@@ -3,10 +3,11 @@ package java.util;
 import java.io.Serializable;
 
 @SuppressWarnings("unchecked")
-public class ArrayDeque<E>
-    extends AbstractCollection<E> implements Deque<E>, Cloneable, Serializable {
+public class ArrayDeque<E> extends AbstractCollection<E>
+        implements Deque<E>, Cloneable, Serializable {
     /** A ring whose length is a power of two. Unused slots are null. */
     private Object[] ring = new Object[8];
+
     private int head;
     private int size;
 

@@ -2,7 +2,7 @@ package java.util;
 
 public final class Base64 {
     private static final String LETTERS =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+            "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
     private Base64() {}
 
@@ -69,7 +69,7 @@ public final class Base64 {
                 int value = alphabet.indexOf(text.charAt(i));
                 if (value < 0) {
                     throw new IllegalArgumentException(
-                        "Illegal base64 character " + Integer.toHexString(text.charAt(i)));
+                            "Illegal base64 character " + Integer.toHexString(text.charAt(i)));
                 }
                 bits = bits << 6 | value;
                 if ((i & 3) != 0) {

@@ -20,8 +20,9 @@ class BasicEntry<K, V> implements Map.Entry<K, V> {
     }
 
     public boolean equals(Object other) {
-        return other instanceof Map.Entry<?, ?> entry && Objects.equals(key, entry.getKey())
-            && Objects.equals(value, entry.getValue());
+        return other instanceof Map.Entry<?, ?> entry
+                && Objects.equals(key, entry.getKey())
+                && Objects.equals(value, entry.getValue());
     }
 
     public int hashCode() {

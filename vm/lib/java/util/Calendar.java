@@ -52,8 +52,11 @@ public abstract class Calendar implements Serializable, Cloneable, Comparable<Ca
      * From the era, year, month, date, hour of the day and smaller fields, whatever their range.
      */
     protected abstract void computeTime();
+
     protected abstract void computeFields();
+
     public abstract void add(int field, int amount);
+
     public abstract int getActualMaximum(int field);
 
     public int getActualMinimum(int field) {
@@ -120,7 +123,8 @@ public abstract class Calendar implements Serializable, Cloneable, Comparable<Ca
         }
         if (movesDate) {
             fields[DATE] +=
-                (value - fields[field]) * (field == DAY_OF_YEAR || field == DAY_OF_WEEK ? 1 : 7);
+                    (value - fields[field])
+                            * (field == DAY_OF_YEAR || field == DAY_OF_WEEK ? 1 : 7);
         }
         fields[field] = value;
         if (field == HOUR || field == AM_PM) {
@@ -165,8 +169,11 @@ public abstract class Calendar implements Serializable, Cloneable, Comparable<Ca
     public void roll(int field, int amount) {
         int least = getActualMinimum(field);
         int old = get(field);
-        add(field,
-            least + Math.floorMod(old - least + amount, getActualMaximum(field) - least + 1) - old);
+        add(
+                field,
+                least
+                        + Math.floorMod(old - least + amount, getActualMaximum(field) - least + 1)
+                        - old);
     }
 
     public int compareTo(Calendar other) {

@@ -73,8 +73,9 @@ public class Collections {
     }
 
     public static <T> List<T> unmodifiableList(List<? extends T> source) {
-        return source instanceof RandomAccess ? new ReadOnly.OfRandomAccess<>(source)
-                                              : new ReadOnly.OfList<>(source);
+        return source instanceof RandomAccess
+                ? new ReadOnly.OfRandomAccess<>(source)
+                : new ReadOnly.OfList<>(source);
     }
 
     public static <T> Set<T> unmodifiableSet(Set<? extends T> source) {
@@ -98,7 +99,7 @@ public class Collections {
     }
 
     public static <K, V> NavigableMap<K, V> unmodifiableNavigableMap(
-        NavigableMap<K, ? extends V> source) {
+            NavigableMap<K, ? extends V> source) {
         return ((TreeView<K, V>) source).readOnly();
     }
 
@@ -195,12 +196,12 @@ public class Collections {
     }
 
     public static <T extends Object & Comparable<? super T>> T min(
-        Collection<? extends T> elements) {
+            Collection<? extends T> elements) {
         return min(elements, null);
     }
 
     public static <T extends Object & Comparable<? super T>> T max(
-        Collection<? extends T> elements) {
+            Collection<? extends T> elements) {
         return max(elements, null);
     }
 
@@ -262,7 +263,7 @@ public class Collections {
         Object[] old = list.toArray();
         for (int i = 0; i < old.length; i++) {
             ((List<Object>) list)
-                .set((i + Math.floorMod(distance, old.length)) % old.length, old[i]);
+                    .set((i + Math.floorMod(distance, old.length)) % old.length, old[i]);
         }
     }
 

@@ -18,12 +18,14 @@ public interface Comparator<T> {
             return side != 0 ? side : next.compare(a, b);
         };
     }
-    default<U> Comparator<T> thenComparing(
-        Function<? super T, ? extends U> key, Comparator<? super U> order) {
+
+    default <U> Comparator<T> thenComparing(
+            Function<? super T, ? extends U> key, Comparator<? super U> order) {
         return thenComparing(comparing(key, order));
     }
-    default<U extends Comparable<? super U>> Comparator<T> thenComparing(
-        Function<? super T, ? extends U> key) {
+
+    default <U extends Comparable<? super U>> Comparator<T> thenComparing(
+            Function<? super T, ? extends U> key) {
         return thenComparing(comparing(key));
     }
 
@@ -65,12 +67,12 @@ public interface Comparator<T> {
     }
 
     static <T, U> Comparator<T> comparing(
-        Function<? super T, ? extends U> key, Comparator<? super U> order) {
+            Function<? super T, ? extends U> key, Comparator<? super U> order) {
         return (a, b) -> order.compare(key.apply(a), key.apply(b));
     }
 
     static <T, U extends Comparable<? super U>> Comparator<T> comparing(
-        Function<? super T, ? extends U> key) {
+            Function<? super T, ? extends U> key) {
         return (a, b) -> key.apply(a).compareTo(key.apply(b));
     }
 

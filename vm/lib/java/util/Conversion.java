@@ -13,6 +13,7 @@ final class Conversion {
 
     /** Where the specifier ends in the format. */
     int end;
+
     private final String format;
     private final int start;
     private final int width;
@@ -37,7 +38,7 @@ final class Conversion {
         letter = peek();
         if (end == format.length() || "sdnfxXcbeEgGSCBohHaA%".indexOf(letter) < 0) {
             throw new UnknownFormatConversionException(
-                "Conversion = '" + (end < format.length() ? letter : '%') + "'");
+                    "Conversion = '" + (end < format.length() ? letter : '%') + "'");
         }
         end++;
         if (width < 0 && flags != 0 && (has('-') || has('0'))) {
@@ -88,8 +89,10 @@ final class Conversion {
             return letter == 'n' ? "\n" : "%";
         }
         if (kind == 'b') {
-            return clip(argument instanceof Boolean ? argument.toString()
-                                                    : String.valueOf(argument != null));
+            return clip(
+                    argument instanceof Boolean
+                            ? argument.toString()
+                            : String.valueOf(argument != null));
         }
         if (kind == 's' || argument == null) {
             return clip(String.valueOf(argument));
@@ -98,8 +101,9 @@ final class Conversion {
             case 'h':
                 return clip(Integer.toHexString(argument.hashCode()));
             case 'c':
-                return argument instanceof Character ? argument.toString()
-                                                     : Character.toString((int) integral(argument));
+                return argument instanceof Character
+                        ? argument.toString()
+                        : Character.toString((int) integral(argument));
             case 'd':
                 return integer(argument, 10, "");
             case 'x':
@@ -117,12 +121,14 @@ final class Conversion {
 
     private RuntimeException mismatch(Object argument) {
         return new IllegalFormatConversionException(
-            (char) (letter | 32) + " != " + argument.getClass().getName());
+                (char) (letter | 32) + " != " + argument.getClass().getName());
     }
 
     private long integral(Object argument) {
-        if (argument instanceof Integer || argument instanceof Long || argument instanceof Short
-            || argument instanceof Byte) {
+        if (argument instanceof Integer
+                || argument instanceof Long
+                || argument instanceof Short
+                || argument instanceof Byte) {
             return ((Number) argument).longValue();
         }
         throw mismatch(argument);
@@ -133,13 +139,15 @@ final class Conversion {
         if (argument instanceof BigInteger big) {
             text = big.toString(radix);
         } else if (radix == 10) {
-            text = argument instanceof Integer ? argument.toString()
-                                               : Long.toString(integral(argument));
+            text =
+                    argument instanceof Integer
+                            ? argument.toString()
+                            : Long.toString(integral(argument));
         } else {
-            int bits = argument instanceof Long ? 64
-                : argument instanceof Integer   ? 32
-                : argument instanceof Short     ? 16
-                                                : 8;
+            int bits =
+                    argument instanceof Long
+                            ? 64
+                            : argument instanceof Integer ? 32 : argument instanceof Short ? 16 : 8;
             long unsigned = integral(argument) & -1L >>> -bits;
             text = radix == 16 ? Long.toHexString(unsigned) : Long.toOctalString(unsigned);
         }
@@ -148,7 +156,10 @@ final class Conversion {
         }
         boolean negative = text.charAt(0) == '-';
         return signed(
-            negative, has('#') ? prefix : "", group(negative ? text.substring(1) : text), has('0'));
+                negative,
+                has('#') ? prefix : "",
+                group(negative ? text.substring(1) : text),
+                has('0'));
     }
 
     private String group(String whole) {
@@ -163,11 +174,9 @@ final class Conversion {
     }
 
     private String signed(boolean negative, String prefix, String digits, boolean zeroPadded) {
-        String before = (negative ? has('(') ? "(" : "-"
-                : has('+')        ? "+"
-                : has(' ')        ? " "
-                                  : "")
-                            .concat(prefix);
+        String before =
+                (negative ? has('(') ? "(" : "-" : has('+') ? "+" : has(' ') ? " " : "")
+                        .concat(prefix);
         String after = negative && has('(') ? ")" : "";
         int zeros = zeroPadded ? width - before.length() - digits.length() - after.length() : 0;
         return before + "0".repeat(Math.max(zeros, 0)) + digits + after;
@@ -175,9 +184,11 @@ final class Conversion {
 
     private String floating(Object argument, char kind) {
         if (argument instanceof BigDecimal big) {
-            return signed(big.signum() < 0, "",
-                digits(new Decimal(big.unscaledValue().abs().toString(), big.scale()), kind),
-                has('0'));
+            return signed(
+                    big.signum() < 0,
+                    "",
+                    digits(new Decimal(big.unscaledValue().abs().toString(), big.scale()), kind),
+                    has('0'));
         }
         if (!(argument instanceof Double || argument instanceof Float)) {
             throw mismatch(argument);
@@ -187,25 +198,33 @@ final class Conversion {
         if (!Double.isFinite(value)) {
             return value != value ? "NaN" : signed(negative, "", "Infinity", false);
         }
-        return signed(negative, "",
-            kind == 'a' ? Double.toHexString(Math.abs(value)) : digits(new Decimal(value), kind),
-            has('0'));
+        return signed(
+                negative,
+                "",
+                kind == 'a'
+                        ? Double.toHexString(Math.abs(value))
+                        : digits(new Decimal(value), kind),
+                has('0'));
     }
 
     private String digits(Decimal decimal, char kind) {
         int places = precision < 0 ? 6 : precision;
-        int significant = kind == 'f' ? decimal.point() + places
-            : kind == 'e'             ? places + 1
-                                      : Math.max(places, 1);
+        int significant =
+                kind == 'f'
+                        ? decimal.point() + places
+                        : kind == 'e' ? places + 1 : Math.max(places, 1);
         decimal.round(significant);
         int point = decimal.point();
         if (kind == 'f' || kind == 'g' && point > -4 && point <= significant) {
             return group(point > 0 ? slice(decimal, 0, point) : "0")
-                + fraction(decimal, point, kind == 'f' ? point + places : significant);
+                    + fraction(decimal, point, kind == 'f' ? point + places : significant);
         }
         int exponent = Math.abs(point - 1);
-        return decimal.digit(0) + fraction(decimal, 1, significant) + (point > 0 ? "e+" : "e-")
-            + (exponent < 10 ? "0" : "") + exponent;
+        return decimal.digit(0)
+                + fraction(decimal, 1, significant)
+                + (point > 0 ? "e+" : "e-")
+                + (exponent < 10 ? "0" : "")
+                + exponent;
     }
 
     private String fraction(Decimal decimal, int from, int to) {

@@ -20,8 +20,9 @@ public class Date implements Serializable, Cloneable, Comparable<Date> {
     }
 
     public Date(int year, int month, int date, int hour, int minute, int second) {
-        this(new GregorianCalendar(year + 1900, month, date, hour, minute, second)
-                 .getTimeInMillis());
+        this(
+                new GregorianCalendar(year + 1900, month, date, hour, minute, second)
+                        .getTimeInMillis());
     }
 
     private int get(int field) {
@@ -106,9 +107,19 @@ public class Date implements Serializable, Cloneable, Comparable<Date> {
         String weekday = name("SunMonTueWedThuFriSat", getDay());
         String month = name("JanFebMarAprMayJunJulAugSepOctNovDec", getMonth());
         String clock =
-            twoDigits(getHours()) + ":" + twoDigits(getMinutes()) + ":" + twoDigits(getSeconds());
+                twoDigits(getHours())
+                        + ":"
+                        + twoDigits(getMinutes())
+                        + ":"
+                        + twoDigits(getSeconds());
         String zone = TimeZone.getDefault().getID().replace("Etc/", "");
-        return String.join(" ", weekday, month, twoDigits(getDate()), clock, zone,
-            Integer.toString(get(Calendar.YEAR)));
+        return String.join(
+                " ",
+                weekday,
+                month,
+                twoDigits(getDate()),
+                clock,
+                zone,
+                Integer.toString(get(Calendar.YEAR)));
     }
 }

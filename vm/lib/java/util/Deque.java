@@ -3,11 +3,17 @@ package java.util;
 /** What a deque can do in terms of its other methods is written here, once. */
 public interface Deque<E> extends Queue<E> {
     void addFirst(E element);
+
     void addLast(E element);
+
     E pollFirst();
+
     E pollLast();
+
     E peekFirst();
+
     E peekLast();
+
     Iterator<E> descendingIterator();
 
     default boolean offerFirst(E element) {

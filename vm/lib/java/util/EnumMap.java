@@ -4,9 +4,9 @@ import java.io.Serializable;
 
 /** Entries by ordinal. The array grows as needed, so the enum's constants are never asked for. */
 @SuppressWarnings("unchecked")
-public class EnumMap<K extends Enum<K>, V>
-    extends AbstractMap<K, V> implements Cloneable, Serializable {
-    private BasicEntry<K, V>[] entries = (BasicEntry<K, V>[]) new BasicEntry<?, ?>[ 8 ];
+public class EnumMap<K extends Enum<K>, V> extends AbstractMap<K, V>
+        implements Cloneable, Serializable {
+    private BasicEntry<K, V>[] entries = (BasicEntry<K, V>[]) new BasicEntry<?, ?>[8];
     private int size;
 
     public EnumMap(Class<K> type) {

@@ -2,6 +2,7 @@ package java.util;
 
 public interface Enumeration<E> {
     boolean hasMoreElements();
+
     E nextElement();
 
     default Iterator<E> asIterator() {

@@ -43,18 +43,20 @@ public final class Formatter implements Closeable, Flushable {
             int ordinary = 0;
             int previous = -1;
             int copied = 0;
-            for (int percent = format.indexOf('%'); percent >= 0;
-                 percent = format.indexOf('%', copied)) {
+            for (int percent = format.indexOf('%');
+                    percent >= 0;
+                    percent = format.indexOf('%', copied)) {
                 out.append(format, copied, percent);
                 Conversion conversion = new Conversion(format, percent);
                 Object argument = null;
                 if (conversion.takesArgument()) {
-                    previous = conversion.has('<') ? previous
-                        : conversion.index > 0     ? conversion.index - 1
-                                                   : ordinary++;
+                    previous =
+                            conversion.has('<')
+                                    ? previous
+                                    : conversion.index > 0 ? conversion.index - 1 : ordinary++;
                     if (arguments != null && (previous < 0 || previous >= arguments.length)) {
                         throw new MissingFormatArgumentException(
-                            "Format specifier '" + conversion + "'");
+                                "Format specifier '" + conversion + "'");
                     }
                     argument = arguments == null ? null : arguments[previous];
                 }

@@ -34,8 +34,12 @@ public class GregorianCalendar extends Calendar {
     /** Counts in years that start in March, so that the leap day comes last. */
     private static long dayOf(long year, int month, int date) {
         long marchYear = year + Math.floorDiv(month - 2, 12);
-        long julian = 365 * marchYear + (marchYear >> 2)
-            + (153 * Math.floorMod(month - 2, 12) + 2) / 5 + date - 719_471;
+        long julian =
+                365 * marchYear
+                        + (marchYear >> 2)
+                        + (153 * Math.floorMod(month - 2, 12) + 2) / 5
+                        + date
+                        - 719_471;
         long gregorian = julian + 2 - Math.floorDiv(marchYear, 100) + Math.floorDiv(marchYear, 400);
         return gregorian >= FIRST_GREGORIAN_DAY ? gregorian : julian;
     }
@@ -47,7 +51,7 @@ public class GregorianCalendar extends Calendar {
     protected void computeTime() {
         long hours = dayOf(year(), fields[MONTH], fields[DATE]) * 24 + fields[HOUR_OF_DAY];
         long local =
-            ((hours * 60 + fields[MINUTE]) * 60 + fields[SECOND]) * 1000 + fields[MILLISECOND];
+                ((hours * 60 + fields[MINUTE]) * 60 + fields[SECOND]) * 1000 + fields[MILLISECOND];
         time = local - getTimeZone().getOffset(local);
     }
 
@@ -78,15 +82,19 @@ public class GregorianCalendar extends Calendar {
         fields[ERA] = year > 0 ? 1 : 0;
         fields[YEAR] = year > 0 ? year : 1 - year;
         fields[MONTH] = month;
-        fields[DATE] = sinceFirst
-            + (day >= FIRST_GREGORIAN_DAY && day - sinceFirst < FIRST_GREGORIAN_DAY ? 11 : 1);
+        fields[DATE] =
+                sinceFirst
+                        + (day >= FIRST_GREGORIAN_DAY && day - sinceFirst < FIRST_GREGORIAN_DAY
+                                ? 11
+                                : 1);
         fields[DAY_OF_YEAR] = (int) (day - dayOf(year, 0, 1)) + 1;
         fields[DAY_OF_WEEK] = weekday + 1;
         fields[DAY_OF_WEEK_IN_MONTH] = sinceFirst / 7 + 1;
         fields[WEEK_OF_MONTH] = (sinceFirst + 6 - weekday) / 7 + 1;
-        fields[WEEK_OF_YEAR] = day + 6 - weekday >= dayOf(year + 1, 0, 1)
-            ? 1
-            : (fields[DAY_OF_YEAR] + 5 - weekday) / 7 + 1;
+        fields[WEEK_OF_YEAR] =
+                day + 6 - weekday >= dayOf(year + 1, 0, 1)
+                        ? 1
+                        : (fields[DAY_OF_YEAR] + 5 - weekday) / 7 + 1;
     }
 
     public void add(int field, int amount) {
@@ -103,16 +111,18 @@ public class GregorianCalendar extends Calendar {
     public int getActualMaximum(int field) {
         complete();
         int monthDays =
-            (int) (dayOf(year(), fields[MONTH] + 1, 1) - dayOf(year(), fields[MONTH], 1));
+                (int) (dayOf(year(), fields[MONTH] + 1, 1) - dayOf(year(), fields[MONTH], 1));
         return switch (field) {
-case ERA, AM_PM -> 1;
-case YEAR -> 292_278_994;
-case MONTH, HOUR -> 11;
-case DATE -> monthDays;
-case DAY_OF_YEAR -> (int) (dayOf(year() + 1, 0, 1) - dayOf(year(), 0, 1));
-case DAY_OF_WEEK -> 7;
-case HOUR_OF_DAY -> 23;
-case MINUTE, SECOND -> 59;
-case MILLISECOND -> 999;
-default -> throw new IllegalArgumentException("no maximum for field " + field); }; }
+            case ERA, AM_PM -> 1;
+            case YEAR -> 292_278_994;
+            case MONTH, HOUR -> 11;
+            case DATE -> monthDays;
+            case DAY_OF_YEAR -> (int) (dayOf(year() + 1, 0, 1) - dayOf(year(), 0, 1));
+            case DAY_OF_WEEK -> 7;
+            case HOUR_OF_DAY -> 23;
+            case MINUTE, SECOND -> 59;
+            case MILLISECOND -> 999;
+            default -> throw new IllegalArgumentException("no maximum for field " + field);
+        };
+    }
 }

@@ -22,6 +22,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
 
     /** A table below this size also grows when a chain gets long. */
     private static final int SMALL_TABLE = 64;
+
     private static final int LONG_CHAIN = 8;
 
     private final float loadFactor;
@@ -29,6 +30,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
 
     /** The size above which the table grows; until there is one, its capacity or 0. */
     private int threshold;
+
     int size;
     int modCount;
 
@@ -88,7 +90,8 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     private Node<K, V> find(Object key, int hash) {
         Node<K, V> node = table[hash & table.length - 1];
         while (node != null
-            && (node.hash != hash || node.key != key && (key == null || !key.equals(node.key)))) {
+                && (node.hash != hash
+                        || node.key != key && (key == null || !key.equals(node.key)))) {
             node = node.next;
         }
         return node;
@@ -246,7 +249,7 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
         int hash = prepare(key);
         Node<K, V> node = find(key, hash);
         return settle(
-            modCount, node, hash, key, function.apply(key, node == null ? null : node.value));
+                modCount, node, hash, key, function.apply(key, node == null ? null : node.value));
     }
 
     public V merge(K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
@@ -255,8 +258,12 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
         }
         int hash = prepare(key);
         Node<K, V> node = find(key, hash);
-        return settle(modCount, node, hash, key,
-            node == null || node.value == null ? value : function.apply(node.value, value));
+        return settle(
+                modCount,
+                node,
+                hash,
+                key,
+                node == null || node.value == null ? value : function.apply(node.value, value));
     }
 
     /** Unlike put, the computing methods grow the table first, and add at the head of a chain. */
@@ -303,9 +310,11 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
     private void grow() {
         Node<K, V>[] old = table;
         int capacity = old != null ? old.length * 2 : threshold > 0 ? threshold : DEFAULT_CAPACITY;
-        table = (Node<K, V>[]) new Node<?, ?>[ capacity ];
-        threshold = old != null && old.length >= DEFAULT_CAPACITY ? threshold * 2
-                                                                  : (int) (capacity * loadFactor);
+        table = (Node<K, V>[]) new Node<?, ?>[capacity];
+        threshold =
+                old != null && old.length >= DEFAULT_CAPACITY
+                        ? threshold * 2
+                        : (int) (capacity * loadFactor);
         for (int i = 0; old != null && i < old.length; i++) {
             if (old[i] != null) {
                 split(old[i], i, old.length);
@@ -354,8 +363,9 @@ public class HashMap<K, V> extends AbstractMap<K, V> implements Map<K, V>, Clone
         if (chains == null) {
             return null;
         }
-        for (int i = node == null ? 0 : (node.hash & chains.length - 1) + 1; i < chains.length;
-             i++) {
+        for (int i = node == null ? 0 : (node.hash & chains.length - 1) + 1;
+                i < chains.length;
+                i++) {
             if (chains[i] != null) {
                 return chains[i];
             }

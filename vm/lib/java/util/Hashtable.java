@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Sizes and chain orders are OpenJDK's, so that iteration is too: from the last chain down. */
-public class Hashtable<K, V>
-    extends Dictionary<K, V> implements Map<K, V>, Cloneable, Serializable {
+public class Hashtable<K, V> extends Dictionary<K, V>
+        implements Map<K, V>, Cloneable, Serializable {
     private final float loadFactor;
     private HashMap.Node<K, V>[] table;
     private int threshold;
@@ -43,7 +43,7 @@ public class Hashtable<K, V>
 
     @SuppressWarnings("unchecked")
     private static <K, V> HashMap.Node<K, V>[] newTable(int capacity) {
-        return (HashMap.Node<K, V>[]) new HashMap.Node<?, ?>[ capacity ];
+        return (HashMap.Node<K, V>[]) new HashMap.Node<?, ?>[capacity];
     }
 
     public int size() {
@@ -117,7 +117,7 @@ public class Hashtable<K, V>
         threshold = (int) (table.length * loadFactor);
         modCount++;
         for (int i = old.length - 1; i >= 0; i--) {
-            for (HashMap.Node<K, V> node = old[i]; node != null;) {
+            for (HashMap.Node<K, V> node = old[i]; node != null; ) {
                 HashMap.Node<K, V> next = node.next;
                 link(node);
                 node = next;
@@ -169,7 +169,7 @@ public class Hashtable<K, V>
     }
 
     public synchronized V merge(
-        K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
+            K key, V value, BiFunction<? super V, ? super V, ? extends V> function) {
         return Map.super.merge(key, value, function);
     }
 
@@ -267,9 +267,8 @@ public class Hashtable<K, V>
             }
             last = next;
             next = next.next;
-            return (T) (part == HashMap.KEYS ? last.key
-                    : part == HashMap.VALUES ? last.value
-                                             : last);
+            return (T)
+                    (part == HashMap.KEYS ? last.key : part == HashMap.VALUES ? last.value : last);
         }
 
         public boolean hasNext() {

@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 
 public interface Iterator<E> {
     boolean hasNext();
+
     E next();
 
     default void remove() {

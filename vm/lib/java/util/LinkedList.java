@@ -2,8 +2,8 @@ package java.util;
 
 import java.io.Serializable;
 
-public class LinkedList<E>
-    extends AbstractSequentialList<E> implements List<E>, Deque<E>, Cloneable, Serializable {
+public class LinkedList<E> extends AbstractSequentialList<E>
+        implements List<E>, Deque<E>, Cloneable, Serializable {
     private static final class Node<E> {
         E element;
         Node<E> previous;
@@ -12,6 +12,7 @@ public class LinkedList<E>
 
     /** The list is a ring through this node, whose element is null. */
     private final Node<E> ends = new Node<>();
+
     private int size;
 
     public LinkedList() {

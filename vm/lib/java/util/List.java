@@ -4,18 +4,27 @@ import java.util.function.UnaryOperator;
 
 public interface List<E> extends Collection<E> {
     E get(int index);
+
     E set(int index, E element);
+
     void add(int index, E element);
+
     boolean addAll(int index, Collection<? extends E> others);
+
     E remove(int index);
+
     int indexOf(Object element);
+
     int lastIndexOf(Object element);
+
     ListIterator<E> listIterator();
+
     ListIterator<E> listIterator(int index);
+
     List<E> subList(int from, int to);
 
     default void replaceAll(UnaryOperator<E> operator) {
-        for (ListIterator<E> it = listIterator(); it.hasNext();) {
+        for (ListIterator<E> it = listIterator(); it.hasNext(); ) {
             it.set(operator.apply(it.next()));
         }
     }

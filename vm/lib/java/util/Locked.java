@@ -34,7 +34,7 @@ final class Locked {
             return source.toArray();
         }
 
-        public synchronized<T> T[] toArray(T[] array) {
+        public synchronized <T> T[] toArray(T[] array) {
             return source.toArray(array);
         }
 

@@ -7,7 +7,9 @@ import java.util.function.Function;
 public interface Map<K, V> {
     interface Entry<K, V> {
         K getKey();
+
         V getValue();
+
         V setValue(V value);
 
         static <K extends Comparable<? super K>, V> Comparator<Entry<K, V>> comparingByKey() {
@@ -30,17 +32,29 @@ public interface Map<K, V> {
             return entry(entry.getKey(), entry.getValue());
         }
     }
+
     int size();
+
     boolean isEmpty();
+
     boolean containsKey(Object key);
+
     boolean containsValue(Object value);
+
     V get(Object key);
+
     V put(K key, V value);
+
     V remove(Object key);
+
     void putAll(Map<? extends K, ? extends V> others);
+
     void clear();
+
     Set<K> keySet();
+
     Collection<V> values();
+
     Set<Entry<K, V>> entrySet();
 
     default V getOrDefault(Object key, V otherwise) {
@@ -126,7 +140,7 @@ public interface Map<K, V> {
 
     static <K, V> Entry<K, V> entry(K key, V value) {
         return new AbstractMap.SimpleImmutableEntry<>(
-            Objects.requireNonNull(key), Objects.requireNonNull(value));
+                Objects.requireNonNull(key), Objects.requireNonNull(value));
     }
 
     static <K, V> Map<K, V> copyOf(Map<? extends K, ? extends V> map) {
@@ -168,22 +182,58 @@ public interface Map<K, V> {
     }
 
     static <K, V> Map<K, V> of(
-        K a, V b, K c, V d, K e, V f, K g, V h, K i, V j, K k, V l, K m, V n) {
+            K a, V b, K c, V d, K e, V f, K g, V h, K i, V j, K k, V l, K m, V n) {
         return Immutable.map(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
     }
 
     static <K, V> Map<K, V> of(
-        K a, V b, K c, V d, K e, V f, K g, V h, K i, V j, K k, V l, K m, V n, K o, V p) {
+            K a, V b, K c, V d, K e, V f, K g, V h, K i, V j, K k, V l, K m, V n, K o, V p) {
         return Immutable.map(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
     }
 
     static <K, V> Map<K, V> of(
-        K a, V b, K c, V d, K e, V f, K g, V h, K i, V j, K k, V l, K m, V n, K o, V p, K q, V r) {
+            K a,
+            V b,
+            K c,
+            V d,
+            K e,
+            V f,
+            K g,
+            V h,
+            K i,
+            V j,
+            K k,
+            V l,
+            K m,
+            V n,
+            K o,
+            V p,
+            K q,
+            V r) {
         return Immutable.map(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r);
     }
 
-    static <K, V> Map<K, V> of(K a, V b, K c, V d, K e, V f, K g, V h, K i, V j, K k, V l, K m, V n,
-        K o, V p, K q, V r, K s, V t) {
+    static <K, V> Map<K, V> of(
+            K a,
+            V b,
+            K c,
+            V d,
+            K e,
+            V f,
+            K g,
+            V h,
+            K i,
+            V j,
+            K k,
+            V l,
+            K m,
+            V n,
+            K o,
+            V p,
+            K q,
+            V r,
+            K s,
+            V t) {
         return Immutable.map(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t);
     }
 }

@@ -6,8 +6,9 @@ final class MapViews {
 
     static boolean equal(Map<?, ?> map, Object other) {
         return map == other
-            || other instanceof Map<?, ?> that && map.size() == that.size()
-            && that.entrySet().containsAll(map.entrySet());
+                || other instanceof Map<?, ?> that
+                        && map.size() == that.size()
+                        && that.entrySet().containsAll(map.entrySet());
     }
 
     static String describe(Map<?, ?> map) {
@@ -39,13 +40,14 @@ final class MapViews {
         }
 
         public boolean contains(Object element) {
-            return element instanceof Map.Entry<?, ?> entry && map.containsKey(entry.getKey())
-                && Objects.equals(map.get(entry.getKey()), entry.getValue());
+            return element instanceof Map.Entry<?, ?> entry
+                    && map.containsKey(entry.getKey())
+                    && Objects.equals(map.get(entry.getKey()), entry.getValue());
         }
 
         public boolean remove(Object element) {
             return element instanceof Map.Entry<?, ?> entry
-                && map.remove(entry.getKey(), entry.getValue());
+                    && map.remove(entry.getKey(), entry.getValue());
         }
     }
 

@@ -17,12 +17,16 @@ final class MergeSort {
     @SuppressWarnings("unchecked")
     static <T> void sort(T[] array, int from, int to, Comparator<? super T> order) {
         T[] buffer = to - from <= SHORT_RANGE ? null : Native.newArrayLike(array, (to - from) / 2);
-        sort(array, from, to,
-            order != null ? order : (a, b) -> ((Comparable<T>) a).compareTo(b), buffer);
+        sort(
+                array,
+                from,
+                to,
+                order != null ? order : (a, b) -> ((Comparable<T>) a).compareTo(b),
+                buffer);
     }
 
     private static <T> void sort(
-        T[] array, int from, int to, Comparator<? super T> order, T[] buffer) {
+            T[] array, int from, int to, Comparator<? super T> order, T[] buffer) {
         if (to - from <= SHORT_RANGE) {
             insertEach(array, from, to, order);
             return;
@@ -40,7 +44,7 @@ final class MergeSort {
         int next = from;
         while (left < count && right < to) {
             array[next++] =
-                order.compare(array[right], buffer[left]) < 0 ? array[right++] : buffer[left++];
+                    order.compare(array[right], buffer[left]) < 0 ? array[right++] : buffer[left++];
         }
         System.arraycopy(buffer, left, array, next, count - left);
     }
@@ -49,7 +53,7 @@ final class MergeSort {
         for (int i = from + 1; i < to; i++) {
             T element = array[i];
             int low = from;
-            for (int high = i; low < high;) {
+            for (int high = i; low < high; ) {
                 int middle = low + high >>> 1;
                 if (order.compare(element, array[middle]) < 0) {
                     high = middle;

@@ -91,8 +91,9 @@ public final class Optional<T> {
 
     @SuppressWarnings("unchecked")
     public <U> Optional<U> flatMap(Function<? super T, ? extends Optional<? extends U>> function) {
-        return value == null ? empty()
-                             : (Optional<U>) Objects.requireNonNull(function.apply(value));
+        return value == null
+                ? empty()
+                : (Optional<U>) Objects.requireNonNull(function.apply(value));
     }
 
     public Stream<T> stream() {

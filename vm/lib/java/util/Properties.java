@@ -17,9 +17,9 @@ public class Properties extends Hashtable<Object, Object> {
     }
 
     public String getProperty(String key) {
-        return get(key) instanceof String value ? value
-            : defaults == null                  ? null
-                                                : defaults.getProperty(key);
+        return get(key) instanceof String value
+                ? value
+                : defaults == null ? null : defaults.getProperty(key);
     }
 
     public String getProperty(String key, String otherwise) {
@@ -56,8 +56,9 @@ public class Properties extends Hashtable<Object, Object> {
                 continue;
             }
             while (entry.replace("\\\\", "").endsWith("\\")) {
-                entry = entry.substring(0, entry.length() - 1)
-                    + Objects.toString(lines.readLine(), "").stripLeading();
+                entry =
+                        entry.substring(0, entry.length() - 1)
+                                + Objects.toString(lines.readLine(), "").stripLeading();
             }
             loadEntry(entry);
         }
@@ -69,15 +70,17 @@ public class Properties extends Hashtable<Object, Object> {
             end += entry.charAt(end) == '\\' ? 2 : 1;
         }
         String value = entry.substring(end).stripLeading();
-        put(unescape(entry.substring(0, end)),
-            unescape(value.startsWith("=") || value.startsWith(":")
-                    ? value.substring(1).stripLeading()
-                    : value));
+        put(
+                unescape(entry.substring(0, end)),
+                unescape(
+                        value.startsWith("=") || value.startsWith(":")
+                                ? value.substring(1).stripLeading()
+                                : value));
     }
 
     private static String unescape(String text) {
         StringBuilder plain = new StringBuilder();
-        for (int i = 0; i < text.length();) {
+        for (int i = 0; i < text.length(); ) {
             char c = text.charAt(i++);
             if (c == '\\' && text.startsWith("u", i)) {
                 c = (char) Integer.parseInt(text.substring(i + 1, i + 5), 16);

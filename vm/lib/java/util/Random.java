@@ -12,6 +12,7 @@ public class Random implements Serializable {
 
     /** The low 48 bits are the state. */
     private long seed;
+
     private double spareGaussian;
     private boolean hasSpareGaussian;
 

@@ -29,8 +29,9 @@ public class SimpleTimeZone extends TimeZone {
     }
 
     public boolean equals(Object other) {
-        return other instanceof SimpleTimeZone that && offset == that.offset
-            && getID().equals(that.getID());
+        return other instanceof SimpleTimeZone that
+                && offset == that.offset
+                && getID().equals(that.getID());
     }
 
     public int hashCode() {

@@ -4,7 +4,7 @@ public final class Spliterators {
     private Spliterators() {}
 
     public static <T> Spliterator<T> spliteratorUnknownSize(
-        Iterator<? extends T> source, int characteristics) {
+            Iterator<? extends T> source, int characteristics) {
         return action -> {
             boolean more = source.hasNext();
             if (more) {

@@ -41,7 +41,8 @@ public final class StringJoiner {
     }
 
     public String toString() {
-        return started || emptyValue == null ? prefix.concat(parts.toString()).concat(suffix)
-                                             : emptyValue;
+        return started || emptyValue == null
+                ? prefix.concat(parts.toString()).concat(suffix)
+                : emptyValue;
     }
 }

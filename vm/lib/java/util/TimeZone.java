@@ -28,12 +28,15 @@ public abstract class TimeZone implements Serializable {
             return new SimpleTimeZone(0, id);
         }
         int minutes =
-            id.startsWith("GMT+") || id.startsWith("GMT-") ? parseMinutes(id.substring(4)) : -1;
+                id.startsWith("GMT+") || id.startsWith("GMT-") ? parseMinutes(id.substring(4)) : -1;
         if (minutes < 0) {
             return new SimpleTimeZone(0, "GMT");
         }
         String name =
-            id.substring(0, 4) + Date.twoDigits(minutes / 60) + ":" + Date.twoDigits(minutes % 60);
+                id.substring(0, 4)
+                        + Date.twoDigits(minutes / 60)
+                        + ":"
+                        + Date.twoDigits(minutes % 60);
         return new SimpleTimeZone(id.charAt(3) == '-' ? -minutes * MINUTE : minutes * MINUTE, name);
     }
 
@@ -48,8 +51,11 @@ public abstract class TimeZone implements Serializable {
     }
 
     public abstract int getRawOffset();
+
     public abstract int getOffset(int era, int year, int month, int day, int dayOfWeek, int millis);
+
     public abstract boolean useDaylightTime();
+
     public abstract boolean inDaylightTime(Date date);
 
     public int getOffset(long time) {

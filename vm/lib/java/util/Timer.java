@@ -4,7 +4,7 @@ public class Timer {
     private static int created;
 
     private final PriorityQueue<TimerTask> queue =
-        new PriorityQueue<>((a, b) -> Long.compare(a.due, b.due));
+            new PriorityQueue<>((a, b) -> Long.compare(a.due, b.due));
     private boolean cancelled;
 
     public Timer() {

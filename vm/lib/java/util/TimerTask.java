@@ -5,6 +5,7 @@ public abstract class TimerTask implements Runnable {
 
     /** Positive for a fixed rate, negative for a fixed delay, and 0 for a single run. */
     long period;
+
     boolean scheduled;
     boolean finished;
 

@@ -26,8 +26,9 @@ final class Tree<K, V> {
     /** Casts once for a whole search. */
     @SuppressWarnings("unchecked")
     private Comparable<K> comparable(Object key) {
-        return order == null ? (Comparable<K>) Objects.requireNonNull(key)
-                             : other -> order.compare((K) key, other);
+        return order == null
+                ? (Comparable<K>) Objects.requireNonNull(key)
+                : other -> order.compare((K) key, other);
     }
 
     Node<K, V> find(Object key) {
@@ -46,7 +47,7 @@ final class Tree<K, V> {
     /** The node nearest to the key, above or below it. */
     Node<K, V> nearest(Object key, boolean above, boolean inclusive) {
         Node<K, V> best = null;
-        for (Node<K, V> node = root; node != null;) {
+        for (Node<K, V> node = root; node != null; ) {
             int side = compare(key, node.key);
             if (side == 0 && inclusive) {
                 return node;

@@ -16,6 +16,7 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
 
     /** In the tree's order. Null stands for no bound. */
     private final Bound low;
+
     private final Bound high;
     private final boolean ascending;
     private boolean readOnly;
@@ -74,14 +75,17 @@ class TreeView<K, V> extends AbstractMap<K, V> implements NavigableMap<K, V> {
     private Tree.Node<K, V> end(boolean last) {
         boolean highest = last == ascending;
         Bound bound = highest ? high : low;
-        return within(bound == null ? Tree.extreme(tree.root, highest)
-                                    : tree.nearest(bound.key, !highest, bound.inclusive));
+        return within(
+                bound == null
+                        ? Tree.extreme(tree.root, highest)
+                        : tree.nearest(bound.key, !highest, bound.inclusive));
     }
 
     private Tree.Node<K, V> nearest(K key, boolean later, boolean inclusive) {
         boolean above = later == ascending;
-        return beyond(key, !above, true) ? end(!later)
-                                         : within(tree.nearest(key, above, inclusive));
+        return beyond(key, !above, true)
+                ? end(!later)
+                : within(tree.nearest(key, above, inclusive));
     }
 
     private Entry<K, V> entry(Tree.Node<K, V> node) {

@@ -16,7 +16,7 @@ public final class UUID implements Serializable, Comparable<UUID> {
     public static UUID randomUUID() {
         Random random = ThreadLocalRandom.current();
         return new UUID(
-            random.nextLong() & ~0xf000L | 0x4000, random.nextLong() >>> 2 | Long.MIN_VALUE);
+                random.nextLong() & ~0xf000L | 0x4000, random.nextLong() >>> 2 | Long.MIN_VALUE);
     }
 
     public static UUID fromString(String text) {
@@ -24,8 +24,9 @@ public final class UUID implements Serializable, Comparable<UUID> {
         if (digits.length() != 32) {
             throw new IllegalArgumentException("Invalid UUID string: " + text);
         }
-        return new UUID(Long.parseUnsignedLong(digits.substring(0, 16), 16),
-            Long.parseUnsignedLong(digits.substring(16), 16));
+        return new UUID(
+                Long.parseUnsignedLong(digits.substring(0, 16), 16),
+                Long.parseUnsignedLong(digits.substring(16), 16));
     }
 
     public long getMostSignificantBits() {
@@ -54,10 +55,10 @@ public final class UUID implements Serializable, Comparable<UUID> {
 
     public String toString() {
         return new StringBuilder(String.format("%016x%016x", high, low))
-            .insert(20, '-')
-            .insert(16, '-')
-            .insert(12, '-')
-            .insert(8, '-')
-            .toString();
+                .insert(20, '-')
+                .insert(16, '-')
+                .insert(12, '-')
+                .insert(8, '-')
+                .toString();
     }
 }

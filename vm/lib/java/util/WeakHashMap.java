@@ -59,12 +59,13 @@ public class WeakHashMap<K, V> extends WrappedKeyMap<K, V> {
 
     Iterator<Entry<K, V>> entries() {
         List<Entry<K, V>> live = new ArrayList<>();
-        wrapped.forEach((wrapper, value) -> {
-            K key = unwrap(wrapper);
-            if (key != null || wrapper == null) {
-                live.add(new SimpleEntry<>(key, value));
-            }
-        });
+        wrapped.forEach(
+                (wrapper, value) -> {
+                    K key = unwrap(wrapper);
+                    if (key != null || wrapper == null) {
+                        live.add(new SimpleEntry<>(key, value));
+                    }
+                });
         return new MapSnapshot<>(this, live);
     }
 }

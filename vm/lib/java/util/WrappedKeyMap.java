@@ -5,7 +5,9 @@ import jem.MapSnapshot;
 /** A map that keeps each key in a wrapper, which decides its hash and its equality. */
 abstract class WrappedKeyMap<K, V> extends AbstractMap<K, V> {
     final HashMap<Object, V> wrapped = new HashMap<>();
+
     abstract Object wrap(Object key);
+
     abstract K unwrap(Object wrapper);
 
     public int size() {

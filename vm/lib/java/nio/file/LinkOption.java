@@ -1,3 +1,5 @@
 package java.nio.file;
 
-public enum LinkOption implements OpenOption { NOFOLLOW_LINKS }
+public enum LinkOption implements OpenOption {
+    NOFOLLOW_LINKS
+}

@@ -12,6 +12,7 @@ import jem.Waiting;
 public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     /** What is to run on completion; null from then on. */
     private ArrayDeque<Runnable> dependents = new ArrayDeque<>();
+
     private T result;
     private Throwable failure;
 
@@ -40,10 +41,12 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     public static CompletableFuture<Void> runAsync(Runnable task, Executor executor) {
-        return supplyAsync(() -> {
-            task.run();
-            return null;
-        }, executor);
+        return supplyAsync(
+                () -> {
+                    task.run();
+                    return null;
+                },
+                executor);
     }
 
     public static CompletableFuture<Void> allOf(CompletableFuture<?>... futures) {
@@ -94,8 +97,11 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         try {
             complete(step.get());
         } catch (Throwable thrown) {
-            finish(null,
-                thrown instanceof CompletionException ? thrown : new CompletionException(thrown));
+            finish(
+                    null,
+                    thrown instanceof CompletionException
+                            ? thrown
+                            : new CompletionException(thrown));
         }
     }
 
@@ -124,15 +130,16 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     public <U> CompletableFuture<U> thenApplyAsync(
-        Function<? super T, ? extends U> function, Executor executor) {
+            Function<? super T, ? extends U> function, Executor executor) {
         return then(executor, () -> function.apply(join()));
     }
 
     public CompletableFuture<Void> thenAccept(Consumer<? super T> action) {
-        return thenApply(value -> {
-            action.accept(value);
-            return null;
-        });
+        return thenApply(
+                value -> {
+                    action.accept(value);
+                    return null;
+                });
     }
 
     public CompletableFuture<Void> thenRun(Runnable action) {
@@ -140,21 +147,23 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     public <U> CompletableFuture<U> thenCompose(
-        Function<? super T, ? extends CompletionStage<U>> function) {
+            Function<? super T, ? extends CompletionStage<U>> function) {
         CompletableFuture<U> next = new CompletableFuture<>();
         thenApply(value -> function.apply(value).toCompletableFuture())
-            .whenComplete((inner, thrown) -> {
-                if (thrown != null) {
-                    next.finish(null, thrown);
-                } else {
-                    inner.whenDone(() -> next.completeWith(inner::join));
-                }
-            });
+                .whenComplete(
+                        (inner, thrown) -> {
+                            if (thrown != null) {
+                                next.finish(null, thrown);
+                            } else {
+                                inner.whenDone(() -> next.completeWith(inner::join));
+                            }
+                        });
         return next;
     }
 
-    public <U, V> CompletableFuture<V> thenCombine(CompletionStage<? extends U> other,
-        BiFunction<? super T, ? super U, ? extends V> function) {
+    public <U, V> CompletableFuture<V> thenCombine(
+            CompletionStage<? extends U> other,
+            BiFunction<? super T, ? super U, ? extends V> function) {
         CompletableFuture<? extends U> second = other.toCompletableFuture();
         return then(second::whenDone, () -> function.apply(join(), second.join()));
     }
@@ -164,10 +173,11 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> action) {
-        return handle((value, thrown) -> {
-            action.accept(value, thrown);
-            return join();
-        });
+        return handle(
+                (value, thrown) -> {
+                    action.accept(value, thrown);
+                    return join();
+                });
     }
 
     public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> function) {
@@ -200,8 +210,8 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
             return result;
         }
         throw isCancelled() || failure instanceof CompletionException
-            ? (RuntimeException) failure
-            : new CompletionException(failure);
+                ? (RuntimeException) failure
+                : new CompletionException(failure);
     }
 
     public synchronized T get() throws InterruptedException, ExecutionException {
@@ -216,7 +226,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     public synchronized T get(long timeout, TimeUnit unit)
-        throws InterruptedException, ExecutionException, TimeoutException {
+            throws InterruptedException, ExecutionException, TimeoutException {
         if (!Waiting.until(this, this::isDone, unit.toNanos(timeout))) {
             throw new TimeoutException();
         }

@@ -27,7 +27,7 @@ public class CopyOnWriteArrayList<E> extends AbstractList<E> implements RandomAc
         this(Arrays.asList(elements));
     }
 
-    private synchronized<R> R change(Function<List<E>, R> edit) {
+    private synchronized <R> R change(Function<List<E>, R> edit) {
         List<E> copy = new ArrayList<>(current);
         R result = edit.apply(copy);
         current = copy;
@@ -91,9 +91,10 @@ public class CopyOnWriteArrayList<E> extends AbstractList<E> implements RandomAc
     }
 
     public void sort(Comparator<? super E> order) {
-        change(list -> {
-            list.sort(order);
-            return null;
-        });
+        change(
+                list -> {
+                    list.sort(order);
+                    return null;
+                });
     }
 }

@@ -7,26 +7,31 @@ import jem.Waiting;
 
 public interface ExecutorService extends Executor {
     void shutdown();
+
     List<Runnable> shutdownNow();
+
     boolean isShutdown();
+
     boolean isTerminated();
+
     boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException;
 
-    default<T> Future<T> submit(Callable<T> task) {
+    default <T> Future<T> submit(Callable<T> task) {
         FutureTask<T> future = new FutureTask<>(task);
         execute(future);
         return future;
     }
 
-    default<T> Future<T> submit(Runnable task, T result) {
+    default <T> Future<T> submit(Runnable task, T result) {
         return submit(Executors.callable(task, result));
     }
 
     default Future<?> submit(Runnable task) {
         return submit(task, null);
     }
-    default<T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
-        throws InterruptedException {
+
+    default <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks)
+            throws InterruptedException {
         List<Future<T>> futures = new ArrayList<>();
         for (Callable<T> task : tasks) {
             futures.add(submit(task));
@@ -38,8 +43,9 @@ public interface ExecutorService extends Executor {
         }
         return futures;
     }
-    default<T> T invokeAny(Collection<? extends Callable<T>> tasks)
-        throws InterruptedException, ExecutionException {
+
+    default <T> T invokeAny(Collection<? extends Callable<T>> tasks)
+            throws InterruptedException, ExecutionException {
         ExecutionException last = null;
         for (Callable<T> task : tasks) {
             try {

@@ -8,11 +8,13 @@ public class ForkJoinPool extends Pool {
     }
 
     public ForkJoinPool(int parallelism) {
-        super(parallelism, task -> {
-            Thread worker = new Thread(task);
-            worker.setDaemon(true);
-            return worker;
-        });
+        super(
+                parallelism,
+                task -> {
+                    Thread worker = new Thread(task);
+                    worker.setDaemon(true);
+                    return worker;
+                });
     }
 
     public static ForkJoinPool commonPool() {

@@ -23,7 +23,7 @@ public abstract class ForkJoinTask<V> extends FutureTask<V> {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw(RuntimeException) e.getCause();
+            throw (RuntimeException) e.getCause();
         }
     }
 

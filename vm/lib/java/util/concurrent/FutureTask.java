@@ -87,7 +87,7 @@ public class FutureTask<V> implements Runnable, Future<V> {
     }
 
     public synchronized V get(long timeout, TimeUnit unit)
-        throws InterruptedException, ExecutionException, TimeoutException {
+            throws InterruptedException, ExecutionException, TimeoutException {
         if (!Waiting.until(this, this::isDone, unit.toNanos(timeout))) {
             throw new TimeoutException();
         }

@@ -62,9 +62,9 @@ class LockedQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     }
 
     public synchronized boolean offer(E element, long timeout, TimeUnit unit)
-        throws InterruptedException {
+            throws InterruptedException {
         return Waiting.until(this, () -> size() < capacity, unit.toNanos(timeout))
-            && offer(element);
+                && offer(element);
     }
 
     public synchronized E poll(long timeout, TimeUnit unit) throws InterruptedException {

@@ -85,7 +85,7 @@ class Pool implements ExecutorService {
     }
 
     public synchronized boolean awaitTermination(long timeout, TimeUnit unit)
-        throws InterruptedException {
+            throws InterruptedException {
         return Waiting.until(this, this::isTerminated, unit.toNanos(timeout));
     }
 }

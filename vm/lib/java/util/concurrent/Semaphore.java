@@ -45,7 +45,7 @@ public class Semaphore {
     }
 
     public synchronized boolean tryAcquire(int count, long timeout, TimeUnit unit)
-        throws InterruptedException {
+            throws InterruptedException {
         return Waiting.until(this, () -> tryAcquire(count), unit.toNanos(timeout));
     }
 

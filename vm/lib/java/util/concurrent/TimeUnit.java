@@ -21,9 +21,9 @@ public enum TimeUnit {
         }
         long ratio = from.nanos / nanos;
         long most = Long.MAX_VALUE / ratio;
-        return duration > most ? Long.MAX_VALUE
-            : duration < -most ? Long.MIN_VALUE
-                               : duration * ratio;
+        return duration > most
+                ? Long.MAX_VALUE
+                : duration < -most ? Long.MIN_VALUE : duration * ratio;
     }
 
     public long toNanos(long duration) {

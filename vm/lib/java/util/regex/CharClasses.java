@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 final class CharClasses {
     /** The general categories, in the order of Character.getType. */
     private static final String CATEGORIES =
-        "CnLuLlLtLmLoMnMeMcNdNlNoZsZlZpCcCf--CoCsPdPsPePcPoSmScSkSoPiPf";
+            "CnLuLlLtLmLoMnMeMcNdNlNoZsZlZpCcCf--CoCsPdPsPePcPoSmScSkSoPiPf";
 
     private CharClasses() {}
 

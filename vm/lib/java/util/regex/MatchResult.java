@@ -2,8 +2,11 @@ package java.util.regex;
 
 public interface MatchResult {
     int groupCount();
+
     int start(int group);
+
     int end(int group);
+
     String group(int group);
 
     default int start() {

@@ -13,6 +13,7 @@ public final class Matcher implements MatchResult {
 
     /** The start and end of each group, or -1. */
     int[] bounds;
+
     int previousEnd;
 
     /** Where the match must end, or -1. */
@@ -138,8 +139,9 @@ public final class Matcher implements MatchResult {
     }
 
     public String group(int group) {
-        return bound(group, 0) < 0 ? null
-                                   : text.substring(bounds[2 * group], bounds[2 * group + 1]);
+        return bound(group, 0) < 0
+                ? null
+                : text.substring(bounds[2 * group], bounds[2 * group + 1]);
     }
 
     public int start(String name) {
@@ -211,7 +213,7 @@ public final class Matcher implements MatchResult {
 
     public Matcher appendReplacement(StringBuilder out, String replacement) {
         out.append(chars, appended, start(0) - appended);
-        for (int i = 0; i < replacement.length();) {
+        for (int i = 0; i < replacement.length(); ) {
             char c = replacement.charAt(i++);
             if (c == '$') {
                 i = appendGroup(out, replacement, i);

@@ -9,9 +9,14 @@ import java.util.function.IntPredicate;
  * leaves the matcher as it found it.
  */
 abstract class Node {
-    enum Mode { GREEDY, LAZY, POSSESSIVE }
+    enum Mode {
+        GREEDY,
+        LAZY,
+        POSSESSIVE
+    }
 
     Node next;
+
     abstract boolean match(Matcher m, int at);
 
     /** Ends a whole pattern, or a part that is matched on its own. */
@@ -128,7 +133,7 @@ abstract class Node {
             }
             String wanted = new String(m.chars, m.bounds[2 * group], length);
             return wanted.regionMatches(ignoreCase, 0, new String(m.chars, at, length), 0, length)
-                && next.match(m, at + length);
+                    && next.match(m, at + length);
         }
     }
 
@@ -147,11 +152,13 @@ abstract class Node {
 
     /** Repeats a body, which must end in {@link #again}. */
     static final class Loop extends Node {
-        final Node again = new Node() {
-            boolean match(Matcher m, int at) {
-                return decide(m, at, m.round.outer, at == m.round.start ? max : m.round.count);
-            }
-        };
+        final Node again =
+                new Node() {
+                    boolean match(Matcher m, int at) {
+                        return decide(
+                                m, at, m.round.outer, at == m.round.start ? max : m.round.count);
+                    }
+                };
         private final Node body;
         private final int min;
         private final int max;
@@ -171,8 +178,8 @@ abstract class Node {
         private boolean decide(Matcher m, int at, Round outer, int count) {
             boolean mayLeave = count >= min;
             return mayLeave && lazy && attempt(m, at, next, outer)
-                || count < max && attempt(m, at, body, new Round(outer, count + 1, at))
-                || mayLeave && !lazy && attempt(m, at, next, outer);
+                    || count < max && attempt(m, at, body, new Round(outer, count + 1, at))
+                    || mayLeave && !lazy && attempt(m, at, next, outer);
         }
 
         private static boolean attempt(Matcher m, int at, Node node, Round round) {
@@ -192,6 +199,7 @@ abstract class Node {
 
         /** The character after "(?" or "(?<". */
         private final int kind;
+
         private final boolean behind;
 
         Look(Node body, int kind, boolean behind) {
@@ -238,8 +246,9 @@ abstract class Node {
                     return at == m.to || endsLine(m, at);
                 case '^':
                     return at < m.to
-                        && (at == m.from
-                            || CharClasses.isLineEnd(m.chars[at - 1]) && !isCrLf(m, at - 1));
+                            && (at == m.from
+                                    || CharClasses.isLineEnd(m.chars[at - 1])
+                                            && !isCrLf(m, at - 1));
                 default:
                     return isWord(m, at - 1) != isWord(m, at) == (kind == 'b');
             }
@@ -254,8 +263,9 @@ abstract class Node {
         }
 
         private static boolean isWord(Matcher m, int at) {
-            return at >= m.from && at < m.to
-                && (m.chars[at] == '_' || Character.isLetterOrDigit(m.chars[at]));
+            return at >= m.from
+                    && at < m.to
+                    && (m.chars[at] == '_' || Character.isLetterOrDigit(m.chars[at]));
         }
     }
 }

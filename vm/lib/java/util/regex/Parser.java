@@ -174,11 +174,14 @@ final class Parser {
     }
 
     private Piece repeat(Piece atom, int min, int max) {
-        Node.Mode mode = accept('?') ? Node.Mode.LAZY
-            : accept('+')            ? Node.Mode.POSSESSIVE
-                                     : Node.Mode.GREEDY;
-        if (atom.first == atom.last && atom.first instanceof Node.Run run && run.min == 1
-            && run.max == 1) {
+        Node.Mode mode =
+                accept('?')
+                        ? Node.Mode.LAZY
+                        : accept('+') ? Node.Mode.POSSESSIVE : Node.Mode.GREEDY;
+        if (atom.first == atom.last
+                && atom.first instanceof Node.Run run
+                && run.min == 1
+                && run.max == 1) {
             run.min = min;
             run.max = max;
             run.mode = mode;
@@ -186,9 +189,10 @@ final class Parser {
         }
         Node.Loop loop = new Node.Loop(atom.first, min, max, mode == Node.Mode.LAZY);
         atom.last.next = loop.again;
-        return new Piece(mode == Node.Mode.POSSESSIVE
-                ? new Node.Look(new Piece(loop).ended(), '>', false)
-                : loop);
+        return new Piece(
+                mode == Node.Mode.POSSESSIVE
+                        ? new Node.Look(new Piece(loop).ended(), '>', false)
+                        : loop);
     }
 
     private Piece atom() {
@@ -200,7 +204,7 @@ final class Parser {
                 return run(bracketed());
             case '.':
                 return run(
-                    has(Pattern.DOTALL) ? any -> true : other -> !CharClasses.isLineEnd(other));
+                        has(Pattern.DOTALL) ? any -> true : other -> !CharClasses.isLineEnd(other));
             case '^':
                 return new Piece(new Node.Anchor(has(Pattern.MULTILINE) ? c : 'A'));
             case '$':
@@ -228,9 +232,11 @@ final class Parser {
             return exact;
         }
         int limit = has(Pattern.UNICODE_CASE) ? Integer.MAX_VALUE : 128;
-        return exact.or(c
-            -> c < limit
-                && (exact.test(Character.toLowerCase(c)) || exact.test(Character.toUpperCase(c))));
+        return exact.or(
+                c ->
+                        c < limit
+                                && (exact.test(Character.toLowerCase(c))
+                                        || exact.test(Character.toUpperCase(c))));
     }
 
     private Piece group() {
@@ -246,7 +252,7 @@ final class Parser {
             return capture(takeUntil('>'));
         }
         int outerFlags = flags;
-        for (boolean on = true; peek() != ':' && peek() != ')';) {
+        for (boolean on = true; peek() != ':' && peek() != ')'; ) {
             int letter = take();
             if (FLAG_LETTERS.indexOf(letter) < 0) {
                 throw error("Unknown inline modifier");
@@ -262,8 +268,8 @@ final class Parser {
         int index = 2 * groupNames.size();
         groupNames.add(name);
         return new Piece(new Node.Mark(index))
-            .then(body(flags))
-            .then(new Piece(new Node.Mark(index + 1)));
+                .then(body(flags))
+                .then(new Piece(new Node.Mark(index + 1)));
     }
 
     private Piece body(int outerFlags) {
@@ -312,13 +318,19 @@ final class Parser {
 
     private int escapedCharacter(int c) {
         int named = "tnrfae".indexOf(c);
-        int value = named >= 0 ? "\t\n\r\f\7\33".charAt(named) : switch (c) {
-            case '0' -> number(8, 3); case 'u' -> number(16, 4);
-                case 'x' -> accept('{') ? Integer.parseInt(takeUntil('}'), 16):
-                number(16, 2);
-            case 'c' -> take() ^ 64; default -> c < 128 && Character.isLetterOrDigit(c) ? -1:
-                c;
-        };
+        int value =
+                named >= 0
+                        ? "\t\n\r\f\7\33".charAt(named)
+                        : switch (c) {
+                            case '0' -> number(8, 3);
+                            case 'u' -> number(16, 4);
+                            case 'x' ->
+                                    accept('{')
+                                            ? Integer.parseInt(takeUntil('}'), 16)
+                                            : number(16, 2);
+                            case 'c' -> take() ^ 64;
+                            default -> c < 128 && Character.isLetterOrDigit(c) ? -1 : c;
+                        };
         if (value < 0) {
             throw error("Illegal/unsupported escape sequence");
         }

@@ -22,6 +22,7 @@ public final class Pattern implements Serializable {
 
     /** By group number, with null for a group without a name. */
     final List<String> groupNames = new ArrayList<>();
+
     private final String regex;
     private final int flags;
 
@@ -29,7 +30,8 @@ public final class Pattern implements Serializable {
         this.regex = regex;
         this.flags = flags;
         start =
-            new Parser((flags & LITERAL) != 0 ? quote(regex) : regex, flags, groupNames).parse();
+                new Parser((flags & LITERAL) != 0 ? quote(regex) : regex, flags, groupNames)
+                        .parse();
     }
 
     public static Pattern compile(String regex) {
@@ -89,15 +91,17 @@ public final class Pattern implements Serializable {
         String whole = text.toString();
         List<String> parts = new ArrayList<>();
         int from = 0;
-        for (Matcher matcher = matcher(whole); parts.size() != limit - 1 && matcher.find();) {
+        for (Matcher matcher = matcher(whole); parts.size() != limit - 1 && matcher.find(); ) {
             if (matcher.end() > 0) {
                 parts.add(whole.substring(from, matcher.start()));
                 from = matcher.end();
             }
         }
         parts.add(whole.substring(from));
-        while (
-            limit == 0 && from > 0 && !parts.isEmpty() && parts.get(parts.size() - 1).isEmpty()) {
+        while (limit == 0
+                && from > 0
+                && !parts.isEmpty()
+                && parts.get(parts.size() - 1).isEmpty()) {
             parts.remove(parts.size() - 1);
         }
         return parts.toArray(new String[parts.size()]);

@@ -25,8 +25,8 @@ public class PatternSyntaxException extends IllegalArgumentException {
 
     public String getMessage() {
         String message = description + (index >= 0 ? " near index " + index : "") + "\n" + pattern;
-        return index >= 0 && index < pattern.length() ? message + "\n"
-                + " ".repeat(index) + "^"
-                                                      : message;
+        return index >= 0 && index < pattern.length()
+                ? message + "\n" + " ".repeat(index) + "^"
+                : message;
     }
 }

@@ -7,8 +7,11 @@ import java.util.Spliterators;
 /** Every stream is sequential. Its stages pull from the one before, an element at a time. */
 public interface BaseStream<T, S extends BaseStream<T, S>> extends AutoCloseable {
     Iterator<T> iterator();
+
     S sequential();
+
     S onClose(Runnable action);
+
     void close();
 
     default S parallel() {

@@ -8,20 +8,36 @@ import java.util.function.Supplier;
 
 /** The combiner is never called, and those of Collectors are null. */
 public interface Collector<T, A, R> {
-    enum Characteristics { CONCURRENT, UNORDERED, IDENTITY_FINISH }
+    enum Characteristics {
+        CONCURRENT,
+        UNORDERED,
+        IDENTITY_FINISH
+    }
 
     Supplier<A> supplier();
+
     BiConsumer<A, T> accumulator();
+
     BinaryOperator<A> combiner();
+
     Function<A, R> finisher();
+
     Set<Characteristics> characteristics();
-    static <T, R> Collector<T, R, R> of(Supplier<R> supplier, BiConsumer<R, T> accumulator,
-        BinaryOperator<R> combiner, Characteristics... characteristics) {
+
+    static <T, R> Collector<T, R, R> of(
+            Supplier<R> supplier,
+            BiConsumer<R, T> accumulator,
+            BinaryOperator<R> combiner,
+            Characteristics... characteristics) {
         return of(supplier, accumulator, combiner, result -> result, characteristics);
     }
 
-    static <T, A, R> Collector<T, A, R> of(Supplier<A> supplier, BiConsumer<A, T> accumulator,
-        BinaryOperator<A> combiner, Function<A, R> finisher, Characteristics... characteristics) {
+    static <T, A, R> Collector<T, A, R> of(
+            Supplier<A> supplier,
+            BiConsumer<A, T> accumulator,
+            BinaryOperator<A> combiner,
+            Function<A, R> finisher,
+            Characteristics... characteristics) {
         return new Collector<T, A, R>() {
             public Supplier<A> supplier() {
                 return supplier;

@@ -24,10 +24,13 @@ abstract class Stage {
 
     final void addCloser(Runnable action) {
         Runnable earlier = closer;
-        closer = earlier == null ? action : () -> {
-            earlier.run();
-            action.run();
-        };
+        closer =
+                earlier == null
+                        ? action
+                        : () -> {
+                            earlier.run();
+                            action.run();
+                        };
     }
 
     public final void close() {

@@ -108,7 +108,7 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
         };
     }
 
-    default<R> Stream<R> map(Function<? super T, ? extends R> function) {
+    default <R> Stream<R> map(Function<? super T, ? extends R> function) {
         ObjectStage<T> in = open();
         return new ObjectStage<R>(in) {
             boolean advance() {
@@ -144,7 +144,7 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
         };
     }
 
-    default<R> Stream<R> flatMap(Function<? super T, ? extends Stream<? extends R>> function) {
+    default <R> Stream<R> flatMap(Function<? super T, ? extends Stream<? extends R>> function) {
         ObjectStage<T> in = open();
         return new ObjectStage<R>(in) {
             private ObjectStage<R> part;
@@ -174,12 +174,13 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
         return flatMap(element -> function.apply(element).boxed()).mapToDouble(Double::doubleValue);
     }
 
-    default<R> Stream<R> mapMulti(BiConsumer<? super T, ? super Consumer<R>> expander) {
-        return flatMap(element -> {
-            Builder<R> part = builder();
-            expander.accept(element, part);
-            return part.build();
-        });
+    default <R> Stream<R> mapMulti(BiConsumer<? super T, ? super Consumer<R>> expander) {
+        return flatMap(
+                element -> {
+                    Builder<R> part = builder();
+                    expander.accept(element, part);
+                    return part.build();
+                });
     }
 
     default Stream<T> distinct() {
@@ -192,21 +193,24 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
 
     default Stream<T> sorted(Comparator<? super T> order) {
         Iterator<T> in = iterator();
-        ObjectStage<T> sorted = ObjectStage.over(() -> {
-            List<T> all = new ArrayList<>();
-            in.forEachRemaining(all::add);
-            all.sort(order);
-            return all.iterator();
-        });
+        ObjectStage<T> sorted =
+                ObjectStage.over(
+                        () -> {
+                            List<T> all = new ArrayList<>();
+                            in.forEachRemaining(all::add);
+                            all.sort(order);
+                            return all.iterator();
+                        });
         sorted.follow((Stage) this);
         return sorted;
     }
 
     default Stream<T> peek(Consumer<? super T> action) {
-        return map(element -> {
-            action.accept(element);
-            return element;
-        });
+        return map(
+                element -> {
+                    action.accept(element);
+                    return element;
+                });
     }
 
     default Stream<T> limit(long count) {
@@ -236,14 +240,15 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
 
     default Stream<T> dropWhile(Predicate<? super T> test) {
         boolean[] passing = {false};
-        return filter(element -> {
-            passing[0] = passing[0] || !test.test(element);
-            return passing[0];
-        });
+        return filter(
+                element -> {
+                    passing[0] = passing[0] || !test.test(element);
+                    return passing[0];
+                });
     }
 
     default void forEach(Consumer<? super T> action) {
-        for (ObjectStage<T> in = open(); in.advance();) {
+        for (ObjectStage<T> in = open(); in.advance(); ) {
             action.accept(in.current);
         }
     }
@@ -251,18 +256,20 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
     default void forEachOrdered(Consumer<? super T> action) {
         forEach(action);
     }
-    default<R> R collect(
-        Supplier<R> supplier, BiConsumer<R, ? super T> accumulator, BiConsumer<R, R> combiner) {
+
+    default <R> R collect(
+            Supplier<R> supplier, BiConsumer<R, ? super T> accumulator, BiConsumer<R, R> combiner) {
         R result = supplier.get();
-        for (ObjectStage<T> in = open(); in.advance();) {
+        for (ObjectStage<T> in = open(); in.advance(); ) {
             accumulator.accept(result, in.current);
         }
         return result;
     }
 
-    default<R, A> R collect(Collector<? super T, A, R> collector) {
-        return collector.finisher().apply(
-            collect(collector.supplier(), collector.accumulator(), null));
+    default <R, A> R collect(Collector<? super T, A, R> collector) {
+        return collector
+                .finisher()
+                .apply(collect(collector.supplier(), collector.accumulator(), null));
     }
 
     default List<T> toList() {
@@ -275,14 +282,15 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
         return toList().toArray();
     }
 
-    default<A> A[] toArray(IntFunction<A[]> generator) {
+    default <A> A[] toArray(IntFunction<A[]> generator) {
         List<T> all = toList();
         return all.toArray(generator.apply(all.size()));
     }
-    default<U> U reduce(
-        U identity, BiFunction<U, ? super T, U> accumulator, BinaryOperator<U> combiner) {
+
+    default <U> U reduce(
+            U identity, BiFunction<U, ? super T, U> accumulator, BinaryOperator<U> combiner) {
         U result = identity;
-        for (ObjectStage<T> in = open(); in.advance();) {
+        for (ObjectStage<T> in = open(); in.advance(); ) {
             result = accumulator.apply(result, in.current);
         }
         return result;

@@ -5,7 +5,9 @@ import jem.Waiting;
 
 public interface Condition {
     long awaitNanos(long nanos) throws InterruptedException;
+
     void signal();
+
     void signalAll();
 
     default void await() throws InterruptedException {

@@ -4,9 +4,14 @@ import java.util.concurrent.TimeUnit;
 
 public interface Lock {
     void lock();
+
     void lockInterruptibly() throws InterruptedException;
+
     boolean tryLock();
+
     boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException;
+
     void unlock();
+
     Condition newCondition();
 }

@@ -98,8 +98,8 @@ public class ReentrantLock implements Lock {
                 threads.add(self);
                 try {
                     return Waiting.until(monitor, () -> !threads.contains(self), nanos)
-                        ? Math.max(nanos - (System.nanoTime() - start), 1)
-                        : 0;
+                            ? Math.max(nanos - (System.nanoTime() - start), 1)
+                            : 0;
                 } finally {
                     threads.remove(self);
                     lock();
@@ -107,6 +107,7 @@ public class ReentrantLock implements Lock {
                 }
             }
         }
+
         // The waiters wake when the lock is released.
         public void signal() {
             synchronized (monitor) {

@@ -12,6 +12,7 @@ public class ReentrantReadWriteLock implements ReadWriteLock {
 
     /** Has a thread once for each of its read locks. */
     private final List<Thread> readers = new ArrayList<>();
+
     private Thread writer;
     private int writes;
 
@@ -37,6 +38,7 @@ public class ReentrantReadWriteLock implements ReadWriteLock {
 
     private abstract class Side implements Lock {
         abstract boolean take(Thread self);
+
         abstract boolean release(Thread self);
 
         public boolean tryLock() {
