@@ -32,7 +32,7 @@ static void refuse_contradictions(const options *given) {
 
 /* The run would pass without having tried what was asked for. */
 static void refuse_idle_options(const options *given, const program *loaded) {
-    bool is_java = loaded->image != NULL && image_gc_config(loaded->image) != NULL;
+    bool is_java = is_java_image(loaded->image);
     if (given->oracle && !is_java) {
         die("--oracle needs a Java program, and %s has no heap", given->program);
     }

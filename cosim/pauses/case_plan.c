@@ -98,7 +98,7 @@ static void add_case(case_plan *plan, const options *run) {
 /* Loading it once here compiles it, and reports what is wrong with it, before any case starts. */
 static bool has_collector(const options *run) {
     program loaded = program_load(run);
-    bool java = loaded.image != NULL && image_gc_config(loaded.image) != NULL;
+    bool java = is_java_image(loaded.image);
     program_free(&loaded);
     return java;
 }

@@ -234,7 +234,7 @@ checker profiler_create(const options *given, const program *loaded, pause_log *
     self->image = loaded->image;
     self->log = log;
     self->current = ACCOUNT_RUNTIME;
-    self->has_heap = loaded->image != NULL && image_gc_config(loaded->image) != NULL;
+    self->has_heap = is_java_image(loaded->image);
     if (self->has_heap) {
         jem_config config = machine_config(given, loaded);
         heap_layout_init(&self->heap, &(check_context){.config = &config, .image = loaded->image});

@@ -100,6 +100,10 @@ program program_load(const options *given) {
     return (program){.memory = image_get_memory(loaded), .image = loaded};
 }
 
+bool is_java_image(const image *code) {
+    return code != NULL && image_gc_config(code) != NULL;
+}
+
 void program_free(program *self) {
     if (self->image != NULL) {
         image_free(self->image);

@@ -17,6 +17,8 @@ typedef struct program {
 
 /* Compiles and links options->program as needed. Dies on bad input. */
 program program_load(const options *given);
+/* Whether it has a runtime, a collector and a heap. `code` may be NULL. */
+bool is_java_image(const image *code);
 void program_free(program *self);
 /* A name for files about this program: its last path component, without an extension. */
 char *program_short_name(const char *text);

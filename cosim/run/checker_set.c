@@ -12,7 +12,7 @@ static void add(run *self, checker added, bool owned) {
  * RTL's. */
 void add_program_checkers(run *self) {
     const image *code = self->plan->program->image;
-    if (self->plan->options->oracle && code != NULL && image_gc_config(code) != NULL) {
+    if (self->plan->options->oracle && is_java_image(code)) {
         add(self, heap_oracle(&(check_context){&self->config, jem_ram(self->model), NULL, code}),
             true);
     }

@@ -151,7 +151,7 @@ json_t *outcome_to_json(const options *given, const outcome *result, const image
     json_put(root, "guest_status", json_integer((int32_t)result->guest_status));
     json_put(root, "program", json_text(given->program));
     json_put(root, "engine", json_text(engine_name(given->engine)));
-    put_collector(root, given, code != NULL && image_gc_config(code) != NULL);
+    put_collector(root, given, is_java_image(code));
     json_put_count(root, "mhz", given->mhz);
     json_put_count(root, "cycles", counters->cycles);
     json_put_count(root, "retired", counters->retired);
