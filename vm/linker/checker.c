@@ -20,6 +20,7 @@ typedef struct checker {
     size_t slots_kept;
     size_t steps;
     bool unsettled;
+    bool has_subroutines;
 } checker;
 
 static void spend(checker *self, size_t *account, size_t amount, size_t limit) {
@@ -49,8 +50,10 @@ static void copy_frame(checker *self, frame *to, const frame *from) {
 
 static slot merge_slots(universe *world, slot known, const slot *other) {
     known.written |= other->written;
+    known.stale |= other->stale;
     if (known.kind != other->kind || known.subroutine != other->subroutine) {
-        return (slot){.kind = SLOT_UNUSABLE, .written = known.written};
+        bool stale = known.stale || known.kind == SLOT_REFERENCE || other->kind == SLOT_REFERENCE;
+        return (slot){.kind = SLOT_UNUSABLE, .written = known.written, .stale = stale};
     }
     known.never_null &= other->never_null;
     known.vague |= other->vague;
@@ -80,7 +83,8 @@ static bool merge_frames(checker *self, frame *known, const frame *other) {
         }
         changed |= merged.kind != old->kind || merged.type != old->type ||
                    merged.origins != old->origins || merged.never_null != old->never_null ||
-                   merged.vague != old->vague || merged.written != old->written;
+                   merged.vague != old->vague || merged.written != old->written ||
+                   merged.stale != old->stale;
         *old = merged;
     }
     return changed;
@@ -173,6 +177,25 @@ static void flow_to_targets(checker *self, const instruction *current) {
     }
 }
 
+static bool may_collect(uint8_t opcode) {
+    return is_call(opcode) || opcode == JEM_OP_NEW || opcode == JEM_OP_NEWARRAY ||
+           opcode == JEM_OP_ANEWARRAY || opcode == JEM_OP_MULTIANEWARRAY;
+}
+
+/* OpenJDK keeps nothing alive through a local that has gone out of scope at a join, such as that
+ * of a loop's last round. Collectors here see every local, so such a one is cleared. A subroutine's
+ * unusable locals may be of use to its caller. */
+static void note_stale_locals(checker *self, instruction *current) {
+    if (self->has_subroutines || !may_collect(current->opcode)) {
+        return;
+    }
+    for (unsigned i = 0; i < self->body->max_locals && i < MAX_CLEARED_LOCALS; i++) {
+        slot *local = &self->step.state->slots[i];
+        current->stale_locals |= (uint64_t)(local->stale && local->kind == SLOT_UNUSABLE) << i;
+        local->stale = false;
+    }
+}
+
 static void follow_block(checker *self, size_t index) {
     copy_frame(self, self->step.state, self->joins[index].state);
     for (bool locals_changed = true;; index++) {
@@ -182,6 +205,7 @@ static void follow_block(checker *self, size_t index) {
             flow_to_handlers(self, index);
         }
         spend_steps(self, 1);
+        note_stale_locals(self, current);
         evaluate(&self->step);
         flow_to_targets(self, current);
         if (!falls_through(current->opcode)) {
@@ -200,6 +224,7 @@ static void mark_joins(checker *self) {
         const instruction *current = &self->body->instructions.items[i];
         self->joins[i].exists |=
             i == 0 || is_subroutine_call(current->opcode) || current->opcode == JEM_OP_RET;
+        self->has_subroutines |= is_subroutine_call(current->opcode);
         self->joins[current->target].exists = true;
         for (uint32_t j = 0; j < current->case_count; j++) {
             self->joins[current->cases[j].target].exists = true;

@@ -19,7 +19,7 @@ typedef enum slot_kind {
     SLOT_RETURN_ADDRESS,
 } slot_kind;
 
-enum { MAX_ORIGINS = 63 };
+enum { MAX_ORIGINS = 63, MAX_CLEARED_LOCALS = 64 };
 #define UNKNOWN_ORIGIN (UINT64_C(1) << MAX_ORIGINS)
 
 /* What the checker knows of a local or an operand word. */
@@ -33,6 +33,7 @@ typedef struct slot {
     bool never_null;
     bool vague;   /* paths with other types have met, so `type` may say too little */
     bool written; /* since the innermost `jsr` */
+    bool stale;   /* an unusable local that may still hold a reference */
 } slot;
 
 /* A field read or a call that gives an array, or else an argument. */
@@ -66,9 +67,10 @@ typedef struct instruction {
 
     /* From the checker. */
     bool reachable;
-    uint16_t depth;   /* of the operand stack before it */
-    slot *operands;   /* what a call, an aastore, a field access or a return pops */
-    class_info *type; /* of the object or array that it makes */
+    uint16_t depth;        /* of the operand stack before it */
+    slot *operands;        /* what a call, an aastore, a field access or a return pops */
+    class_info *type;      /* of the object or array that it makes */
+    uint64_t stale_locals; /* a bit for each local to clear before it */
 
     /* From reachability. */
     link_error error;

@@ -195,7 +195,16 @@ static void lower_by_opcode(lowering *self, const instruction *site) {
     }
 }
 
+static void clear_stale_locals(lowering *self, const instruction *site) {
+    for (uint64_t left = site->stale_locals; left != 0; left &= left - 1) {
+        unsigned index = (unsigned)__builtin_ctzll(left);
+        add(self, JEM_OP_ACONST_NULL, 0);
+        add_local(self, local_opcode(SLOT_REFERENCE, true, index), index, 0);
+    }
+}
+
 static void lower_instruction(lowering *self, const instruction *site) {
+    clear_stale_locals(self, site);
     if (site->error.message != NULL) {
         lower_failure(self, site);
     } else if (site->field != NULL) {

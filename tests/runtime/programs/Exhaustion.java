@@ -28,6 +28,23 @@ public class Exhaustion {
         Check.outcome("grid", () -> hoard = new long[1 << 14][1 << 14]);
     }
 
+    /** Locals that are out of scope still hold their objects, and must not keep them alive. */
+    static void scopes() {
+        try {
+            int size = 500;
+            Object[] chain = new Object[0];
+            for (; ; ) {
+                chain = new Object[] {chain, new byte[size]};
+            }
+        } catch (OutOfMemoryError e) {
+            System.out.println("room again: " + new byte[700_000].length);
+        }
+        for (int round = 0; round < 3; round++) {
+            byte[] most = new byte[700_000];
+            System.out.println(most.length);
+        }
+    }
+
     static void identity() throws InterruptedException {
         ReferenceQueue<Object> queue = new ReferenceQueue<>();
         Object kept = new Object();
@@ -109,6 +126,7 @@ public class Exhaustion {
 
     public static void main(String[] args) throws InterruptedException {
         heap();
+        scopes();
         identity();
         stack();
         Thread other = new Thread(Exhaustion::stack);
