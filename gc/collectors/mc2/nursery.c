@@ -9,7 +9,7 @@
 #include "marking.h"
 #include "work.h"
 
-enum { WINDOW_BYTES_PER_ENTRY = 32 };
+enum { WINDOW_BYTES_PER_ENTRY = 40 };
 
 nursery_window nursery;
 gc_handle *mc2_next_handle;

@@ -1,7 +1,7 @@
 /** Fills the heap, drops it all, and then needs it back for one array of the given size. */
 public final class Exhaustion {
     /** The last of them may or may not have been made when the old generation runs full. */
-    private static final int LINKS_IN_A_NURSERY = 128;
+    private static final int LINKS_IN_A_NURSERY = 102;
 
     public static void main(String[] args) {
         int bytes = Load.liveBytes(args);
