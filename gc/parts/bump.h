@@ -19,6 +19,11 @@ GC_INLINE void gc_bump_open(uint32_t start, uint32_t end) {
     gc_bump = (gc_bump_region){start, start, end};
 }
 
+GC_INLINE void gc_bump_end_at(uint32_t end) {
+    gc_bump.end = end;
+    gc_bump.limit = gc_min(gc_bump.limit, end);
+}
+
 GC_INLINE bool gc_bump_can_hold(uint32_t bytes) {
     return bytes <= gc_bump.end - gc_bump.top;
 }

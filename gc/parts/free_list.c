@@ -12,9 +12,7 @@ typedef struct chunk {
     struct chunk *next;
 } chunk;
 
-enum { LEAST_CHUNK_BYTES = 16, HANDLE_BATCH_BYTES = 1024 };
-
-gc_handle_list gc_free_handles;
+enum { LEAST_CHUNK_BYTES = 16 };
 
 static struct {
     uint32_t start;
@@ -31,10 +29,13 @@ static void reset(uint32_t wilderness) {
     space.gap_bytes = 0;
 }
 
-void gc_free_list_init(uint32_t start) {
+void gc_free_list_adopt(uint32_t start, uint32_t end) {
     space.start = start;
-    gc_free_handles = GC_NO_HANDLES;
-    reset(start);
+    reset(end);
+}
+
+void gc_free_list_init(uint32_t start) {
+    gc_free_list_adopt(start, start);
 }
 
 /* Puts a free run at the rover, and moves the rover past it. */
@@ -98,22 +99,13 @@ bool gc_free_list_find(uint32_t bytes) {
 }
 
 bool gc_free_list_find_handle(uint32_t bytes) {
-    if (!gc_handle_list_is_empty(gc_free_handles)) {
-        return true;
-    }
     bool shared = bump_has_wilderness();
-    uint32_t room = gc_handles.start - (shared ? gc_bump.top + bytes : space.wilderness);
-    if (room == 0) {
-        return false;
-    }
-    /* Objects are at least twice the size of handles, and need their share of the last room. */
-    uint32_t share = gc_max(room / (4 * GC_HANDLE_BYTES), 1) * GC_HANDLE_BYTES;
-    gc_handles_grow(&gc_free_handles, gc_handles.start - gc_min(share, HANDLE_BATCH_BYTES));
+    bool found =
+        gc_handles_provide(gc_handles.start - (shared ? gc_bump.top + bytes : space.wilderness));
     if (shared) {
-        gc_bump.end = gc_handles.start;
-        gc_bump.limit = gc_min(gc_bump.limit, gc_bump.end);
+        gc_bump_end_at(gc_handles.start);
     }
-    return true;
+    return found;
 }
 
 typedef struct sweeper {
@@ -140,6 +132,35 @@ uint32_t gc_free_list_sweep(void) {
     gc_free_handles = self.handles;
     space.rover = &space.chunks;
     return live_objects;
+}
+
+void gc_free_list_release(uint32_t start, uint32_t end) {
+    if (start != end) {
+        gc_make_gap(start, end);
+        space.gap_bytes += end - start;
+    }
+}
+
+void gc_free_list_gather(void) {
+    sweeper self = {.end = space.wilderness};
+    reset(space.wilderness);
+    for (uint32_t at = space.start; at != self.end;) {
+        uint32_t run = at;
+        while (at != self.end && gc_is_gap(gc_pointer(at))) {
+            at += gc_gap_bytes(gc_pointer(at));
+        }
+        if (at != run) {
+            free_run(run, at, &self);
+        } else {
+            const gc_object *object = gc_pointer(at);
+            at += gc_object_bytes(object, *gc_word(object->handle));
+        }
+    }
+    space.rover = &space.chunks;
+}
+
+uint32_t gc_free_list_end(void) {
+    return space.wilderness;
 }
 
 void gc_free_list_trim(void) {

@@ -6,8 +6,6 @@
 
 #include "handles.h"
 
-extern gc_handle_list gc_free_handles;
-
 void gc_free_list_init(uint32_t start);
 
 /* Points gc_bump at a chunk that can hold `bytes`, if there is one. */
@@ -23,6 +21,15 @@ uint32_t gc_free_list_sweep(void);
 void gc_free_list_trim(void);
 /* After a sweep: slides the objects together, so that all free memory is wilderness. */
 void gc_free_list_compact(void);
+
+/* Makes a gap of what a collector has freed by itself. It is not reused before the next gather. */
+void gc_free_list_release(uint32_t start, uint32_t end);
+/* Lists the gaps anew, joining those that touch, and takes every object to be live. */
+void gc_free_list_gather(void);
+/* Starts over with objects that lie side by side from `start` to `end`. */
+void gc_free_list_adopt(uint32_t start, uint32_t end);
+/* Where the wilderness begins. */
+uint32_t gc_free_list_end(void);
 
 uint32_t gc_free_list_free_bytes(void);
 uint32_t gc_free_list_object_bytes(void);

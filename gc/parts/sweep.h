@@ -62,5 +62,8 @@ GC_INLINE uint32_t gc_sweep(uint32_t at, uint32_t end, gc_visitor *free_handle,
 
 /* Slides every object of a swept range down to its start, and returns where they end. */
 uint32_t gc_slide(uint32_t start, uint32_t end);
+/* Slides them up instead, to end at `top`, and returns where they start. They keep their order, and
+ * get the handle bits `gains`. */
+uint32_t gc_slide_up(uint32_t start, uint32_t end, uint32_t top, uint32_t gains);
 
 #endif

@@ -3,7 +3,7 @@
 #include <stddef.h>
 
 #include "gc/api/gc.h"
-#include "heap.h"
+#include "roots.h"
 
 void gc_corrupt(const char *what, uint32_t address) {
     gc_report("heap verifier: %s, at %x", what, address);
@@ -113,4 +113,10 @@ void gc_verify_handle_table(uint32_t objects, uint32_t spare) {
     gc_require(in_use == objects, "a handle leads to no object", gc_handles.start);
     gc_require((objects + spare) * GC_HANDLE_BYTES == gc_handle_table_bytes(),
                "a free handle is on no list", gc_handles.start);
+}
+
+void gc_verify_handles_and_roots(uint32_t objects) {
+    gc_verify_handle_table(
+        objects, gc_verify_handle_list(gc_free_handles, gc_handles.start, gc_handles.end));
+    gc_visit_exact_roots(gc_verify_reference, NULL);
 }

@@ -37,5 +37,7 @@ uint32_t gc_verify_handle_list(gc_handle_list list, uint32_t start, uint32_t end
 /* Exactly `objects` words of the table are in use, and it has `spare` others. Since the handles of
  * that many objects led back to them, no handle is then lost or left dangling. */
 void gc_verify_handle_table(uint32_t objects, uint32_t spare);
+/* That, with gc_free_handles as the others; and no exact root refers to what has been freed. */
+void gc_verify_handles_and_roots(uint32_t objects);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stddef.h>
 
 #include "gc/api/gc.h"
+#include "gc/parts/free_list.h"
 #include "gc/parts/reversal.h"
 #include "gc/parts/roots.h"
 #include "gc/parts/verify.h"
@@ -30,10 +31,7 @@ uint32_t gc_used_bytes(void) {
 }
 
 void gc_verify_heap(void) {
-    uint32_t objects = gc_free_list_verify();
-    gc_verify_handle_table(
-        objects, gc_verify_handle_list(gc_free_handles, gc_handles.start, gc_handles.end));
-    gc_visit_exact_roots(gc_verify_reference, NULL);
+    gc_verify_handles_and_roots(gc_free_list_verify());
 }
 
 static void begin_collection(gc_cause cause) {
@@ -119,8 +117,7 @@ gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
     if (!make_room(bytes)) {
         return GC_NULL;
     }
-    gc_bump_extend(bytes, GC_USUAL_SLICE_BYTES);
-    return gc_try_allocate(type, bytes, status);
+    return gc_bump_allocate(type, bytes, status, GC_USUAL_SLICE_BYTES);
 }
 
 void gc_collect(void) {
