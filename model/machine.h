@@ -13,8 +13,13 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "RAM is accessed in the host's order");
 
-/* For code that is specialized by constant arguments, and would be slow if it were not. */
+/* For code that is specialized by constant arguments, and would be slow if it were not. A compiler
+ * that does not optimize would only copy it hundreds of times. */
+#ifdef __OPTIMIZE__
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
 #define OUT_OF_LINE __attribute__((noinline))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
