@@ -6,7 +6,8 @@ public class Records {
 
     record Empty() implements Shape {}
 
-    record Everything(boolean z, byte b, char c, short s, int i, long j, float f, double d, String t)
+    record Everything(
+            boolean z, byte b, char c, short s, int i, long j, float f, double d, String t)
             implements Shape {}
 
     record Pair<T>(T first, T second) implements Shape {}
