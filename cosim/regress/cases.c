@@ -37,6 +37,7 @@ static const variant variants[] = {
     {"parallel", "mc2", "systemc", {"--engine", "systemc", "--wait-states", "random"}},
     {"lost-object", NULL, "", {NULL}},
     {"native-stores", NULL, "", {NULL}},
+    {"gc-test", NULL, "", {NULL}},
 };
 
 typedef struct builder {
@@ -94,6 +95,11 @@ static void add_stimuli(builder *self) {
     }
 }
 
+/* The heaps are sized for MC², and a semispace can fill only half of one. */
+static uint64_t heap_factor(const char *gc) {
+    return find_collector(gc) < collectors + COLLECTORS_IN_FULL ? 1 : 2;
+}
+
 static void add_workload(builder *self, const struct workload *workload, const char *gc,
                          const variant *twist) {
     if (options_has(self->given, "--gc") && strcmp(gc, self->given->gc) != 0) {
@@ -104,7 +110,7 @@ static void add_workload(builder *self, const struct workload *workload, const c
     if (added == NULL) {
         return;
     }
-    char *heap = format_size(workload->regression_heap);
+    char *heap = format_size(workload->regression_heap * heap_factor(gc));
     char *size = format_text("%u", workload->regression_size);
     options_set(&added->run, "--gc", gc);
     options_set(&added->run, "--oracle", "");

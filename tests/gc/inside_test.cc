@@ -5,6 +5,7 @@
 #include <functional>
 #include <set>
 
+#include "gc/api/collectors.h"
 #include "probe.h"
 
 namespace {
@@ -121,6 +122,44 @@ TEST(MarkSweep, MovesObjectsOnlyAsALastResort) {
               1);
 }
 
+TEST(GenCompact, MovesJbcrAndFallsBackWhenTooMuchSurvives) {
+    Probe probe({"gen-compact", 256 * KIB, {"LongQueue", "120"}});
+    std::set<uint32_t> boundaries;
+    int fallbacks = 0;
+    while (probe.next_pause()) {
+        boundaries.insert(probe.jbcr());
+        fallbacks += probe.pause.ran(GC_PHASE_NURSERY_COPY) && probe.pause.ran(GC_PHASE_MARK);
+    }
+    EXPECT_GT(boundaries.size(), 2U);
+    EXPECT_GT(fallbacks, 0);
+    EXPECT_EQ(probe.output, "intact\n");
+}
+
+TEST(GenRc, FreesAnOldListByCountingAlone) {
+    Probe probe({"gen-rc", 256 * KIB, {"Turnover", "64"}});
+    EXPECT_GT(probe.all_pauses().size(), 8U);
+    EXPECT_EQ(probe.whole_cycles, 0);
+    EXPECT_EQ(probe.jbcr(), 0U);
+    EXPECT_EQ(probe.output, "intact\n");
+}
+
+TEST(GenRc, FreesOldRingsByTheBackupTrace) {
+    Probe probe({"gen-rc", 256 * KIB, {"Turnover", "64", "rings"}});
+    probe.all_pauses();
+    EXPECT_GT(probe.whole_cycles, 0);
+    EXPECT_EQ(probe.output, "intact\n");
+}
+
+// A linear sweep visits each dead object, at 13 cycles. A selective one visits only its handle.
+TEST(SelectiveSweep, PausesLessThanALinearSweepWhenFewObjectsLive) {
+    const auto cycles_per_kib = [](const char *collector) {
+        Probe probe({collector, 256 * KIB, {"Turnover", "1"}, false});
+        EXPECT_TRUE(probe.next_pause());
+        return probe.pause.cycles * KIB / probe.pause.used_bytes;
+    };
+    EXPECT_LT(cycles_per_kib("selective-sweep"), cycles_per_kib("mark-sweep"));
+}
+
 struct Damage {
     std::function<void(Probe &, uint32_t handle, uint32_t object)> inflict;
     const char *complaint;
@@ -158,8 +197,8 @@ TEST(Verifier, FindsEachKindOfDamage) {
          "refers to no object"},
     };
     for (const Damage &damage : damages) {
-        expect_found("mc2", damage);
-        expect_found("mark-sweep", damage);
+#define EXPECT_FOUND(name, ...) expect_found(name, damage);
+        GC_COLLECTORS(EXPECT_FOUND)
     }
 }
 
@@ -181,6 +220,24 @@ TEST(Verifier, FindsAStoreThatMc2sBarrierMissed) {
     probe.write(probe.symbol("mc2_keep_bits"), 0);
     EXPECT_FALSE(probe.next_pause());
     EXPECT_THAT(probe.output, HasSubstr("has no nursery mark"));
+}
+
+// A young cell is put into an old one behind the barrier's back, just as a pause begins.
+TEST(Verifier, FindsAStoreThatAGenerationalBarrierMissed) {
+    for (const char *collector : {"gen-cards", "gen-compact", "gen-rc"}) {
+        Probe probe({collector, 128 * KIB, {"LongQueue", "24"}});
+        ASSERT_TRUE(probe.next_pause());
+        const uint32_t old_cell = object_of(probe, find_cell(probe, 300));
+        probe.on_enter = [&] {
+            int skip = 0;
+            while ((probe.read(find_cell(probe, skip)) & GC_HANDLE_NURSERY_MARK) != 0) {
+                skip++;
+            }
+            probe.write(old_cell + sizeof(gc_object), find_cell(probe, skip));
+        };
+        EXPECT_FALSE(probe.next_pause()) << collector;
+        EXPECT_THAT(probe.output, HasSubstr("the barrier has no record")) << collector;
+    }
 }
 
 } // namespace

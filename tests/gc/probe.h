@@ -5,6 +5,7 @@
 
 #include <jem/model.h>
 
+#include <functional>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -87,10 +88,18 @@ class Probe {
         jem_write_ram(model_.get(), address, &word, sizeof word);
     }
 
+    uint32_t jbcr() const {
+        jem_state now;
+        jem_get_state(model_.get(), &now);
+        return now.jbcr;
+    }
+
     std::string class_name(uint32_t object) const {
         return image_class_name(image_.get(), read(object));
     }
 
+    std::function<void()> on_enter = [] {
+    };
     Pause pause{};
     gc_state state = GC_STATE_NORMAL;
     int whole_cycles = 0;
@@ -116,6 +125,7 @@ class Probe {
         request.argument_count = words.size() - 1;
         request.gc.heap_bytes = trial.heap_bytes;
         request.gc.window_bytes = trial.window_bytes;
+        request.gc.eden_percent = 20;
         request.gc.verify = trial.verify ? 1 : 0;
         request.mhz = 125;
         char error[LINK_ERROR_BYTES];
@@ -130,6 +140,7 @@ class Probe {
         case GC_TAG_ENTER:
             pause = {static_cast<gc_cause>(value), state, 0, 0, false, false, 0};
             entered_ = cycle;
+            on_enter();
             break;
         case GC_TAG_USED:
             pause.used_bytes = 4 * value;

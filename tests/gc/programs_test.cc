@@ -100,6 +100,27 @@ TEST_P(WholeHeap, MayBeTheLeastThatIsAccepted) {
 
 INSTANTIATE_TEST_SUITE_P(Gc, WholeHeap, testing::Values("mc2", "mark-sweep"), test_name);
 
+// Of 256k, these keep back their tables, and the copying ones a half or more.
+TEST(OtherCollectors, GiveTheirWholeSpaceToOneArrayAfterOutOfMemory) {
+    for (const auto &[collector, kib] : {std::pair{"semispace", "120"},
+                                         {"gen-cards", "94"},
+                                         {"selective-sweep", "240"},
+                                         {"gen-compact", "240"},
+                                         {"gen-rc", "212"}}) {
+        run_intact(std::string("--oracle --heap 256k --gc ") + collector,
+                   std::string("Exhaustion ") + kib);
+    }
+}
+
+TEST(GenCards, CollectsMoreOftenWithASmallerEden) {
+    const auto pauses = [](const std::string &percent) {
+        return run_intact("--gc gen-cards --heap 256k --eden " + percent,
+                          "Turnover 1")["pauses"]["count"]
+            .number();
+    };
+    EXPECT_NEAR(pauses("5") / pauses("20"), 4, 0.5);
+}
+
 TEST(Mc2, WorksWithOtherWindowSizes) {
     for (const char *window : {"1k", "3k", "16k"}) {
         run_intact(std::string("--verify-heap --heap 72k --window ") + window, "Mutation 20");

@@ -35,8 +35,8 @@ void gc_init(const gc_config *config) {
     gc_set_barrier_boundary(gc_halves.floor);
 }
 
-uint32_t gc_used_bytes(void) {
-    return eden_used() + gc_halves.top - gc_halves.base + gc_handle_table_bytes();
+static uint32_t object_bytes(void) {
+    return eden_used() + gc_halves.top - gc_halves.base;
 }
 
 void gc_verify_heap(void) {

@@ -60,9 +60,8 @@ void gc_init(const gc_config *config) {
     open_nursery();
 }
 
-uint32_t gc_used_bytes(void) {
-    return gc_bump.top - nursery_start + gc_large_floor - mature_start + gc_large_object_bytes() +
-           gc_handle_table_bytes();
+static uint32_t object_bytes(void) {
+    return gc_bump.top - nursery_start + gc_large_floor - mature_start + gc_large_object_bytes();
 }
 
 static bool is_remembered(const gc_handle *slot) {

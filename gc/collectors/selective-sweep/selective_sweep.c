@@ -36,8 +36,8 @@ void gc_init(const gc_config *config) {
     gc_set_barrier_boundary(JEM_JBCR_OFF);
 }
 
-uint32_t gc_used_bytes(void) {
-    return small_object_bytes() + gc_large_object_bytes() + gc_handle_table_bytes();
+static uint32_t object_bytes(void) {
+    return small_object_bytes() + gc_large_object_bytes();
 }
 
 void gc_verify_heap(void) {
