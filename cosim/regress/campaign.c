@@ -64,7 +64,7 @@ static json_t *case_to_json(const regress_case *planned) {
 
 campaign campaign_open(const options *given, uint64_t shard_count) {
     campaign self = {given, regression_cases(given), format_text("%s/regress", given->out),
-                     json_object()};
+                     json_object(), allocate_shared(sizeof *self.shrunk)};
     deal_shards(&self.cases, shard_count);
     json_put_count(self.plan, "schema", REGRESS_SCHEMA);
     json_put(self.plan, "campaign", key_to_json(campaign_key(&self)));

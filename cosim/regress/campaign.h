@@ -8,10 +8,17 @@
 #ifndef COSIM_REGRESS_CAMPAIGN_H
 #define COSIM_REGRESS_CAMPAIGN_H
 
+#include <stdatomic.h>
+
 #include "cases.h"
 #include "cosim/support/json.h"
 
 enum { REGRESS_SCHEMA = 1 };
+
+typedef struct shrink_tally {
+    atomic_uint directed;
+    atomic_uint random;
+} shrink_tally;
 
 typedef struct campaign {
     const options *given;
@@ -20,6 +27,7 @@ typedef struct campaign {
     /* {schema, campaign, build, shards, plan: [{name, shard, program, gc, variant}]}. `campaign`
      * stands for the cases and the RTL; `build` for this jemsim and its firmware. */
     json_t *plan;
+    shrink_tally *shrunk; /* shared by the workers */
 } campaign;
 
 /* campaign.c */

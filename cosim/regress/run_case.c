@@ -5,6 +5,7 @@
 
 #include "cosim/capture/capture.h"
 #include "cosim/coverage/coverage.h"
+#include "cosim/program/generated.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
 
@@ -84,6 +85,28 @@ static void write_into(const char *folder, const char *name, const char *bytes, 
     free(path);
 }
 
+/* Shrinking takes seconds, and a plain bug fails a hundred cases alike. */
+static char *shrink_if_due(const campaign *self, const attempt *tried, const char *draft,
+                           const char *folder, FILE *report) {
+    enum { MOST_OF_A_KIND = 3 };
+    const options *run = &tried->chosen->run;
+    if (tried->loaded.generated == NULL || strcmp(run->program, RISC_PROGRAM) == 0) {
+        return NULL;
+    }
+    bool random = strcmp(run->program, RANDOM_PROGRAM) == 0;
+    if (atomic_fetch_add(random ? &self->shrunk->random : &self->shrunk->directed, 1) >=
+        MOST_OF_A_KIND) {
+        (void)fputs("That command also shrinks the case, and saves it.\n", report);
+        return NULL;
+    }
+    char *written = format_text("%s/shrunk" CASE_EXTENSION, draft);
+    char *published = format_text("%s/shrunk" CASE_EXTENSION, folder);
+    char *replay = save_shrunk_case(run, &tried->result, written, published, report);
+    free(published);
+    free(written);
+    return replay;
+}
+
 static json_t *record_failure(const campaign *self, const attempt *tried, const char *folder) {
     char *draft = draft_folder(folder);
     char *command = reproducing_command(self, tried);
@@ -95,10 +118,7 @@ static json_t *record_failure(const campaign *self, const attempt *tried, const 
     char *waves = format_text("%s/failure.fst", folder);
     print_waves_hint(stream, waves);
     (void)fprintf(stream, "\nTo reproduce: %s\n", command);
-    char *shrunk_draft = format_text("%s/shrunk.case", draft);
-    char *shrunk = format_text("%s/shrunk.case", folder);
-    char *replay =
-        save_shrunk_case(&tried->chosen->run, &tried->result, shrunk_draft, shrunk, stream);
+    char *replay = shrink_if_due(self, tried, draft, folder, stream);
     (void)fclose(stream);
     write_into(draft, "report.txt", report.bytes, report.length);
     write_into(draft, "stdout.txt", tried->out.bytes, tried->out.length);
@@ -114,8 +134,6 @@ static json_t *record_failure(const campaign *self, const attempt *tried, const 
     json_put(failure, "shrunk", json_text(replay));
     free(replay);
     free(waves);
-    free(shrunk);
-    free(shrunk_draft);
     free(report.bytes);
     free(command);
     return record;
