@@ -51,6 +51,14 @@ static bool has_operands(const uint32_t *on) {
     return on[1] != STORE_UNDERFLOWS && on[1] != ENDING_INTERRUPTED && ending_suits_store(on);
 }
 
+/* These constants leave a null under their high word. A store's own kind has other bins. */
+static bool can_precede(const uint32_t *on) {
+    bool leaves_null =
+        on[2] == JEM_OP_LCONST_0 || on[2] == JEM_OP_DCONST_0 || on[2] == JEM_OP_DCONST_1;
+    return bytecode_table[on[2]].in_hardware && !is_reference_store(on[2]) &&
+           (on[0] == 1 || !leaves_null);
+}
+
 static bool index_fits(const uint32_t *on) {
     return on[0] == 1 || on[2] <= 16;
 }
@@ -93,6 +101,8 @@ static const group groups[BIN_GROUPS] = {
         {STORE, ENDING, NUMBERED("pc mod 4", 0, 3)}, ending_suits_store},
     [BY_PREDECESSOR] = {"each ending after each kind of instruction",
         {STORE, ENDING, NAMED("after", predecessors)}, has_operands},
+    [BY_BYTECODE_BEFORE] = {"a store right after each bytecode in hardware",
+        {STORE, HOLDER, NAMED("after", opcodes)}, can_precede},
     [BY_POSITION] = {"the holder around JBCR, with each set of status bits",
         {STORE, NAMED("holder", positions), NUMBERED("status", 0, 15)}, NULL},
     [BY_DECIDING_BIT] = {"the highest bit in which holder and JBCR differ",

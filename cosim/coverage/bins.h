@@ -10,6 +10,7 @@ typedef enum bin_group {
     BY_DEPTH,
     BY_ALIGNMENT,
     BY_PREDECESSOR,
+    BY_BYTECODE_BEFORE,
     BY_POSITION,
     BY_DECIDING_BIT,
     BY_HOLDER_BIT,

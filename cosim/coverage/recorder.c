@@ -121,6 +121,9 @@ static void record_timing(recorder *self, const moment *at, const heap_store *st
             MARK(BY_RECENT_WRITE, store->to_array, old, WROTE_HANDLE);
         }
     }
+    if (at->before[0]->java) {
+        MARK(BY_BYTECODE_BEFORE, store->to_array, old, opcode_of(at->before[0]));
+    }
     MARK(BY_STALL, store->to_array, old, delayed_transfers(at));
     MARK(BY_INTERRUPT_CYCLE, store->to_array, old, (uint32_t)at->now->cycle - self->timer_due);
 }

@@ -5,10 +5,8 @@ enum { LOWEST_ADDRESS_BIT = 2, ADDRESS_BITS = 28 };
 
 typedef enum ending { ENDS_STORED, ENDS_IN_BARRIER, ENDS_NULL, ENDS_OUT_OF_BOUNDS, ENDINGS } ending;
 
-static const uint8_t store_opcodes[] = {JEM_OP_APUTFIELD_QUICK, JEM_OP_AASTORE};
-
 static heap_access *choose_store(generator *g, sweep *at, scene *s) {
-    s->accesses[0] = draw_access(g, CHOOSE_FROM(at, store_opcodes), s->jbcr);
+    s->accesses[0] = draw_access(g, choose_store_opcode(at), s->jbcr);
     return &s->accesses[0];
 }
 
@@ -185,15 +183,12 @@ typedef enum role {
     ROLES,
 } role;
 
-/* The constant at one of the places where a slice of a word may start, with random bits around. */
+/* The constant at one of the places where a slice of a word may start. */
 static uint32_t choose_constant(generator *g, sweep *at) {
-    static const uint8_t shifts[] = {0, 0, 2, 4, 8, 12, 16};
+    static const uint8_t shifts[] = {0, 2, 4, 8, 12, 16, 20};
     uint32_t constant = g->constants->words[choose(at, g->constants->count)];
-    uint32_t placing = choose(at, LENGTH_OF(shifts));
-    uint32_t digits = (35 - (uint32_t)__builtin_clz(constant | 1)) / 4;
-    uint32_t slice = placing == 0 ? UINT32_MAX : UINT32_MAX >> (32 - 4 * digits);
-    uint32_t around = roll_word(&g->dice) & ~(slice << shifts[placing]);
-    return constant << shifts[placing] | around;
+    uint32_t shift = CHOOSE_FROM(at, shifts);
+    return constant << shift | roll_below(&g->dice, 1U << shift);
 }
 
 static void cast_constant(generator *g, sweep *at, scene *s) {
@@ -266,14 +261,14 @@ void barrier_hazards(generator *g) {
 static void three_in_a_row(generator *g, sweep *at, scene *s) {
     s->access_count = 3;
     for (uint32_t i = 0; i < s->access_count; i++) {
-        s->accesses[i] = draw_access(g, CHOOSE_FROM(at, store_opcodes), s->jbcr);
+        s->accesses[i] = draw_access(g, choose_store_opcode(at), s->jbcr);
         set_ending(g, s, &s->accesses[i], choose(at, ENDINGS));
     }
     s->back_to_back = choose(at, 2);
 }
 
 static void burst(generator *g, sweep *at, scene *s) {
-    uint32_t opcode = CHOOSE_FROM(at, store_opcodes);
+    uint32_t opcode = choose_store_opcode(at);
     uint32_t sides = choose(at, 1U << MOST_ACCESSES);
     s->access_count = JEM_STACK_SLOTS / bytecode_table[opcode].pops;
     for (uint32_t i = 0; i < s->access_count; i++) {
@@ -352,40 +347,4 @@ static void each_ending(generator *g, sweep *at, scene *s) {
 /* Short, so that it can run with hundreds of wait states. */
 void barrier_slow_memory(generator *g) {
     sweep_scenes(g, each_ending);
-}
-
-enum { ROUNDS = 0x10010, FRAME = 0x100, HANDLE = 0x200, BOUNDARY = 0x100000 };
-
-/* The count of rounds left is the index and the value, so each takes every 16-bit number. */
-static void add_loop(generator *g, uint32_t opcode, uint32_t holder, uint32_t rounds) {
-    uint32_t label = g->labels++;
-    case_add(g->out, ITEM_POKE, FRAME, rounds - 1);
-    case_add(g->out, ITEM_POKE, HANDLE, holder);
-    case_add(g->out, ITEM_POKE, holder + JEM_ARRAY_LENGTH_OFFSET, rounds);
-    add_item(g, ITEM_LABEL, label);
-    add_bytecode(g, JEM_OP_ILOAD_0, 0);
-    add_bytecode(g, JEM_OP_SIPUSH, HANDLE);
-    add_bytecode(g, JEM_OP_ILOAD_0, 0);
-    if (opcode == JEM_OP_AASTORE) {
-        add_bytecode(g, JEM_OP_DUP, 0);
-    }
-    add_bytecode(g, opcode, opcode == JEM_OP_AASTORE ? 0 : 3);
-    add_bytecode(g, JEM_OP_IINC, 0xFF);
-    add_bytecode(g, JEM_OP_IFNE, label);
-}
-
-/* An unbroken run of one ending, long enough to fill a counter, and then the other ending. */
-static void long_run(generator *g, sweep *at) {
-    static const uint32_t lengths[] = {15, 16, 17, 255, 256, 257, 1023, 1024, ROUNDS};
-    uint32_t opcode = CHOOSE_FROM(at, store_opcodes);
-    uint32_t young = choose(at, 2);
-    add_frame(g, g->pool, FRAME);
-    add_handles(g, true);
-    add_jbcr(g, BOUNDARY);
-    add_loop(g, opcode, BOUNDARY - 4 * young, CHOOSE_FROM(at, lengths));
-    add_loop(g, opcode, BOUNDARY - 4 * !young, 1);
-}
-
-void barrier_endurance(generator *g) {
-    sweep_items(g, long_run);
 }

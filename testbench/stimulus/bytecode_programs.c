@@ -126,6 +126,35 @@ void bytecode_pairs(generator *g) {
     sweep_items(g, one_after_another);
 }
 
+/* s10 is even, so each of these is misaligned, and traps before it can do any harm. */
+static void add_misaligned(generator *g, uint32_t instruction, uint32_t address) {
+    uint32_t word = 0;
+    assembler code = {(uint8_t *)&word, sizeof word, 0};
+    add_frame(g, address & ~3U, g->locals);
+    if (instruction == RV_SW || instruction == RV_SH) {
+        asm_store(&code, instruction, RV_T1, JEM_REG_POOL, instruction == RV_SH ? 1 : 2);
+    } else {
+        asm_i(&code, instruction, RV_T1, JEM_REG_POOL, 3);
+    }
+    add_item(g, ITEM_RISC, word);
+}
+
+static void exception_on_one_bit(generator *g, sweep *at) {
+    static const uint32_t misaligned[] = {RV_LW, RV_LH, RV_SW, RV_SH, RV_JALR};
+    uint32_t bit = 1U << choose(at, 32);
+    uint32_t patterns[] = {bit, ~bit, roll_word(&g->dice)};
+    uint32_t pattern = CHOOSE_FROM(at, patterns);
+    add_item(g, ITEM_ALIAS, pattern);
+    add_misaligned(g, CHOOSE_FROM(at, misaligned), pattern);
+    /* Neither exists: an instruction whose low bit is clear, a CSR whose number has bit 3 set. */
+    add_item(g, ITEM_RISC, pattern & ~1U);
+    add_item(g, ITEM_RISC, (pattern & ~0x7FU) | 8U << 20 | RV_CSRRW);
+}
+
+void machine_traps(generator *g) {
+    sweep_items(g, exception_on_one_bit);
+}
+
 /* The mix changes from one stretch to the next, since a steady one never dwells on anything. */
 static void add_random_stretch(generator *g) {
     static const uint16_t noises[] = {0, 0, 0, 30, 100, 400};

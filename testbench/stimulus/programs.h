@@ -12,6 +12,7 @@ typedef struct sweep {
 } sweep;
 
 uint32_t choose(sweep *at, uint32_t count);
+uint32_t choose_store_opcode(sweep *at);
 #define CHOOSE_FROM(at, array) ((array)[choose(at, LENGTH_OF(array))])
 
 /* Adds a scene for each combination. `shape` starts from a plain scene, and is called again with
@@ -33,13 +34,17 @@ void barrier_sequences(generator *g);
 void barrier_interrupts(generator *g);
 void barrier_bystanders(generator *g);
 void barrier_slow_memory(generator *g);
+
+/* fixed_programs.c */
 void barrier_endurance(generator *g);
+void barrier_neighbours(generator *g);
 
 /* bytecode_programs.c */
 void bytecode_arithmetic(generator *g);
 void bytecode_branches(generator *g);
 void bytecode_depths(generator *g);
 void bytecode_pairs(generator *g);
+void machine_traps(generator *g);
 void random_bytecodes(generator *g);
 
 #endif

@@ -9,6 +9,10 @@ uint32_t choose(sweep *at, uint32_t count) {
     return choice;
 }
 
+uint32_t choose_store_opcode(sweep *at) {
+    return choose(at, 2) ? JEM_OP_AASTORE : JEM_OP_APUTFIELD_QUICK;
+}
+
 void sweep_scenes(generator *g, void (*shape)(generator *g, sweep *at, scene *s)) {
     sweep at = {.combinations = 1};
     for (uint32_t number = 0; number < at.combinations; number++) {
