@@ -72,11 +72,23 @@ static void print_value(FILE *stream, const field *which, const jem_retirement *
     }
 }
 
-/* Returns whether any value differs. */
+/* An interrupt, or a read of a counter, of mip or of MTIME. */
+static bool depends_on_time(const jem_retirement *retired) {
+    enum { OPCODE_SYSTEM = 0x73, CSR_MIP = 0x344, CSR_MCYCLE = 0xB00, CSR_CYCLE = 0xC00 };
+    uint32_t csr = retired->insn >> 20;
+    uint32_t counter = csr & ~0x81U;
+    bool reads_csr = !retired->java && (retired->insn & 0x7F) == OPCODE_SYSTEM;
+    return retired->trap == JEM_INTERRUPT || retired->mem_addr - JEM_IO_MTIME < sizeof(uint64_t) ||
+           (reads_csr && (csr == CSR_MIP || counter == CSR_MCYCLE || counter == CSR_CYCLE));
+}
+
+/* Returns whether a value is wrong, and not merely different for coming at another time. */
 static bool print_headline(FILE *stream, const jem_retirement *model, const jem_retirement *rtl) {
     enum { NAMED = 3 };
+    bool explained = model->cycle != rtl->cycle && model->pc == rtl->pc &&
+                     (depends_on_time(model) || depends_on_time(rtl));
     size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(fields); i++) {
+    for (size_t i = 0; i < COUNT_OF(fields) && !explained; i++) {
         if (field_differs(&fields[i], model, rtl) && count++ < NAMED) {
             (void)fprintf(stream, "%s%s", count == 1 ? "the RTL differs from the model in " : ", ",
                           fields[i].name);
@@ -88,7 +100,7 @@ static bool print_headline(FILE *stream, const jem_retirement *model, const jem_
     if (count == 0) {
         bool late = rtl->cycle > model->cycle;
         uint64_t gap = late ? rtl->cycle - model->cycle : model->cycle - rtl->cycle;
-        (void)fprintf(stream, "timing difference: the RTL is right but %" PRIu64 " cycle%s %s", gap,
+        (void)fprintf(stream, "timing difference: the RTL is %" PRIu64 " cycle%s %s", gap,
                       gap == 1 ? "" : "s", late ? "late" : "early");
     }
     char text[64];

@@ -55,7 +55,7 @@ static bool is_wanted(const char *patterns, const char *name) {
     for (char *rest = copy, *pattern; !wanted && (pattern = strsep(&rest, ",")) != NULL;) {
         /* A program's bare name stands for all of its cases. */
         char *family = format_text("%s.*", pattern);
-        wanted = fnmatch(pattern, name, 0) == 0 || fnmatch(family, name, 0) == 0;
+        wanted = fnmatch(strchr(pattern, '.') != NULL ? pattern : family, name, 0) == 0;
         free(family);
     }
     free(copy);

@@ -1,0 +1,147 @@
+// `jemsim run`: engines, verdicts, limits and interruptions.
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "edited_rtl.h"
+#include "tests/support/json.h"
+
+using testing::HasSubstr;
+
+namespace {
+
+struct Finished {
+    Outcome outcome;
+    Json json;
+};
+
+Finished run(const Sandbox &box, std::vector<std::string> words, const char *size = "400") {
+    words.insert(words.begin(), {"run", "lost-object", "--heap=96k", "--json=result.json"});
+    words.insert(words.end(), {"--", size});
+    const Outcome outcome = box.jemsim(words);
+    return {outcome, Json(box.read("result.json"))};
+}
+
+void expect_same_figures(const Finished &a, const Finished &b) {
+    EXPECT_EQ(a.outcome.status, b.outcome.status) << a.outcome.err << b.outcome.err;
+    EXPECT_EQ(a.outcome.out, b.outcome.out);
+    for (const char *key : {"cycles", "retired", "bytecodes", "barrier", "pauses"}) {
+        EXPECT_EQ(a.json[key].dump(), b.json[key].dump()) << key;
+    }
+}
+
+size_t count_drafts(const Sandbox &box) {
+    size_t count = 0;
+    for (const auto &entry : std::filesystem::recursive_directory_iterator(box.path(""))) {
+        count += entry.path().string().find(".draft-") != std::string::npos;
+    }
+    return count;
+}
+
+} // namespace
+
+TEST(Run, EnginesAgreeUnderAnyWaitStates) {
+    const Sandbox box;
+    long long cycles_before = 0;
+    for (const std::string waits : {"0", "random", "2"}) {
+        auto on = [&](const char *engine) {
+            return run(box, {"--engine", engine, "--wait-states", waits, "--interrupts=5000"});
+        };
+        const Finished model = on("model");
+        ASSERT_EQ(model.outcome.status, 0) << model.outcome.err;
+        EXPECT_TRUE(model.json["failure"].is_null());
+        EXPECT_GT(model.json["pauses"]["count"].integer(), 0);
+        EXPECT_GT(model.json["barrier"]["traps"].integer(), 0);
+        EXPECT_GT(model.json["cycles"].integer(), cycles_before);
+        cycles_before = model.json["cycles"].integer();
+        expect_same_figures(model, on("rtl"));
+        expect_same_figures(model, on("cosim"));
+    }
+}
+
+TEST(Run, TheLinkClobberStopsAtTheFirstBarrierTrap) {
+    const Sandbox box;
+    const Finished faulty = run(box, {"--fault", "jbcr-link-clobber"});
+    EXPECT_EQ(faulty.outcome.status, 3);
+    EXPECT_EQ(faulty.json["barrier"]["traps"].integer(), 1);
+    EXPECT_EQ(faulty.json["failure"]["cycle"].integer(), faulty.json["cycles"].integer() - 1);
+    EXPECT_THAT(faulty.json["failure"]["message"].text(), HasSubstr("JBCR"));
+    EXPECT_THAT(faulty.outcome.err, HasSubstr(".java:"));
+    EXPECT_THAT(faulty.outcome.err, HasSubstr("Last retirements"));
+}
+
+TEST(Run, SegmentsGiveTheSerialResult) {
+    const Sandbox box;
+    const std::vector<std::string> waits = {"--wait-states=random", "--interrupts=5000"};
+    expect_same_figures(run(box, {"--engine=model", waits[0], waits[1]}, "2000"),
+                        run(box, {"--jobs=2", waits[0], waits[1]}, "2000"));
+}
+
+TEST(Run, SegmentsGiveTheSerialFailure) {
+    const Sandbox box;
+    const std::string rtl = edited_rtl(box, LATE_BUG);
+    const Finished serial = run(box, {"--rtl", rtl}, "2000");
+    const Finished parallel = run(box, {"--rtl", rtl, "--jobs=2"}, "2000");
+    EXPECT_EQ(serial.outcome.status, 3);
+    EXPECT_GE(serial.json["failure"]["cycle"].integer(), 1 << 21);
+    expect_same_figures(serial, parallel);
+    EXPECT_EQ(serial.json["failure"]["message"].text(), parallel.json["failure"]["message"].text());
+}
+
+TEST(Run, TheCycleLimitIsTheSameOnEveryEngine) {
+    const Sandbox box;
+    const Finished model = run(box, {"--engine=model", "--max-cycles=700k"}, "2000");
+    EXPECT_EQ(model.outcome.status, 4);
+    EXPECT_EQ(model.json["failure"]["checker"].text(), "limit");
+    EXPECT_NEAR(model.json["cycles"].number(), 700020, 20);
+    for (const char *other : {"--engine=rtl", "--jobs=2"}) {
+        expect_same_figures(model, run(box, {other, "--max-cycles=700k"}, "2000"));
+    }
+}
+
+TEST(Run, AFailingGuestGetsStatusOne) {
+    const Sandbox box;
+    const Finished failed = run(box, {}, "many");
+    EXPECT_EQ(failed.outcome.status, 1);
+    EXPECT_EQ(failed.json["status"].text(), "guest-failed");
+    EXPECT_THAT(failed.outcome.err, HasSubstr("NumberFormatException"));
+}
+
+TEST(Run, ABareProgramEndsThroughTohost) {
+    const Sandbox box;
+    box.write("bare.S", ".globl _start, tohost\n_start: li t0, CODE\n la t1, tohost\n"
+                        " sw t0, 0(t1)\n1: j 1b\n.data\ntohost: .dword 0\n");
+    for (const auto &[code, status] : {std::pair{"-DCODE=1", 0}, {"-DCODE=7", 1}}) {
+        ASSERT_EQ(box.run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32", "-nostdlib",
+                           "-Wl,-Ttext=0x80000000,--no-relax", code, "bare.S"})
+                      .status,
+                  0);
+        EXPECT_EQ(box.jemsim({"run", "a.out", "--json=result.json"}).status, status);
+        // Four instructions of one step each, the first of which retires in cycle 2.
+        EXPECT_EQ(Json(box.read("result.json"))["cycles"].integer(), 6);
+    }
+}
+
+TEST(Run, AFullDiskKeepsTheEarlierResult) {
+    const Sandbox box;
+    box.write("result.json", "earlier");
+    const Outcome outcome = box.run({"sh", "-c", "(ulimit -f 0; \"$@\"; echo status $?) 2>&1 | cat",
+                                     "sh", BUILD_DIR "/jemsim", "run", "prime", "--engine=model",
+                                     "--json=result.json", "--", "10"});
+    EXPECT_THAT(outcome.out, HasSubstr("result.json: cannot write"));
+    EXPECT_THAT(outcome.out, HasSubstr("status 2"));
+    EXPECT_EQ(box.read("result.json"), "earlier");
+    EXPECT_EQ(count_drafts(box), 0U);
+}
+
+TEST(Run, CtrlCLeavesNoProcessAndNoDraft) {
+    const Sandbox box;
+    const std::string earlier = box.write("result.json", "earlier");
+    const Outcome outcome =
+        box.run({"timeout", "--signal=INT", "1", BUILD_DIR "/jemsim", "run", "infinite-prime",
+                 "--jobs=2", "--json", earlier, "--", "1000000"});
+    EXPECT_EQ(outcome.status, 124);
+    EXPECT_EQ(box.run({"pgrep", "-f", earlier}).out, "");
+    EXPECT_EQ(box.read("result.json"), "earlier");
+    EXPECT_EQ(count_drafts(box), 0U);
+}
