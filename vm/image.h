@@ -169,6 +169,8 @@ typedef struct vm_method_info {
     uint32_t handler_count;
     uint32_t lines; /* vm_lines, by rising address */
     uint32_t line_count;
+    uint32_t null_checks; /* vm_null_checks */
+    uint32_t null_check_count;
 } vm_method_info;
 
 typedef struct vm_handler {
@@ -182,6 +184,13 @@ typedef struct vm_line {
     uint32_t start;
     uint32_t line;
 } vm_line;
+
+/* A bytecode that may meet null, and the two strings that make up its exception's message. */
+typedef struct vm_null_check {
+    uint32_t end; /* the address after it */
+    uint32_t action;
+    uint32_t cause;
+} vm_null_check;
 
 enum {
     VM_CLASS_PRIMITIVE = 1,

@@ -55,6 +55,7 @@ static slot merge_slots(universe *world, slot known, const slot *other) {
         bool stale = known.stale || known.kind == SLOT_REFERENCE || other->kind == SLOT_REFERENCE;
         return (slot){.kind = SLOT_UNUSABLE, .written = known.written, .stale = stale};
     }
+    known.producer = known.producer == other->producer ? known.producer : 0;
     known.never_null &= other->never_null;
     known.vague |= other->vague;
     known.origins |= other->origins;
@@ -84,7 +85,7 @@ static bool merge_frames(checker *self, frame *known, const frame *other) {
         changed |= merged.kind != old->kind || merged.type != old->type ||
                    merged.origins != old->origins || merged.never_null != old->never_null ||
                    merged.vague != old->vague || merged.written != old->written ||
-                   merged.stale != old->stale;
+                   merged.stale != old->stale || merged.producer != old->producer;
         *old = merged;
     }
     return changed;

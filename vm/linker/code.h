@@ -29,6 +29,7 @@ typedef struct slot {
      * made in this method, and its class is exactly `type`. */
     uint64_t origins;
     uint16_t subroutine; /* of a return address: the index of the first instruction */
+    uint16_t producer;   /* of an operand: 1 plus the index of what pushed it, or 0 if unknown */
     uint8_t kind;
     bool never_null;
     bool vague;   /* paths with other types have met, so `type` may say too little */
@@ -71,6 +72,9 @@ typedef struct instruction {
     slot *operands;        /* what a call, an aastore, a field access or a return pops */
     class_info *type;      /* of the object or array that it makes */
     uint64_t stale_locals; /* a bit for each local to clear before it */
+    uint16_t producers[2]; /* those of the two deepest values that it pops */
+    bool first_operand_never_null;
+    bool loads_argument; /* the local is not written on the first path that leads here */
 
     /* From reachability. */
     link_error error;
@@ -88,10 +92,19 @@ typedef struct handler {
     class_info *caught; /* NULL for any */
 } handler;
 
+/* A row of the LocalVariableTable, which `javac -g` writes. Its range is in offsets. */
+typedef struct local_variable {
+    const char *name;
+    uint16_t start;
+    uint16_t length;
+    uint16_t index;
+} local_variable;
+
 typedef struct code {
     VECTOR(instruction) instructions;
     VECTOR(handler) handlers;
     VECTOR(origin) origins;
+    VECTOR(local_variable) variables;
     unsigned max_stack;
     unsigned max_locals;
     bool checked;

@@ -4,7 +4,7 @@
 #include "vm/linker/code.h"
 #include "vm/linker/constant_pool.h"
 
-enum { LAST_NEWARRAY_TYPE = 11 };
+enum { LAST_NEWARRAY_TYPE = 11, MAX_NAMED_VARIABLES = 1024 };
 
 typedef struct decoder {
     universe *world;
@@ -218,12 +218,27 @@ static void decode_lines(const decoder *self, reader *table) {
     }
 }
 
+static void decode_variables(const decoder *self, reader *table) {
+    for (unsigned count = read_u2(table); count > 0; count--) {
+        local_variable row = {.start = read_u2(table)};
+        row.length = read_u2(table);
+        row.name = read_name(table, self->owner);
+        read_u2(table); /* its type */
+        row.index = read_u2(table);
+        if (self->result->variables.count < MAX_NAMED_VARIABLES) {
+            PUSH(table->memory, self->result->variables, row);
+        }
+    }
+}
+
 static void decode_attributes(const decoder *self, reader *attribute) {
     for (unsigned count = read_u2(attribute); count > 0; count--) {
         const char *name = read_name(attribute, self->owner);
         reader body = read_attribute_body(attribute);
         if (strcmp(name, "LineNumberTable") == 0) {
             decode_lines(self, &body);
+        } else if (strcmp(name, "LocalVariableTable") == 0) {
+            decode_variables(self, &body);
         }
     }
     instruction *all = self->result->instructions.items;

@@ -124,12 +124,16 @@ static slot *add_words(evaluator *self, unsigned words) {
 static slot pop(evaluator *self, slot_kind kind) {
     const slot *value = take_words(self, width(kind));
     expect(self, value, kind);
+    self->current->producers[1] = self->current->producers[0];
+    self->current->producers[0] = value->producer;
+    self->current->first_operand_never_null = value->never_null;
     return *value;
 }
 
 static void push(evaluator *self, slot value) {
     if (value.kind != SLOT_UNUSABLE) {
         value.written = false;
+        value.producer = (uint16_t)(self->current - self->method->code->instructions.items + 1);
         place(add_words(self, width(value.kind)), value);
     }
 }
@@ -203,6 +207,7 @@ static void evaluate_local(evaluator *self, local_access access) {
     slot *variable = local(self, access.kind);
     if (!access.stores) {
         expect(self, variable, access.kind);
+        self->current->loads_argument |= !variable->written;
         push(self, *variable);
         return;
     }
@@ -210,6 +215,7 @@ static void evaluate_local(evaluator *self, local_access access) {
                         stack_top(self)[-1].kind == SLOT_RETURN_ADDRESS;
     slot value = pop(self, saves_return ? SLOT_RETURN_ADDRESS : access.kind);
     value.written = true;
+    value.producer = 0;
     place(variable, value);
 }
 
@@ -349,7 +355,7 @@ static void evaluate_cast(evaluator *self) {
         value.origins = UNKNOWN_ORIGIN;
         value.vague = false;
     }
-    push(self, value);
+    *add_words(self, 1) = value;
 }
 
 static void evaluate_by_opcode(evaluator *self) {

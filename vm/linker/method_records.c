@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "vm/linker/lower.h"
+#include "vm/linker/null_messages.h"
 
 #define HIDDEN_PACKAGE "jem/vm/"
 enum { BRANCH_BYTES = 3 };
@@ -150,11 +151,31 @@ static vm_table write_lines(const assembly *self) {
     return (vm_table){OUTPUT_VECTOR(self->out, rows), (uint32_t)rows.count};
 }
 
+/* The library's code is not the JDK's, so no words about it would be those of OpenJDK. */
+static vm_table write_null_checks(const assembly *self) {
+    if (self->method->owner->from_library || self->method->synthesized) {
+        return (vm_table){0};
+    }
+    arena *memory = self->out->world->memory;
+    VECTOR(vm_null_check) rows = {0};
+    for (size_t i = 0; i < self->lowered.bytecodes.count; i++) {
+        const instruction *site = self->lowered.bytecodes.items[i].source;
+        const char *action = site != NULL ? null_action(memory, site) : NULL;
+        if (action != NULL) {
+            vm_null_check row = {self->addresses[i + 1], output_string(self->out, action), 0};
+            row.cause = output_string(self->out, null_cause(memory, self->method, site));
+            PUSH(memory, rows, row);
+        }
+    }
+    return (vm_table){OUTPUT_VECTOR(self->out, rows), (uint32_t)rows.count};
+}
+
 static void describe_to_runtime(const assembly *self) {
     const method_info *method = self->method;
     bool hidden = method->synthesized || has_prefix(method->owner->name, HIDDEN_PACKAGE);
     vm_table handlers = write_handlers(self);
     vm_table lines = write_lines(self);
+    vm_table null_checks = write_null_checks(self);
     PUSH(self->out->world->memory, self->out->methods,
          {.method = method->address,
           .owner = method->owner->address,
@@ -164,7 +185,9 @@ static void describe_to_runtime(const assembly *self) {
           .handlers = handlers.address,
           .handler_count = handlers.count,
           .lines = lines.address,
-          .line_count = lines.count});
+          .line_count = lines.count,
+          .null_checks = null_checks.address,
+          .null_check_count = null_checks.count});
 }
 
 static int class_file_opcode(const method_info *method, const instruction *source) {

@@ -101,7 +101,7 @@ NATIVE(Native, newArrayLike) {
     uint32_t length = pop();
     gc_handle model = pop_handle();
     if (is_null(model)) {
-        throw_null_pointer();
+        throw_null_argument();
         return;
     }
     push(length);
@@ -111,7 +111,7 @@ NATIVE(Native, newArrayLike) {
 NATIVE(Native, newArray) {
     uint32_t length = pop();
     if (peek() == 0) {
-        throw_null_pointer();
+        throw_null_argument();
         return;
     }
     const vm_class *class = AT(vm_class, pop_class()->array);

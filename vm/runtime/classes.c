@@ -119,7 +119,7 @@ NATIVE(Class, interfaceAt) {
 
 NATIVE(Class, isAssignableFrom) {
     if (peek() == 0) {
-        throw_null_pointer();
+        throw_null_argument();
         return;
     }
     const vm_class *from = pop_class();

@@ -63,8 +63,26 @@ void execute_athrow(void) {
     fail("%j was thrown while a thread was starting or ending", thrown->name);
 }
 
-void throw_null_pointer(void) {
+static void throw_null(uint32_t action, uint32_t cause) {
+    push(action);
+    push(cause);
     upcall(VM_UPCALL_NULL_POINTER);
+}
+
+void throw_null_argument(void) {
+    throw_null(0, 0);
+}
+
+void throw_null_pointer(void) {
+    const vm_method_info *info = method_before(java_pc);
+    const vm_null_check *checks = AT(vm_null_check, info->null_checks);
+    for (uint32_t i = 0; i < info->null_check_count; i++) {
+        if (checks[i].end == ADDRESS_OF(java_pc)) {
+            throw_null(checks[i].action, checks[i].cause);
+            return;
+        }
+    }
+    throw_null(0, 0);
 }
 
 void throw_divide_by_zero(void) {

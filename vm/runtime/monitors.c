@@ -202,7 +202,7 @@ NATIVE(Object, notifyAll) {
 NATIVE(Thread, holdsLock) {
     gc_handle object = pop_handle();
     if (is_null(object)) {
-        throw_null_pointer();
+        throw_null_argument();
         return;
     }
     push(find_owned(object) != NULL);

@@ -66,7 +66,7 @@ NATIVE(System, arraycopy) {
     array_range to = pop_range();
     array_range from = pop_range();
     if (UNLIKELY(is_null(from.array) || is_null(to.array))) {
-        throw_null_pointer();
+        throw_null_argument();
         return;
     }
     const gc_type *from_type = &class_of(from.array)->type;

@@ -146,6 +146,7 @@ void upcall(vm_upcall which);
 /* exceptions.c */
 
 void throw_null_pointer(void);
+void throw_null_argument(void); /* of a native method: it has no message */
 /* The method around a return address, and the source line of the call, or -1. */
 const vm_method_info *method_before(const uint8_t *pc);
 int32_t line_before(const uint8_t *pc);

@@ -10,9 +10,6 @@ final class Check {
         try {
             action.run();
             System.out.println(label + ": completed");
-        } catch (NullPointerException e) {
-            // Only OpenJDK describes the expression.
-            System.out.println(label + ": " + e.getClass().getName());
         } catch (Throwable e) {
             System.out.println(label + ": " + e);
         }

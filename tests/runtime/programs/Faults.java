@@ -10,6 +10,7 @@ public class Faults {
 
     int field;
     Object reference;
+    Faults next;
 
     static final class Resource implements AutoCloseable {
         @Override
@@ -45,6 +46,44 @@ public class Faults {
                 zero = 0;
             }
         });
+    }
+
+    static Faults none(String[] names, StringBuilder text, long count) {
+        return null;
+    }
+
+    void nullArguments(long wide, String given, Object replaced) {
+        try {
+            replaced = null;
+            zero = wide == 0 ? given.length() : replaced.hashCode();
+        } catch (NullPointerException e) {
+            System.out.println(e.getMessage());
+        }
+    }
+
+    void nullExpressions() {
+        next = this;
+        Faults[][] grid = new Faults[200][2];
+        int[] rows = {1};
+        Check.outcome("own field", () -> reference.toString());
+        Check.outcome("cast", () -> ((StringBuilder) next.reference).append(""));
+        Check.outcome("long path", () -> next.next.next.next.next.next.reference.notify());
+        Check.outcome("constant indices", () -> grid[199][1].field++);
+        Check.outcome("computed indices", () -> grid[rows[field]][field + 1].next = null);
+        Check.outcome("called index", () -> grid[7]["".length()].getClass());
+        Check.outcome("result", () -> none(null, null, 0).field = 1);
+        Check.outcome("either", () -> (zero == 0 ? nobody : next.next.reference).hashCode());
+        Check.outcome("unboxing", () -> zero = (Integer) reference);
+        Check.outcome("bytes", () -> zero = ((byte[]) null)[0]);
+        Check.outcome("objects", () -> ((Object[]) reference)[0] = "");
+        Check.outcome("array's method", () -> noArray.clone());
+        Check.outcome("native's argument", () -> getClass().isAssignableFrom(null));
+        Check.outcome("local", () -> {
+            long[] missing = null;
+            missing[0]++;
+        });
+        nullArguments(0, null, "");
+        nullArguments(1, null, "");
     }
 
     static void arrays() {
@@ -128,6 +167,7 @@ public class Faults {
 
     public static void main(String[] args) {
         nulls();
+        new Faults().nullExpressions();
         arrays();
         copies();
         others();

@@ -78,8 +78,8 @@ final class Upcalls {
         }
     }
 
-    static void nullPointer() {
-        throw new NullPointerException();
+    static void nullPointer(String action, String cause) {
+        throw new NullPointerException(action == null ? null : action.concat(cause));
     }
 
     static void outOfBounds(int index, int length) {
