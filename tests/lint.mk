@@ -2,6 +2,7 @@
 
 ALL_SOURCES := $(shell find $(wildcard rtl model gc vm testbench waves cosim tests) -type f)
 C_FAMILY := $(filter %.c %.h %.cc %.hh,$(ALL_SOURCES))
+JAVA_SOURCES := $(filter %.java,$(ALL_SOURCES))
 SCRIPTS := $(shell grep -lIsE '^\#!.*(bash|/sh)$$' $(wildcard .ci/*) $(ALL_SOURCES))
 TIDY_SOURCES := $(filter-out $(FIRMWARE_SOURCES),$(filter %.c %.cc,$(ALL_SOURCES)))
 
@@ -15,8 +16,8 @@ $(BUILD)/tidy/%.cc.ok: %.cc .clang-tidy
 	$(Q)clang-tidy --quiet $< -- -std=c++17 $(TEST_CPPFLAGS) $(TIDY_FLAGS) 2>/dev/null
 	$(Q)mkdir -p $(@D) && touch $@
 
-.PHONY: lint lint-format lint-tidy lint-shell format
-lint: lint-format lint-tidy lint-shell $(LINT_TARGETS) ## Run every linter
+.PHONY: lint lint-format lint-tidy lint-shell lint-java format
+lint: lint-format lint-tidy lint-shell lint-java $(LINT_TARGETS) ## Run every linter
 
 lint-format:
 	$(Q)clang-format --dry-run --Werror $(C_FAMILY)
@@ -25,6 +26,11 @@ lint-tidy: $(TIDY_SOURCES:%=$(BUILD)/tidy/%.ok)
 
 lint-shell:
 	$(Q)shellcheck $(SCRIPTS)
+
+# javac -Xlint checks the rest as it compiles. A column is a character, not a byte.
+lint-java:
+	$(Q)! LC_ALL=C.UTF-8 grep -nE '^.{101}' $(JAVA_SOURCES) | cut -d: -f1,2 \
+		| sed 's/$$/: longer than 100 columns/' | grep .
 
 format: ## Format the C and C++ sources
 	$(Q)clang-format -i $(C_FAMILY)
