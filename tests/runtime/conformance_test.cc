@@ -129,12 +129,24 @@ TEST(Ending, ADeadlockNamesItsThreadsAndTheirLines) {
     EXPECT_THAT(outcome.err, HasSubstr("\"right\" is waiting for a lock that \"left\" holds"));
 }
 
+TEST(Ending, ADeadlockOfSomeThreadsIsReportedAndTheOthersGoOn) {
+    Outcome outcome = ending("outlive");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("\"left\" is waiting for a lock that \"right\" holds"));
+    EXPECT_THAT(outcome.err, HasSubstr("\"right\" is waiting for a lock that \"left\" holds"));
+}
+
+TEST(Reflection, AskingForAConstructorLinksIt) {
+    EXPECT_EQ(ending("construct").out, "constructed\n");
+}
+
 TEST(Ending, AHeapThatStaysFullStillGetsATrace) {
     Outcome outcome = ending("hoard");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.err,
                 ContainsRegex("^Exception in thread \"main\" java.lang.OutOfMemoryError: Java heap "
                               "space\n\tat Endings.main\\(Endings.java:[0-9]+\\)\n"));
+    EXPECT_THAT(outcome.err, HasSubstr("--heap"));
 }
 
 } // namespace

@@ -145,6 +145,8 @@ static void note_reflection(closure *self, const instruction *site) {
         PUSH(self->world->memory, self->name_makers, caller->owner->place);
     } else if (strcmp(name, "newInstance") == 0) {
         PUSH(self->world->memory, self->instantiators, caller->owner);
+    } else if (strcmp(name, "getDeclaredConstructor") == 0) {
+        PUSH(self->world->memory, self->instantiators, self->world->mirror);
     }
 }
 

@@ -149,6 +149,26 @@ __attribute__((noreturn)) static void report_deadlock(void) {
     halt(1);
 }
 
+static const thread *blocker_of(const thread *self) {
+    return self->state == THREAD_BLOCKED ? monitor_owner(self->monitor) : NULL;
+}
+
+/* The rest of the program may well end, or go on for ever, so this report does not stop it. */
+static void report_lock_cycle(const thread *last) {
+    const thread *each = blocker_of(last);
+    for (uint32_t left = thread_count(); each != NULL && each != last && left > 0; left--) {
+        each = blocker_of(each);
+    }
+    if (each != last || (runnable.first == NULL && sleepers == NULL)) {
+        return;
+    }
+    report("Deadlock: these threads can never run again. The others go on.\n");
+    do {
+        each = blocker_of(each);
+        report_stuck(each);
+    } while (each != last);
+}
+
 /* `wfi` does not stall this core. A division passes the most cycles for one instruction, which is
  * what the host pays for. */
 static void idle_until(uint64_t cycle) {
@@ -174,6 +194,9 @@ static void switch_threads(void) {
     publish_locks();
     restore_guards();
     stacks_park();
+    if (current->state == THREAD_BLOCKED) {
+        report_lock_cycle(current);
+    }
     run_next();
 }
 

@@ -114,6 +114,11 @@ public class Classes {
         Check.outcome("heir", () -> new BrokenHeir());
         Check.outcome("heir again", () -> new BrokenHeir());
         Check.outcome("error", () -> Fatal.value++);
+        try {
+            readBroken();
+        } catch (NoClassDefFoundError e) {
+            say(e.getCause() + " at " + e.getCause().getStackTrace()[0]);
+        }
     }
 
     static void race() throws InterruptedException {

@@ -155,6 +155,30 @@ public class Concurrency {
         }
     }
 
+    static void families() throws InterruptedException {
+        ThreadLocal<String> own = new ThreadLocal<>();
+        ThreadLocal<String> inherited = new InheritableThreadLocal<>();
+        own.set("own");
+        inherited.set("inherited");
+        ThreadGroup group = new ThreadGroup("outer") {
+            @Override
+            public void uncaughtException(Thread thread, Throwable e) {
+                System.out.println(thread + " " + e.getMessage());
+            }
+        };
+        Thread child = new Thread(new ThreadGroup(group, "inner"), () -> {
+            Check.outcome("member", () -> Thread.sleep(100_000));
+            throw new Error(own.get() + " " + inherited.get() + " " + new Thread("grandchild"));
+        }, "child");
+        inherited.set("too late");
+        child.start();
+        Thread[] members = new Thread[2];
+        System.out.println(group.enumerate(members) + " " + members[0] + " " + group.activeCount());
+        group.interrupt();
+        child.join();
+        System.out.println(child + " " + group.getParent());
+    }
+
     static void endings() throws InterruptedException {
         Thread failing = new Thread(() -> lockMany(500), "failing");
         failing.setUncaughtExceptionHandler((thread, e) -> System.out.println(thread + " " + e));
@@ -173,6 +197,7 @@ public class Concurrency {
         channel();
         interrupts();
         time();
+        families();
         endings();
     }
 }

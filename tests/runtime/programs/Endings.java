@@ -17,20 +17,35 @@ public class Endings {
         }
     }
 
-    static void deadlock() throws InterruptedException {
+    static Thread deadlock() throws InterruptedException {
         Thread left = new Thread(() -> lockBoth("a", "b"), "left");
         left.start();
         new Thread(() -> lockBoth("b", "a"), "right").start();
         Thread.sleep(1);
         hoard = new Object[0];
-        left.join();
+        return left;
     }
 
-    public static void main(String[] args) throws InterruptedException {
+    static void outliveDeadlock() throws InterruptedException {
+        deadlock();
+        Thread.sleep(5);
+        System.exit(0);
+    }
+
+    /** This program has no call of Class.newInstance, which would link constructors too. */
+    static final class Hidden {
+        private Hidden() {
+            System.out.println("constructed");
+        }
+    }
+
+    public static void main(String[] args) throws Exception {
         switch (args[0]) {
             case "uncaught" -> fail();
             case "exit" -> System.exit(7);
-            case "deadlock" -> deadlock();
+            case "deadlock" -> deadlock().join();
+            case "outlive" -> outliveDeadlock();
+            case "construct" -> Hidden.class.getDeclaredConstructor().newInstance();
             default -> {
                 for (; ; ) {
                     hoard = new Object[] {hoard};

@@ -7,6 +7,7 @@ import jem.vm.Native;
 /** Standard output or error, in UTF-8. Nothing is buffered, so a crash loses no output. */
 public final class Console extends PrintStream {
     private final int descriptor;
+    private boolean closed;
 
     public Console(int descriptor) {
         super(null, false);
@@ -14,19 +15,27 @@ public final class Console extends PrintStream {
     }
 
     public void write(int b) {
-        Native.writeByte(descriptor, b);
+        if (!closed) {
+            Native.writeByte(descriptor, b);
+        }
     }
 
     public void write(byte[] bytes, int offset, int count) {
         Objects.checkFromIndexSize(offset, count, bytes.length);
-        Native.write(descriptor, bytes, offset, count);
+        if (!closed) {
+            Native.write(descriptor, bytes, offset, count);
+        }
     }
 
     public void flush() {}
 
-    public void close() {}
+    public void close() {
+        closed = true;
+    }
 
     protected void emit(String text, boolean endLine) {
-        Native.writeString(descriptor, text, endLine);
+        if (!closed) {
+            Native.writeString(descriptor, text, endLine);
+        }
     }
 }

@@ -37,8 +37,10 @@ public final class Encoding extends Charset {
             case "UTF16":
                 return UTF_16;
             case "UTF16BE":
+            case "UNICODEBIGUNMARKED":
                 return UTF_16BE;
             case "UTF16LE":
+            case "UNICODELITTLEUNMARKED":
                 return UTF_16LE;
             default:
                 return null;

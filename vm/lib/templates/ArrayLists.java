@@ -107,7 +107,10 @@ public class $Name$<E> extends AbstractList<E>
     }
 
     public synchronized void removeElementAt(int index) {
-        if (index < 0 || index >= elementCount) {
+        if (index < 0) {
+            throw new ArrayIndexOutOfBoundsException(index);
+        }
+        if (index >= elementCount) {
             throw pastEnd(index);
         }
         close(index, 1);

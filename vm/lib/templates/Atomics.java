@@ -117,21 +117,23 @@ public class $Name$$Parameter$ extends $Super$ {
 }
 //# end
 
-//# for Name,type in Integer,int Long,long
+//# for Name,Parameter,type,stored in Integer,-,int,int Long,-,long,long Reference,<E>,E,Object
 //# file java/util/concurrent/atomic/Atomic$Name$Array.java
 package java.util.concurrent.atomic;
 
 import java.util.Arrays;
 
-public class Atomic$Name$Array {
+@SuppressWarnings("unchecked")
+public class Atomic$Name$Array$Parameter$ {
     private final $type$[] values;
 
     public Atomic$Name$Array(int length) {
-        values = new $type$[length];
+        values = ($type$[]) new $stored$[length];
     }
 
     public Atomic$Name$Array($type$[] values) {
-        this.values = values.clone();
+        this(values.length);
+        System.arraycopy(values, 0, this.values, 0, values.length);
     }
 
     public final int length() {
@@ -147,7 +149,9 @@ public class Atomic$Name$Array {
     }
 
     public final synchronized $type$ getAndSet(int index, $type$ value) {
-        return getAndAdd(index, value - values[index]);
+        $type$ old = values[index];
+        values[index] = value;
+        return old;
     }
 
     public final synchronized boolean compareAndSet(int index, $type$ expected, $type$ value) {
@@ -158,6 +162,7 @@ public class Atomic$Name$Array {
         return same;
     }
 
+    //# if $type$ in int long
     public final synchronized $type$ addAndGet(int index, $type$ delta) {
         values[index] += delta;
         return values[index];
@@ -182,6 +187,7 @@ public class Atomic$Name$Array {
     public final $type$ getAndDecrement(int index) {
         return getAndAdd(index, -1);
     }
+    //# fi
 
     public String toString() {
         return Arrays.toString(values);

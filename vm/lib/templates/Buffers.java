@@ -248,6 +248,9 @@ public class Buffered$Kind$ extends $Super$ {
     private final int capacity;
     private $unit$[] buffer = {};
     private int count;
+    //# if $Kind$ in Writer
+    private boolean closed;
+    //# fi
 
     public Buffered$Kind$($Kind$ sink) {
         this(sink, 8192);
@@ -263,6 +266,11 @@ public class Buffered$Kind$ extends $Super$ {
     }
 
     private void makeRoom(int size) throws IOException {
+        //# if $Kind$ in Writer
+        if (closed) {
+            throw new IOException("Stream closed");
+        }
+        //# fi
         if (size > capacity - count) {
             drain();
         }
@@ -308,6 +316,8 @@ public class Buffered$Kind$ extends $Super$ {
 
     public void close() throws IOException {
         drain();
+        closed = true;
+        buffer = new char[0];
         sink.close();
     }
     //# fi

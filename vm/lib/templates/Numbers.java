@@ -91,6 +91,9 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
     }
 
     public static $Box$ decode(String text) {
+        if (text.isEmpty()) {
+            throw new NumberFormatException("Zero length string");
+        }
         int sign = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
         int start = sign;
         int radix = 16;
@@ -100,6 +103,9 @@ public final class $Box$ extends Number implements Comparable<$Box$> {
             start++;
         } else {
             radix = text.startsWith("0", sign) ? 8 : 10;
+        }
+        if (text.startsWith("-", start) || text.startsWith("+", start)) {
+            throw new NumberFormatException("Sign character in wrong position");
         }
         return valueOf(text.substring(0, sign) + text.substring(start), radix);
     }

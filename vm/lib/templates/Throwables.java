@@ -60,6 +60,8 @@
 //#     util,InputMismatchException,NoSuchElementException
 //#     util,IllegalFormatException,IllegalArgumentException
 //#     util,IllegalFormatConversionException,IllegalFormatException
+//#     util,IllegalFormatPrecisionException,IllegalFormatException
+//#     util,FormatFlagsConversionMismatchException,IllegalFormatException
 //#     util,MissingFormatArgumentException,IllegalFormatException
 //#     util,MissingFormatWidthException,IllegalFormatException
 //#     util,UnknownFormatConversionException,IllegalFormatException

@@ -1,7 +1,13 @@
 package java.io;
 
-/** The guest's files are read-only, so none can be opened. */
+/** The guest's files are read-only, so only the standard streams can be written. */
 public class FileOutputStream extends OutputStream {
+    private final OutputStream stream;
+
+    public FileOutputStream(FileDescriptor descriptor) {
+        stream = descriptor.stream;
+    }
+
     public FileOutputStream(String path) throws FileNotFoundException {
         throw new FileNotFoundException(path + " (Read-only file system)");
     }
@@ -19,6 +25,10 @@ public class FileOutputStream extends OutputStream {
     }
 
     public void write(int b) throws IOException {
-        throw new IOException("Stream Closed");
+        stream.write(b);
+    }
+
+    public void write(byte[] bytes, int offset, int count) throws IOException {
+        stream.write(bytes, offset, count);
     }
 }

@@ -5,7 +5,7 @@ import java.util.Objects;
 import jem.Encoding;
 
 public class InputStreamReader extends Reader {
-    private final InputStream in;
+    private InputStream in;
     private final byte[] bytes = new byte[256];
     private Encoding encoding;
 
@@ -35,7 +35,7 @@ public class InputStreamReader extends Reader {
 
     private boolean fill() throws IOException {
         while (next == chars.length) {
-            int got = in.read(bytes, undecoded, bytes.length - undecoded);
+            int got = open().read(bytes, undecoded, bytes.length - undecoded);
             int end = undecoded + Math.max(got, 0);
             if (end == 0 && got < 0) {
                 return false;
@@ -67,10 +67,21 @@ public class InputStreamReader extends Reader {
     }
 
     public boolean ready() throws IOException {
-        return next < chars.length || in.available() > 0;
+        return next < chars.length || open().available() > 0;
     }
 
     public void close() throws IOException {
-        in.close();
+        if (in != null) {
+            in.close();
+        }
+        in = null;
+        next = chars.length;
+    }
+
+    private InputStream open() throws IOException {
+        if (in == null) {
+            throw new IOException("Stream closed");
+        }
+        return in;
     }
 }

@@ -1,13 +1,15 @@
 package java.lang;
 
 import java.io.InputStream;
+import java.io.Serializable;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Type;
 import java.util.Objects;
 import jem.vm.Image;
 import jem.vm.Initialization;
 
 /** The linker makes every instance, for the classes that it links. */
-public final class Class<T> {
+public final class Class<T> implements Serializable, Type {
     private static final int INTERFACE = 0x0200;
     private static final int SYNTHETIC = 0x1000;
     private static final int ANNOTATION = 0x2000;

@@ -1,10 +1,12 @@
 package java.lang;
 
 public class ExceptionInInitializerError extends LinkageError {
-    public ExceptionInInitializerError() {}
+    public ExceptionInInitializerError() {
+        super(null, null);
+    }
 
     public ExceptionInInitializerError(String message) {
-        super(message);
+        super(message, null);
     }
 
     public ExceptionInInitializerError(Throwable thrown) {

@@ -581,6 +581,10 @@ public final class String implements Serializable, Comparable<String>, CharSeque
         return Texts.indent(this, columns);
     }
 
+    public String stripIndent() {
+        return Texts.stripIndent(this);
+    }
+
     public String formatted(Object... arguments) {
         return format(this, arguments);
     }

@@ -3,6 +3,7 @@ package java.lang;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.util.Map;
 import java.util.Properties;
 import jem.Console;
 import jem.vm.Native;
@@ -69,6 +70,10 @@ public final class System {
         return null;
     }
 
+    public static Map<String, String> getenv() {
+        return Map.of();
+    }
+
     public static void gc() {
         Runtime.collect();
     }
@@ -95,15 +100,20 @@ public final class System {
             properties.put("file.encoding", "UTF-8");
             properties.put("file.separator", "/");
             properties.put("java.specification.version", "17");
+            properties.put("java.vendor", "jemsim");
             properties.put("java.version", "17");
             properties.put("java.vm.name", "jemsim");
+            properties.put("java.vm.vendor", "jemsim");
+            properties.put("java.vm.version", "17");
             properties.put("line.separator", lineSeparator());
             properties.put("microedition.configuration", "CLDC-1.1");
             properties.put("microedition.encoding", "UTF-8");
             properties.put("microedition.platform", "jemsim");
             properties.put("os.arch", "riscv32");
             properties.put("os.name", "jemsim");
+            properties.put("os.version", "1");
             properties.put("path.separator", ":");
+            properties.put("user.dir", ".");
         }
         return properties;
     }

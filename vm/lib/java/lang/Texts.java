@@ -103,4 +103,21 @@ final class Texts {
         }
         return result.toString();
     }
+
+    /** The last line sets the margin even if it is blank. */
+    static String stripIndent(String text) {
+        List<String> lines = lines(text);
+        if (text.isEmpty() || text.endsWith("\n") || text.endsWith("\r")) {
+            lines.add("");
+        }
+        int margin = indentation(lines.get(lines.size() - 1));
+        for (String line : lines) {
+            margin = line.isBlank() ? margin : Math.min(margin, indentation(line));
+        }
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            lines.set(i, line.isBlank() ? "" : line.substring(margin).stripTrailing());
+        }
+        return String.join("\n", lines);
+    }
 }

@@ -1,5 +1,7 @@
 package java.lang;
 
+import java.util.LinkedList;
+import java.util.List;
 import jem.vm.Backtrace;
 import jem.vm.Threads;
 
@@ -30,7 +32,7 @@ public class Thread implements Runnable {
 
     private static int unnamedThreads;
     private static int threadsCreated;
-    private static int threadsAlive;
+    private static Thread newestAlive;
     private static UncaughtExceptionHandler defaultHandler;
 
     // The runtime reads these three, as java_thread in vm/runtime/threads.h.
@@ -45,11 +47,15 @@ public class Thread implements Runnable {
     private volatile boolean started;
     private volatile boolean ended;
     private UncaughtExceptionHandler handler;
+    private Thread olderAlive;
+
+    /** Null for the main group, which few programs need. */
+    private ThreadGroup group;
 
     ThreadLocal.Table locals;
 
     public Thread() {
-        this(null, nextName());
+        this(null, null, nextName());
     }
 
     public Thread(Runnable target) {
@@ -57,30 +63,38 @@ public class Thread implements Runnable {
     }
 
     public Thread(String name) {
-        this(null, name);
+        this(null, null, name);
     }
 
     public Thread(Runnable target, String name) {
+        this(null, target, name);
+    }
+
+    public Thread(ThreadGroup group, Runnable target) {
+        this(group, target, nextName());
+    }
+
+    public Thread(ThreadGroup group, String name) {
+        this(group, null, name);
+    }
+
+    public Thread(ThreadGroup group, Runnable target, String name) {
         this.target = target;
         setName(name);
         Thread parent = currentThread();
         if (parent != null) {
+            this.group = group != null ? group : parent.group;
             priority = parent.priority;
             daemon = parent.daemon;
+            for (ThreadLocal.Table entry = parent.locals; entry != null; entry = entry.next) {
+                entry.key.bequeath(entry.value, this);
+            }
         }
-    }
-
-    public Thread(ThreadGroup group, Runnable target) {
-        this(target);
-    }
-
-    public Thread(ThreadGroup group, Runnable target, String name) {
-        this(target, name);
     }
 
     /** Every stack grows as needed, so the size is not used. */
     public Thread(ThreadGroup group, Runnable target, String name, long stackSize) {
-        this(target, name);
+        this(group, target, name);
     }
 
     public static native Thread currentThread();
@@ -105,7 +119,11 @@ public class Thread implements Runnable {
     public static native boolean holdsLock(Object object);
 
     public static int activeCount() {
-        return threadsAlive;
+        return currentThread().getThreadGroup().activeCount();
+    }
+
+    public static int enumerate(Thread[] threads) {
+        return currentThread().getThreadGroup().enumerate(threads);
     }
 
     public synchronized void start() {
@@ -113,9 +131,11 @@ public class Thread implements Runnable {
             throw new IllegalThreadStateException();
         }
         started = true;
-        count(1);
+        enlist();
+        countIfUser(1);
         if (!launch(this)) {
-            count(-1);
+            delist();
+            countIfUser(-1);
             ended = true;
             throw new OutOfMemoryError("unable to create native thread");
         }
@@ -228,7 +248,7 @@ public class Thread implements Runnable {
     }
 
     public UncaughtExceptionHandler getUncaughtExceptionHandler() {
-        return handler != null ? handler : ThreadGroup.main();
+        return handler != null ? handler : getThreadGroup();
     }
 
     public void setUncaughtExceptionHandler(UncaughtExceptionHandler handler) {
@@ -236,7 +256,7 @@ public class Thread implements Runnable {
     }
 
     public final ThreadGroup getThreadGroup() {
-        return ended ? null : ThreadGroup.main();
+        return ended ? null : group != null ? group : ThreadGroup.main();
     }
 
     public ClassLoader getContextClassLoader() {
@@ -245,14 +265,15 @@ public class Thread implements Runnable {
 
     @Override
     public String toString() {
-        return "Thread[" + name + "," + priority + "," + (ended ? "" : "main") + "]";
+        ThreadGroup home = getThreadGroup();
+        return "Thread[" + name + "," + priority + "," + (home == null ? "" : home.getName()) + "]";
     }
 
     /** For jem.vm: the object for the thread that has been running since reset. */
     public static Thread createMain() {
         Thread main = new Thread("main");
         main.started = true;
-        threadsAlive = 1;
+        newestAlive = main;
         adoptRunningThread(main);
         return main;
     }
@@ -260,7 +281,7 @@ public class Thread implements Runnable {
     /** For jem.vm. */
     public static void markEnded(Thread self) {
         synchronized (self) {
-            countAlive(-1);
+            self.delist();
             self.ended = true;
             self.target = null;
             self.locals = null;
@@ -280,17 +301,45 @@ public class Thread implements Runnable {
                 : millis * NANOS_PER_MILLI + nanos;
     }
 
-    private void count(int change) {
-        countAlive(change);
+    private void countIfUser(int change) {
         Threads.countUserThreads(daemon ? 0 : change);
     }
 
-    // Programs may lock Thread.class for as long as they like, so the counters use another lock.
+    // Programs may lock Thread.class for as long as they like, so what follows uses another lock.
 
-    private static void countAlive(int change) {
+    private void enlist() {
         synchronized (Threads.class) {
-            threadsAlive += change;
+            olderAlive = newestAlive;
+            newestAlive = this;
         }
+    }
+
+    private void delist() {
+        synchronized (Threads.class) {
+            if (newestAlive == this) {
+                newestAlive = olderAlive;
+            } else {
+                Thread newer = newestAlive;
+                while (newer.olderAlive != this) {
+                    newer = newer.olderAlive;
+                }
+                newer.olderAlive = olderAlive;
+            }
+            olderAlive = null;
+        }
+    }
+
+    /** Those of a group and its descendants, oldest first. */
+    static List<Thread> aliveIn(ThreadGroup group) {
+        LinkedList<Thread> found = new LinkedList<>();
+        synchronized (Threads.class) {
+            for (Thread each = newestAlive; each != null; each = each.olderAlive) {
+                if (group.parentOf(each.getThreadGroup())) {
+                    found.addFirst(each);
+                }
+            }
+        }
+        return found;
     }
 
     private static String nextName() {

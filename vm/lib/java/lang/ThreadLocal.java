@@ -47,15 +47,19 @@ public class ThreadLocal<T> {
 
     private void store(T value) {
         Table entry = find();
-        if (entry == null) {
-            Thread thread = Thread.currentThread();
-            entry = new Table();
-            entry.key = this;
-            entry.next = thread.locals;
-            thread.locals = entry;
-        }
-        entry.value = value;
+        (entry != null ? entry : addTo(Thread.currentThread())).value = value;
     }
+
+    final Table addTo(Thread thread) {
+        Table entry = new Table();
+        entry.key = this;
+        entry.next = thread.locals;
+        thread.locals = entry;
+        return entry;
+    }
+
+    /** Called as a thread that has this value makes another. */
+    void bequeath(Object value, Thread child) {}
 
     public void remove() {
         Table entry = find();

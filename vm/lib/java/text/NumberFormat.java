@@ -46,6 +46,14 @@ public abstract class NumberFormat {
         return getPercentInstance();
     }
 
+    public static NumberFormat getCurrencyInstance() {
+        return new DecimalFormat("$#,##0.00");
+    }
+
+    public static NumberFormat getCurrencyInstance(Locale locale) {
+        return getCurrencyInstance();
+    }
+
     public abstract String format(Object number);
 
     public final String format(long number) {

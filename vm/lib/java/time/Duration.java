@@ -91,6 +91,46 @@ public final class Duration implements TemporalAmount, Comparable<Duration> {
         return ofNanos(Math.subtractExact(nanos, other.nanos));
     }
 
+    public Duration plusNanos(long amount) {
+        return plus(ofNanos(amount));
+    }
+
+    public Duration plusMillis(long amount) {
+        return plus(ofMillis(amount));
+    }
+
+    public Duration plusSeconds(long amount) {
+        return plus(ofSeconds(amount));
+    }
+
+    public Duration plusMinutes(long amount) {
+        return plus(ofMinutes(amount));
+    }
+
+    public Duration plusHours(long amount) {
+        return plus(ofHours(amount));
+    }
+
+    public Duration plusDays(long amount) {
+        return plus(ofDays(amount));
+    }
+
+    public int toHoursPart() {
+        return (int) (toHours() % 24);
+    }
+
+    public int toMinutesPart() {
+        return (int) (toMinutes() % 60);
+    }
+
+    public int toSecondsPart() {
+        return (int) (getSeconds() % 60);
+    }
+
+    public int toMillisPart() {
+        return getNano() / 1_000_000;
+    }
+
     public Duration multipliedBy(long factor) {
         return ofNanos(Math.multiplyExact(nanos, factor));
     }

@@ -44,6 +44,29 @@ final class Conversion {
         if (width < 0 && flags != 0 && (has('-') || has('0'))) {
             throw new MissingFormatWidthException(toString());
         }
+        if (precision >= 0 && "cCdoxXn%".indexOf(letter) >= 0) {
+            throw new IllegalFormatPrecisionException(Integer.toString(precision));
+        }
+        if (flags != 0) {
+            checkFlags();
+        }
+    }
+
+    private void checkFlags() {
+        char kind = (char) (letter | 32);
+        String refused =
+                switch (kind) {
+                    case 'b', 'c', 'h', 's' -> "#+ 0,(";
+                    case 'd', 'g' -> "#";
+                    case 'e', 'o', 'x' -> ",";
+                    default -> "";
+                };
+        for (char flag : refused.toCharArray()) {
+            if (has(flag)) {
+                throw new FormatFlagsConversionMismatchException(
+                        "Conversion = " + kind + ", Flags = " + flag);
+            }
+        }
     }
 
     private char peek() {

@@ -1,6 +1,8 @@
 package java.util;
 
 public class SimpleTimeZone extends TimeZone {
+    private static final int DAY_MILLIS = 86_400_000;
+
     private int offset;
 
     public SimpleTimeZone(int offset, String id) {
@@ -17,6 +19,10 @@ public class SimpleTimeZone extends TimeZone {
     }
 
     public int getOffset(int era, int year, int month, int day, int dayOfWeek, int millis) {
+        boolean validDate = era >= 0 && era <= 1 && month >= 0 && month < 12 && day > 0 && day < 32;
+        if (!validDate || dayOfWeek < 1 || dayOfWeek > 7 || millis < 0 || millis >= DAY_MILLIS) {
+            throw new IllegalArgumentException();
+        }
         return offset;
     }
 

@@ -8,6 +8,16 @@ public final class Initialization {
     private static final int INITIALIZING = 2;
     private static final int FAILED = 3;
 
+    /** Why a class has failed, for the cause of each later NoClassDefFoundError. */
+    private static final class Failure {
+        Class<?> type;
+        Throwable thrown;
+        String thread;
+        Failure earlier;
+    }
+
+    private static Failure lastFailure;
+
     private Initialization() {}
 
     public static void ensure(Class<?> type) {
@@ -26,8 +36,15 @@ public final class Initialization {
                 ensure(type.getSuperclass());
                 ensureInterfacesWithDefaults(type);
             }
-            runInitializer(type);
+            if (initializer(type) != 0) {
+                Image.call(initializer(type));
+            }
             outcome = READY;
+        } catch (Throwable thrown) {
+            if (outcome == FAILED) {
+                noteFailure(type, thrown);
+            }
+            throw thrown instanceof Error error ? error : new ExceptionInInitializerError(thrown);
         } finally {
             synchronized (Initialization.class) {
                 setState(type, outcome);
@@ -42,7 +59,9 @@ public final class Initialization {
             awaitOtherThread(type);
         }
         if (state(type) == FAILED) {
-            throw new NoClassDefFoundError("Could not initialize class ".concat(type.getName()));
+            Error error = new NoClassDefFoundError("Could not initialize class " + type.getName());
+            error.initCause(causeOfFailure(type));
+            throw error;
         }
         if (state(type) != FRESH) {
             return false;
@@ -75,16 +94,26 @@ public final class Initialization {
         }
     }
 
-    private static void runInitializer(Class<?> type) {
-        try {
-            if (initializer(type) != 0) {
-                Image.call(initializer(type));
+    private static synchronized void noteFailure(Class<?> type, Throwable thrown) {
+        Failure failure = new Failure();
+        failure.type = type;
+        failure.thrown = thrown;
+        failure.thread = Thread.currentThread().getName();
+        failure.earlier = lastFailure;
+        lastFailure = failure;
+    }
+
+    /** Null if there was no room to note it. */
+    private static Error causeOfFailure(Class<?> type) {
+        for (Failure each = lastFailure; each != null; each = each.earlier) {
+            if (each.type == type) {
+                String text = "Exception " + each.thrown + " [in thread \"" + each.thread + "\"]";
+                Error cause = new ExceptionInInitializerError(text);
+                cause.setStackTrace(each.thrown.getStackTrace());
+                return cause;
             }
-        } catch (Error e) {
-            throw e;
-        } catch (Throwable e) {
-            throw new ExceptionInInitializerError(e);
         }
+        return null;
     }
 
     /** Leaves the calling method, and runs again the guard that called it. */

@@ -26,6 +26,9 @@ public final class Threads {
         } catch (Throwable uncaught) {
             exitStatus = 1;
             dispatch(main, uncaught);
+            if (uncaught instanceof OutOfMemoryError) {
+                print("jemsim: the option --heap gives a program more memory\n");
+            }
         }
         end(main);
     }

@@ -53,9 +53,9 @@ public interface ExecutorService extends Executor {
             } catch (ExecutionException e) {
                 last = e;
             }
-            if (last == null) {
-                throw new IllegalArgumentException();
-            }
+        }
+        if (last == null) {
+            throw new IllegalArgumentException();
         }
         throw last;
     }

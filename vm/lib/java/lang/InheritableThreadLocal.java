@@ -1,0 +1,13 @@
+package java.lang;
+
+public class InheritableThreadLocal<T> extends ThreadLocal<T> {
+    protected T childValue(T parentValue) {
+        return parentValue;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    void bequeath(Object value, Thread child) {
+        addTo(child).value = childValue((T) value);
+    }
+}
