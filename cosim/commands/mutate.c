@@ -8,7 +8,7 @@
 #include "cosim/mutation/netlist.h"
 #include "cosim/regress/hunt.h"
 
-enum { PROOF_SECONDS = 60, PROVER_CONTROL_EVERY = 50, PROVER_CONTROL_SECONDS = 1 };
+enum { PROOF_SECONDS = 30, PROVER_CONTROL_EVERY = 50, PROVER_CONTROL_SECONDS = 1 };
 
 typedef enum fate { KILLED, EQUIVALENT, SURVIVED, FATES } fate;
 

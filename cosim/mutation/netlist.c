@@ -108,6 +108,7 @@ static void combine(const mutant_set *self) {
     transform_design(self->folder, "combine.ys");
     copy_resource("observer.sv", self->folder);
     copy_resource("compare.v", self->folder);
+    copy_resource("join.ys", self->folder);
     transform_design(self->folder, "miter.ys");
 }
 
@@ -155,10 +156,10 @@ char *mutant_describe(const mutant_set *self, size_t index) {
     return text;
 }
 
-bool mutant_is_equivalent(const mutant_set *self, size_t index, unsigned cpu_seconds) {
+static bool proves(const mutant_set *self, const char *miter, size_t index, unsigned cpu_seconds) {
     string_list argv = {0};
     list_add(&argv, "yosys-abc");
-    list_add(&argv, "-qread miter.aig; logic");
+    list_add(&argv, "-qread %s; logic", miter);
     for (unsigned bit = 0; bit < SELECT_BITS; bit++) {
         list_add(&argv, "-qcof mutant[%u] %zu", bit, (index + 1) >> bit & 1);
     }
@@ -167,4 +168,9 @@ bool mutant_is_equivalent(const mutant_set *self, size_t index, unsigned cpu_sec
     bool proven = strstr(printed, "Property proved") != NULL;
     free(printed);
     return proven;
+}
+
+bool mutant_is_equivalent(const mutant_set *self, size_t index, unsigned cpu_seconds) {
+    return proves(self, "traps.aig", index, cpu_seconds) ||
+           proves(self, "ports.aig", index, cpu_seconds);
 }
