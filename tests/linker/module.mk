@@ -3,8 +3,8 @@
 LINKER_TESTS := $(BUILD)/tests/linker-programs
 LINKER_TEST_SOURCES := $(shell find tests/linker/programs -name '*.java')
 LINKER_TEST_CHANGES := $(shell find tests/linker/changed -name '*.java')
-LINKER_TEST_MAINS := ArrayStores Calls Concatenation Initializers Lambdas Records Stale
-LINKER_TEST_JAVAC := javac -J-XX:TieredStopAtLevel=1 -Xlint:all -Werror -d $(LINKER_TESTS)/classes
+LINKER_TEST_MAINS := ArrayStores Calls Concatenation Initializers Lambdas NamedNulls Records Stale
+LINKER_TEST_JAVAC := javac -J-XX:TieredStopAtLevel=1 -g -Xlint -Werror -d $(LINKER_TESTS)/classes
 
 $(LINKER_TESTS)/made: $(LINKER_TEST_SOURCES) $(LINKER_TEST_CHANGES) tests/linker/module.mk
 	$(call say,JAVAC,tests/linker)

@@ -23,7 +23,7 @@ TEST_P(JavacOutput, PrintsWhatOpenJdkPrints) {
 
 INSTANTIATE_TEST_SUITE_P(Linker, JavacOutput,
                          testing::Values("ArrayStores", "Calls", "Concatenation", "Initializers",
-                                         "Lambdas", "Records", "Stale"),
+                                         "Lambdas", "NamedNulls", "Records", "Stale"),
                          [](const auto &info) { return info.param; });
 
 class Programs : public LinkRig {

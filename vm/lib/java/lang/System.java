@@ -97,23 +97,28 @@ public final class System {
     public static synchronized Properties getProperties() {
         if (properties == null) {
             properties = new Properties();
-            properties.put("file.encoding", "UTF-8");
-            properties.put("file.separator", "/");
-            properties.put("java.specification.version", "17");
-            properties.put("java.vendor", "jemsim");
-            properties.put("java.version", "17");
-            properties.put("java.vm.name", "jemsim");
-            properties.put("java.vm.vendor", "jemsim");
-            properties.put("java.vm.version", "17");
-            properties.put("line.separator", lineSeparator());
-            properties.put("microedition.configuration", "CLDC-1.1");
-            properties.put("microedition.encoding", "UTF-8");
-            properties.put("microedition.platform", "jemsim");
-            properties.put("os.arch", "riscv32");
-            properties.put("os.name", "jemsim");
-            properties.put("os.version", "1");
-            properties.put("path.separator", ":");
-            properties.put("user.dir", ".");
+            String[][] defaults = {
+                {"file.encoding", "UTF-8"},
+                {"file.separator", "/"},
+                {"java.specification.version", "17"},
+                {"java.vendor", "jemsim"},
+                {"java.version", "17"},
+                {"java.vm.name", "jemsim"},
+                {"java.vm.vendor", "jemsim"},
+                {"java.vm.version", "17"},
+                {"line.separator", lineSeparator()},
+                {"microedition.configuration", "CLDC-1.1"},
+                {"microedition.encoding", "UTF-8"},
+                {"microedition.platform", "jemsim"},
+                {"os.arch", "riscv32"},
+                {"os.name", "jemsim"},
+                {"os.version", "1"},
+                {"path.separator", ":"},
+                {"user.dir", "."},
+            };
+            for (String[] each : defaults) {
+                properties.put(each[0], each[1]);
+            }
         }
         return properties;
     }
