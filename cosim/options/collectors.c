@@ -5,7 +5,7 @@
 
 #include "gc/api/collectors.h"
 
-#define COLLECTOR_ROW(name, summary, barrier, windows) {name, summary, barrier, windows},
+#define COLLECTOR_ROW(name, summary, windows) {name, summary, windows},
 const collector collectors[] = {GC_COLLECTORS(COLLECTOR_ROW)};
 const size_t collector_count = COUNT_OF(collectors);
 

@@ -11,7 +11,6 @@ extern "C" {
 typedef struct collector {
     const char *name;
     const char *summary;
-    bool uses_barrier;
     uint32_t least_windows; /* 0 if it takes no notice of --window */
 } collector;
 
