@@ -58,15 +58,12 @@ static void run_or_die(char *const *argv, const char *package, const char *folde
     free(log);
 }
 
-/* A `make` that runs jemsim must not pass its own flags and variables on to this one. */
 static void make_firmware(const firmware_build *self, const char *tree) {
-    require_tool("make", "make");
     require_tool("riscv64-unknown-elf-gcc", "gcc-riscv64-unknown-elf");
     char *jobs = format_text("-j%u", processor_count());
     char *target = elf_in(self, ".");
-    char *argv[] = {"env",  "-u", "MAKEFLAGS", "make", jobs, "-f", "vm/runtime/firmware.mk",
-                    target, NULL};
-    run_or_die(argv, "coreutils", tree);
+    char *argv[] = {"make", jobs, "-f", "vm/runtime/firmware.mk", target, NULL};
+    run_or_die(argv, "make", tree);
     free(target);
     free(jobs);
 }

@@ -64,10 +64,7 @@ static int folder_length(const char *path) {
 void rtl_sources_write(const rtl_sources *self, const char *root) {
     for (size_t i = 0; i < self->names.count; i++) {
         char *path = format_text("%s/%s", root, self->names.items[i]);
-        char *folder = format_text("%.*s", folder_length(path), path);
-        make_folders(folder);
         write_file(path, self->texts.items[i], strlen(self->texts.items[i]));
-        free(folder);
         free(path);
     }
     if (self->fault != NULL) {

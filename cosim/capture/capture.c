@@ -229,23 +229,32 @@ void capture_record(const capture *self, const checkpoint *from, outcome *result
     approach(made->simulation, capture_start(&self->at));
 
     char *path = format_text("%s/%s.fst", self->folder, self->stem);
+    char *failure = format_text("%s: cannot write the waveform; is the disk full?", path);
     output_file fst = output_open(path);
+    /* The FST writer keeps the signals' names in a file of its own until it closes. */
+    char *names = format_text("%s.hier", fst.draft);
+    cleanup_add_path(names);
+    die_on_bus_error(failure);
     trace_request trace = annotations_request(made->notes, fst.draft, made->view.mhz);
     made->tracing = plan.rtl->start_trace(made->simulation->rtl, &trace);
     if (made->tracing) {
         record(made);
     }
     run_close(made->simulation);
+    die_on_bus_error(NULL);
     if (annotations_has_signal(made->notes, "run.mismatch")) {
         write_companions(self, made);
         output_commit(&fst);
     } else if (result->status == STATUS_BUG_FOUND && !made->tracing) {
         output_discard(&fst);
     } else {
-        die("%s: cannot write the waveform; is the disk full?", path);
+        die("%s", failure);
     }
+    cleanup_forget_path(names);
     annotations_destroy(made->notes);
     free(made);
+    free(names);
+    free(failure);
     free(path);
 }
 

@@ -41,16 +41,18 @@ static void collect(size_t index, int status, void *context) {
     comparison *self = context;
     char *stem = stem_of(self, index);
     if (status != STATUS_PASSED) {
-        (void)fputs(is_file(stem) ? read_file(stem, NULL) : "", stderr);
+        const char *said = is_file(stem) ? read_file(stem, NULL) : "";
+        (void)fputs(said, stderr);
+        if (status == STATUS_BAD_INPUT && *said == '\0') {
+            die("%s: cannot write; is the disk full?", self->folder);
+        }
         die("this case %s: %s", status > 128 ? "was killed" : "could not run",
             options_to_shell(&self->plan.runs[index], FOR_RUN, "run", NULL));
     }
     self->cases[index] = load_measurement(stem);
     const json_t *record = self->cases[index].record;
     char *name = describe_case(record);
-    (void)fprintf(stderr, "[%*zu/%zu] %-40s %s (%.1f s)\n",
-                  snprintf(NULL, 0, "%zu", self->plan.count), ++self->finished, self->plan.count,
-                  name, json_get_text(record, "status"),
+    note_progress(++self->finished, self->plan.count, name, json_get_text(record, "status"),
                   record_figure(record, NULL, "host_seconds"));
     free(name);
     free(stem);
@@ -58,7 +60,7 @@ static void collect(size_t index, int status, void *context) {
 
 static json_t *measure_all(const options *given, comparison *self) {
     size_t count = self->plan.count;
-    unsigned jobs = given->jobs != 0 ? (unsigned)given->jobs : processor_count();
+    unsigned jobs = options_jobs(given);
     note("measuring %zu case%s, %u at a time", count, count == 1 ? "" : "s", jobs);
     self->folder = scratch_folder();
     self->cases = allocate(count * sizeof *self->cases);
@@ -113,9 +115,7 @@ static exit_status worst_status(const json_t *records) {
 }
 
 exit_status command_pauses(const options *given) {
-    if (given->engine == USE_MODEL && given->rtl != NULL) {
-        die("--rtl is about the RTL, which --engine model does not run; add --engine rtl");
-    }
+    refuse_rtl_options_on_model(given);
     require_gnuplot();
     require_writable(given->json);
     json_t *baseline = baseline_read(given->baseline);
@@ -130,11 +130,12 @@ exit_status command_pauses(const options *given) {
     }
     json_t *results = measure_all(given, &self);
     const json_t *records = json_object_get(results, "cases");
-    print_tables(records, baseline);
+    /* The files come first, since a closed pipe ends the process. */
     write_files(&paths, &self, results, baseline);
     if (given->json != NULL) {
         json_write(given->json, results);
     }
+    print_tables(records, baseline);
     printf("Times are at %u MHz. Wrote %s, %s and %s.\n", (unsigned)given->mhz,
            paths.items[HTML_FILE], file_names[CSV_FILE], file_names[JSON_FILE]);
     list_free(&paths);

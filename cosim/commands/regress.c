@@ -31,8 +31,7 @@ static void show_progress(size_t index, int status, void *context) {
     json_t *result = load_result(self->campaign->folder, self->campaign->plan, name);
     char *verdict = result == NULL ? format_text("killed by %s", strsignal(status - 128))
                                    : format_text("%s", json_get_text(result, "status"));
-    (void)fprintf(stderr, "[%*zu/%zu] %-40s %s (%.1f s)\n", snprintf(NULL, 0, "%zu", self->count),
-                  ++self->finished, self->count, name, verdict,
+    note_progress(++self->finished, self->count, name, verdict,
                   json_number_value(json_object_get(result, "host_seconds")));
     free(verdict);
     json_decref(result);
@@ -61,7 +60,7 @@ static void run_locally(const campaign *self) {
         }
     }
     unsigned jobs = options_jobs(given);
-    note("running %zu cases, %u at a time", local.count, jobs);
+    note("running %zu case%s, %u at a time", local.count, local.count == 1 ? "" : "s", jobs);
     campaign_mark_started(self, given->shard.index);
     run_workers(&(worker_plan){local.count, jobs, work, show_progress, &local});
     free((void *)local.queue);
@@ -86,6 +85,7 @@ exit_status command_regress(const options *given) {
     if (given->slurm ? options_has(given, "--shard") : options_has(given, "--shards")) {
         die("--shard I/N runs one shard here; --slurm --shards N runs all N on Slurm");
     }
+    refuse_rtl_options_on_model(given);
     if (given->slurm) {
         require_tool("sbatch", "slurm-client");
     }

@@ -14,10 +14,7 @@
 #include "cosim/support/json.h"
 
 static void refuse_contradictions(const options *given) {
-    if (given->engine == USE_MODEL && (given->rtl != NULL || given->untimed)) {
-        die("%s is about the RTL, which --engine model does not run",
-            given->untimed ? "--untimed" : "--rtl");
-    }
+    refuse_rtl_options_on_model(given);
     if (given->oracle && given->checkpoint != NULL) {
         die("--oracle follows the heap from reset, so it cannot start from a --checkpoint");
     }
@@ -37,9 +34,6 @@ static void refuse_idle_options(const options *given, const program *loaded) {
         die("--oracle needs a Java program, and %s has no heap", given->program);
     }
     const fault *chosen = given->fault != NULL ? fault_find(given->fault) : NULL;
-    if (chosen != NULL && chosen->kind != FAULT_FIRMWARE && given->engine == USE_MODEL) {
-        die("--fault %s is in the RTL, which --engine model does not run", chosen->name);
-    }
     if (chosen != NULL && chosen->kind == FAULT_FIRMWARE &&
         (!is_java || !fault_changes_firmware(chosen, given->gc))) {
         die("--fault %s is in %s, which this run does not use", chosen->name,

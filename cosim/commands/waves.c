@@ -172,6 +172,8 @@ exit_status command_waves(const options *typed) {
     if (moments > 1 || (moments == 0 && wants_capture)) {
         die("say what to capture with one of --trap N, --pause N and --cycles A:B");
     }
+    require_writable(given.json);
+    require_writable(given.save_checkpoint);
     program loaded = program_load(&given);
     checkpoint start = first_checkpoint(&given, &loaded);
     scout ahead = scout_from(&start, given.max_cycles);

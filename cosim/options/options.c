@@ -104,9 +104,16 @@ static size_t parse_option(options *self, char *const *words) {
     return 2;
 }
 
+static bool is_dashed_path(const char *word) {
+    return word[0] == '-' && find_row(~0U, usual_name(word)) == NULL &&
+           (is_file(word) || is_folder(word));
+}
+
 void options_parse(options *self, char *const *words) {
     while (*words != NULL && strcmp(*words, "--") != 0) {
-        if ((*words)[0] == '-' && (*words)[1] != '\0') {
+        if (is_dashed_path(*words)) {
+            list_add(&self->operands, "./%s", *words++);
+        } else if ((*words)[0] == '-' && (*words)[1] != '\0') {
             words += parse_option(self, words);
         } else {
             list_add(&self->operands, "%s", *words++);

@@ -32,6 +32,9 @@ static void take_text(const option_row *row, const char *text, void *field) {
 
 static void take_count(const option_row *row, const char *text, void *field) {
     uint64_t count = parse_count(row->name, text);
+    if (row->most == INT64_MAX && count < row->least) {
+        die("%s %s: must be at least %" PRIu64, row->name, text, row->least);
+    }
     if (row->most != 0 && (count < row->least || count > row->most)) {
         die("%s %s: must be from %" PRIu64 " to %" PRIu64, row->name, text, row->least, row->most);
     }
@@ -175,7 +178,7 @@ const option_row option_rows[] = {
 
     {"--rtl", "DIR", PROGRAMS | SUITES | FOR_COPY_RTL, INTO(text, rtl), NULL,
      "an edited copy of rtl/ to run in its place"},
-    {"--fault", "NAME", ONE_PROGRAM | FOR_REGRESS | FOR_COPY_RTL, INTO(text, fault), NULL,
+    {"--fault", "NAME", PROGRAMS | FOR_REGRESS | FOR_COPY_RTL, INTO(text, fault), NULL,
      "inject a known fault; see `jemsim list faults`"},
     {"--untimed", NULL, ONE_PROGRAM | FOR_REGRESS | FOR_FAULTS, INTO(flag, untimed), NULL,
      "compare all but cycles, for RTL whose timing differs on purpose"},
@@ -211,6 +214,8 @@ const option_row option_rows[] = {
      "run every workload under this collector, and under no other"},
     {"--wait-states", "N|random", FOR_REGRESS, INTO(wait_states, wait_states), NULL,
      "for every case, in place of its own", RANGE(0, 1000)},
+    {"--max-cycles", "N", FOR_REGRESS, INTO(count, max_cycles), NULL,
+     "fail a case after this many cycles, in place of its own limit", RANGE(1, INT64_MAX)},
     {"--only", "PATTERN", SUITES, INTO(text, only), NULL,
      "only the cases whose names match, as in 'kxml,*.mc2'"},
     {"--list", NULL, FOR_REGRESS, INTO(flag, list_cases), NULL,

@@ -1,7 +1,9 @@
 #include "java_program.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cosim/builds/firmware_build.h"
 #include "cosim/options/collectors.h"
@@ -10,6 +12,7 @@
 typedef struct java_inputs {
     const char *program;
     const char *main_class;
+    const char *compiled_into; /* a folder of the cache, which no message should name, or NULL */
     string_list class_path;
     const string_list *arguments;
 } java_inputs;
@@ -45,6 +48,14 @@ static java_inputs inputs_from(const options *given) {
     return inputs;
 }
 
+__attribute__((noreturn)) static void die_unlinked(const options *given, const java_inputs *inputs,
+                                                   const char *error) {
+    const char *cached = inputs->compiled_into;
+    bool names_cache = cached != NULL && strncmp(error, cached, strlen(cached)) == 0;
+    const char *cause = names_cache ? strstr(error + strlen(cached), ": ") : NULL;
+    die("%s%s", cause != NULL ? given->program : "", cause != NULL ? cause : error);
+}
+
 static image *link_inputs(const options *given, java_inputs *inputs) {
     require_workable_heap(given);
     char *firmware = firmware_path(given->gc, given->fault);
@@ -75,7 +86,7 @@ static image *link_inputs(const options *given, java_inputs *inputs) {
     char error[LINK_ERROR_BYTES];
     image *linked = image_link(&request, error);
     if (linked == NULL) {
-        die("%s", error);
+        die_unlinked(given, inputs, error);
     }
     list_free(&inputs->class_path);
     free(library);
@@ -115,6 +126,7 @@ static image *link_sources(const options *given, const string_list *paths) {
     /* A lone file names its main class. Among several, the linker looks for the one main(). */
     bool named = !is_folder(given->program) && paths->count == 1 && given->main_class == NULL;
     inputs.program = named && is_file(first) ? first : classes;
+    inputs.compiled_into = classes;
     if (is_folder(given->program)) {
         list_add(&inputs.class_path, "%s", given->program);
     }
@@ -125,19 +137,41 @@ static image *link_sources(const options *given, const string_list *paths) {
     return linked;
 }
 
-/* A folder is compiled only if it holds no classes. */
-static string_list sources_named(const options *given) {
-    string_list paths = {0};
-    if (is_folder(given->program)) {
-        find_files(given->program, ".class", &paths);
-        bool compiled = paths.count > 0;
-        list_free(&paths);
-        if (!compiled) {
-            find_files(given->program, ".java", &paths);
+/* In seconds. */
+static double last_change(const string_list *paths) {
+    double last = 0;
+    for (size_t i = 0; i < paths->count; i++) {
+        struct stat status;
+        if (stat(paths->items[i], &status) == 0) {
+            last =
+                fmax(last, (double)status.st_mtim.tv_sec + (double)status.st_mtim.tv_nsec * 1e-9);
         }
     }
+    return last;
+}
+
+/* None if the folder's classes are up to date. */
+static string_list sources_in(const char *folder) {
+    string_list sources = {0};
+    string_list classes = {0};
+    find_files(folder, ".java", &sources);
+    find_files(folder, ".class", &classes);
+    if (classes.count > 0 && last_change(&sources) > last_change(&classes)) {
+        note("%s: a source is newer than the classes, so this runs the sources", folder);
+    } else if (classes.count > 0) {
+        list_free(&sources);
+    }
+    list_free(&classes);
+    return sources;
+}
+
+static string_list sources_named(const options *given) {
+    if (is_folder(given->program)) {
+        return sources_in(given->program);
+    }
+    string_list paths = {0};
     for (size_t i = 0; i < given->operands.count; i++) {
-        if (ends_with(given->operands.items[i], ".java")) {
+        if (is_java_source(given->operands.items[i])) {
             list_add(&paths, "%s", given->operands.items[i]);
         }
     }

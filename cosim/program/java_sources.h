@@ -6,7 +6,7 @@
 
 typedef struct java_source {
     char *path;
-    char *name; /* below the root of the packages: "pkg/Main.java" */
+    char *name; /* as javac wants it, below the root of the packages: "pkg/Main.java" */
     char *text; /* in UTF-8 */
 } java_source;
 
@@ -16,6 +16,7 @@ typedef struct source_set {
     size_t named_count; /* the first ones are the user's; the rest are those that they mention */
 } source_set;
 
+bool is_java_source(const char *path);
 /* The named files, and those of their source tree that they may need. `encoding` may be NULL. */
 source_set gather_sources(const string_list *paths, const char *encoding);
 void free_sources(source_set *sources);

@@ -19,6 +19,8 @@ static const char *const javac_words[] = {
     "-J-Xshare:auto",
     "-encoding",
     "UTF-8",
+    "--source=17",
+    "--target=17",
     "-proc:none",
     "-nowarn",
     "-sourcepath",
@@ -27,16 +29,17 @@ static const char *const javac_words[] = {
 
 /* javac runs in another folder, so the entries are made absolute. */
 static char *joined_class_path(const string_list *entries) {
-    char *joined = format_text(".");
+    string_list wholes = {0};
+    list_add(&wholes, ".");
     for (size_t i = 0; i < entries->count; i++) {
         char *whole = realpath(entries->items[i], NULL);
         if (whole != NULL) {
-            char *longer = format_text("%s:%s", joined, whole);
-            free(joined);
-            joined = longer;
+            list_add(&wholes, "%s", whole);
         }
         free(whole);
     }
+    char *joined = list_join(&wholes, ":");
+    list_free(&wholes);
     return joined;
 }
 

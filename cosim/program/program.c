@@ -1,5 +1,6 @@
 #include "program.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +8,7 @@
 
 #include "generated.h"
 #include "java_program.h"
+#include "java_sources.h"
 
 static bool starts_as_elf(const char *path) {
     char magic[4] = {0};
@@ -19,17 +21,25 @@ static bool starts_as_elf(const char *path) {
     return count == sizeof magic && memcmp(magic, "\177ELF", sizeof magic) == 0;
 }
 
-static image *load_elf(const char *path) {
+static image *load_elf(const options *given) {
     char error[LINK_ERROR_BYTES];
-    image *loaded = image_from_elf(path, error);
+    image *loaded = image_from_elf(given->program, error);
     if (loaded == NULL) {
         die("%s", error);
+    }
+    if (given->arguments.count > 0) {
+        die("%s: a bare ELF takes no arguments", given->program);
+    }
+    if (image_get_memory(loaded).tohost == 0 && given->max_cycles == 0) {
+        die("%s: has no symbol 'tohost', so it may never end; define one and do not strip it, or "
+            "give --max-cycles",
+            given->program);
     }
     return loaded;
 }
 
 static bool looks_like_path(const char *text) {
-    return strchr(text, '/') != NULL || ends_with(text, ".java") || ends_with(text, ".class") ||
+    return strchr(text, '/') != NULL || is_java_source(text) || ends_with(text, ".class") ||
            ends_with(text, ".jar") || ends_with(text, ".elf");
 }
 
@@ -63,7 +73,7 @@ static void require_one_program(const options *given) {
     }
     for (size_t i = 1; i < given->operands.count; i++) {
         const char *extra = given->operands.items[i];
-        if (!ends_with(given->program, ".java") || !ends_with(extra, ".java")) {
+        if (!is_java_source(given->program) || !is_java_source(extra)) {
             die("unexpected '%s'; the program's own arguments go after --", extra);
         }
     }
@@ -76,10 +86,13 @@ static image *load_image(const options *given) {
     }
     const struct workload *workload = workload_find(text);
     if (workload != NULL) {
+        if (access(text, F_OK) == 0) {
+            note("%s is the workload; for the one in this folder, say ./%s", text, text);
+        }
         return link_workload(given, workload);
     }
     if (is_file(text) && (starts_as_elf(text) || ends_with(text, ".elf"))) {
-        return load_elf(text);
+        return load_elf(given);
     }
     if (is_file(text) || is_folder(text)) {
         return link_files(given);
@@ -126,5 +139,12 @@ char *program_short_name(const char *text) {
     if (end == start || text[start] == '.') {
         return format_text("program");
     }
-    return format_text("%.*s", (int)(end - start), text + start);
+    char *name = format_text("%.*s", (int)(end - start), text + start);
+    for (char *at = name; *at != '\0'; at++) {
+        /* A GTKWave layout names its files, and has no way to quote these. */
+        if (iscntrl((unsigned char)*at) || *at == '"') {
+            *at = '_';
+        }
+    }
+    return name;
 }

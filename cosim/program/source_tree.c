@@ -5,8 +5,20 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MOST_SOURCES = 20000, LONGEST_NAME = 1024 };
+
+typedef struct scanner {
+    const char *at;
+    int depth; /* in braces */
+    char name[LONGEST_NAME];
+} scanner;
+
+bool is_java_source(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot != NULL && strcasecmp(dot, ".java") == 0;
+}
 
 static bool is_name_byte(char byte) {
     return isalnum((unsigned char)byte) || byte == '_' || byte == '$' || (byte & 0x80) != 0;
@@ -21,9 +33,9 @@ static const char *skip_literal(const char *at) {
     return *at != '\0' ? at + length : at;
 }
 
-/* Gives the next dotted name outside comments and literals, with slashes for its dots. */
-static bool next_name(const char **cursor, char name[LONGEST_NAME]) {
-    const char *at = *cursor;
+/* Reads the next dotted name outside comments and literals, with slashes for its dots. */
+static bool next_name(scanner *self) {
+    const char *at = self->at;
     while (*at != '\0' && !is_name_byte(*at)) {
         if (strncmp(at, "//", 2) == 0) {
             at += strcspn(at, "\r\n");
@@ -31,34 +43,61 @@ static bool next_name(const char **cursor, char name[LONGEST_NAME]) {
             const char *end = strstr(at + 2, "*/");
             at = end != NULL ? end + 2 : at + strlen(at);
         } else {
+            self->depth += (*at == '{') - (*at == '}');
             at = *at == '"' || *at == '\'' ? skip_literal(at) : at + 1;
         }
     }
     size_t length = 0;
     for (; length + 1 < LONGEST_NAME && (is_name_byte(*at) || *at == '.'); at++) {
-        name[length++] = (char)(*at == '.' ? '/' : *at);
+        self->name[length++] = (char)(*at == '.' ? '/' : *at);
     }
-    name[length] = '\0';
-    *cursor = at;
+    self->name[length] = '\0';
+    self->at = at;
     return length > 0;
+}
+
+static bool has_read(const scanner *self, const char *word) {
+    return strcmp(self->name, word) == 0;
 }
 
 /* "pkg/sub/", or "" for the unnamed package. */
 static char *package_folder(const char *text) {
-    char name[LONGEST_NAME];
-    bool declared = next_name(&text, name) && strcmp(name, "package") == 0;
-    return declared && next_name(&text, name) ? format_text("%s/", name) : format_text("%s", "");
+    scanner words = {.at = text};
+    bool declared = next_name(&words) && has_read(&words, "package") && next_name(&words);
+    return declared ? format_text("%s/", words.name) : format_text("%s", "");
 }
 
+/* As `java File.java` does, this lets a file be called otherwise than its public class. */
+static char *class_stem(const char *path, const char *text) {
+    bool is_public = false;
+    for (scanner words = {.at = text}; next_name(&words);) {
+        is_public |= words.depth == 0 && has_read(&words, "public");
+        bool declares = has_read(&words, "class") || has_read(&words, "interface") ||
+                        has_read(&words, "enum") || has_read(&words, "record");
+        /* A backslash starts a Unicode escape, so the name goes on. */
+        if (is_public && declares && next_name(&words) && *words.at != '\\') {
+            return format_text("%s", words.name);
+        }
+        if (is_public && declares) {
+            break;
+        }
+    }
+    const char *slash = strrchr(path, '/');
+    const char *file = slash != NULL ? slash + 1 : path;
+    return format_text("%.*s", (int)(strlen(file) - strlen(".java")), file);
+}
+
+/* A file that the user named stands in for any other of that class which is only mentioned. */
 static void add_source(source_set *sources, const char *path, const char *encoding) {
     char *text = read_text_file(path, encoding);
     char *package = package_folder(text);
-    const char *slash = strrchr(path, '/');
-    char *name = format_text("%s%s", package, slash != NULL ? slash + 1 : path);
+    char *stem = class_stem(path, text);
+    char *name = format_text("%s%s.java", package, stem);
+    free(stem);
     free(package);
     for (size_t i = 0; i < sources->count; i++) {
         if (strcmp(sources->items[i].name, name) == 0) {
-            if (strcmp(sources->items[i].text, text) != 0) {
+            if (i >= sources->named_count && strcmp(sources->items[i].text, text) != 0) {
                 die("%s and %s both define %s", sources->items[i].path, path, name);
             }
             free(text);
@@ -99,9 +138,13 @@ static void add_mentioned(source_set *sources, const char *folder, const char *n
 static void add_home_folders(string_list *folders, const java_source *source) {
     const char *slash = strrchr(source->path, '/');
     list_add(folders, "%.*s", slash != NULL ? (int)(slash + 1 - source->path) : 0, source->path);
-    char *whole = realpath(source->path, NULL);
-    char *suffix = format_text("/%s", source->name);
-    if (strchr(source->name, '/') != NULL && whole != NULL && ends_with(whole, suffix)) {
+    const char *package_end = strrchr(source->name, '/');
+    if (package_end == NULL) {
+        return;
+    }
+    char *whole = realpath(slash != NULL ? folders->items[0] : ".", NULL);
+    char *suffix = format_text("/%.*s", (int)(package_end - source->name), source->name);
+    if (whole != NULL && ends_with(whole, suffix)) {
         list_add(folders, "%.*s/", (int)(strlen(whole) - strlen(suffix)), whole);
     }
     free(suffix);
@@ -112,15 +155,14 @@ static void add_needs(source_set *sources, size_t index, const char *encoding) {
     string_list folders = {0};
     add_home_folders(&folders, &sources->items[index]);
     size_t root = folders.count - 1;
-    char name[LONGEST_NAME];
     bool importing = false;
-    for (const char *at = sources->items[index].text; next_name(&at, name);) {
-        if (importing && *at == '*') {
-            list_add(&folders, "%s%s", folders.items[root], name);
+    for (scanner words = {.at = sources->items[index].text}; next_name(&words);) {
+        if (importing && *words.at == '*') {
+            list_add(&folders, "%s%s", folders.items[root], words.name);
         }
-        importing = strcmp(name, "import") == 0;
+        importing = has_read(&words, "import");
         for (size_t i = 0; i < folders.count; i++) {
-            add_mentioned(sources, folders.items[i], name, encoding);
+            add_mentioned(sources, folders.items[i], words.name, encoding);
         }
     }
     list_free(&folders);

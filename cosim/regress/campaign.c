@@ -29,6 +29,7 @@ static cache_key campaign_key(const campaign *self) {
         const regress_case *each = &self->cases.items[i];
         key_add_text(&key, each->name);
         key_add(&key, &each->run.wait_states, sizeof each->run.wait_states);
+        key_add(&key, &each->run.max_cycles, sizeof each->run.max_cycles);
     }
     char *rtl = given->rtl != NULL ? format_text("%s", given->rtl) : resource_path("rtl");
     key_add_tree(&key, rtl, "v");

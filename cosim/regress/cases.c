@@ -165,6 +165,7 @@ static case_list finish_list(const builder *self) {
     }
     for (size_t i = 0; i < self->cases.count; i++) {
         options_inherit(&self->cases.items[i].run, self->given, "--wait-states");
+        options_inherit(&self->cases.items[i].run, self->given, "--max-cycles");
     }
     return self->cases;
 }

@@ -151,12 +151,13 @@ static void sum_up_coverage(json_t *results) {
 exit_status publish_results(const options *given, json_t *results) {
     exit_status status = sum_up(results);
     sum_up_coverage(results);
-    print_results(stdout, results);
+    /* The files come first, since a closed pipe ends the process. */
     if (given->json != NULL) {
         json_write(given->json, results);
     }
     if (given->junit != NULL) {
         write_junit(given->junit, results);
     }
+    print_results(stdout, results);
     return status;
 }

@@ -18,15 +18,14 @@ static char *unfinished_shards(const campaign *self) {
         unfinished[self->cases.items[i].shard] |= result == NULL;
         json_decref(result);
     }
-    char *list = NULL;
-    size_t length = 0;
-    FILE *stream = open_text(&list, &length);
+    string_list indices = {0};
     for (uint64_t index = 1; index <= shard_count; index++) {
         if (unfinished[index]) {
-            (void)fprintf(stream, "%s%" PRIu64, ftell(stream) > 0 ? "," : "", index);
+            list_add(&indices, "%" PRIu64, index);
         }
     }
-    (void)fclose(stream);
+    char *list = list_join(&indices, ",");
+    list_free(&indices);
     free(unfinished);
     return list;
 }

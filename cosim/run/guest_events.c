@@ -1,7 +1,10 @@
-/* What the host does when the guest stores to a device or to tohost. */
+/* What the host does when the guest stores to a device or to tohost, or loses its way. */
 #include "run.h"
 
+#include <stdlib.h>
+
 #include "gc_log.h"
+#include "testbench/retirement_text.h"
 
 static bool is_tohost(const jem_config *config, const jem_retirement *store) {
     uint32_t word_mask = (config->ram_bytes - 1) & ~3U;
@@ -73,4 +76,21 @@ void handle_event(run *self, const jem_retirement *event) {
     } else if (event->mem_addr == JEM_IO_MARKER) {
         pause_log_mark(log, value, &self->result->counters);
     }
+}
+
+bool is_stray_trap(const run *self, const jem_retirement *retirement) {
+    return self->plan->program->memory.lacks_reset_handler && retirement->trap != JEM_NO_TRAP &&
+           retirement->next_pc == 0;
+}
+
+void end_at_stray_trap(run *self, const jem_retirement *trap) {
+    char *place = describe_place(self->plan->program->image, trap->pc);
+    bool compressed = !trap->java && (trap->insn & 3) != 3 && (trap->insn & 0xFFFF) != 0;
+    finding what;
+    (void)found(&what, trap, "the guest has set no handler for its trap: %s in %s%s",
+                trap_text(trap), place,
+                compressed ? "; it looks compressed, so build it with -march=rv32im" : "");
+    run_add_finding(self, "guest", STATUS_GUEST_FAILED, &what);
+    self->ended = true;
+    free(place);
 }

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "cosim/builds/faults.h"
 #include "cosim/builds/rtl_build.h"
 
 jem_config machine_config(const options *given, const program *loaded) {
@@ -30,6 +31,19 @@ jem_model *boot_model(const options *given, const program *loaded) {
         }
     }
     return model;
+}
+
+void refuse_rtl_options_on_model(const options *given) {
+    if (given->engine != USE_MODEL) {
+        return;
+    }
+    static const char advice[] = "which --engine model does not run; use --engine cosim";
+    if (given->rtl != NULL || given->untimed) {
+        die("%s is about the RTL, %s", given->untimed ? "--untimed" : "--rtl", advice);
+    }
+    if (given->fault != NULL && fault_find(given->fault)->kind != FAULT_FIRMWARE) {
+        die("--fault %s is in the RTL, %s", given->fault, advice);
+    }
 }
 
 const engine_api *load_rtl(const options *given) {

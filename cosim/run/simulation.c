@@ -32,6 +32,8 @@ static void after_retirement(run *self, const jem_retirement *last) {
         self->ended = true;
     } else if (is_event(&self->config, last)) {
         handle_event(self, last);
+    } else if (is_stray_trap(self, last)) {
+        end_at_stray_trap(self, last);
     }
 }
 
@@ -41,6 +43,17 @@ static size_t count_up_to(const batch *seen, uint64_t cycle) {
         count++;
     }
     return count;
+}
+
+static size_t count_up_to_stray_trap(const run *self) {
+    const batch *seen = &self->seen;
+    for (size_t i = 0;
+         self->plan->program->memory.lacks_reset_handler && i < seen->retirement_count; i++) {
+        if (is_stray_trap(self, &seen->retirements[i])) {
+            return i + 1;
+        }
+    }
+    return seen->retirement_count;
 }
 
 static void check_batch(run *self, const uint8_t *ram) {
@@ -61,7 +74,9 @@ static void check_batch(run *self, const uint8_t *ram) {
         }
     }
     self->ended = objecting != 0 && (!self->plan->keep_going || watching == 0);
-    tally(self, self->ended ? count_up_to(&self->seen, first_cycle) : self->seen.retirement_count);
+    size_t count =
+        self->ended ? count_up_to(&self->seen, first_cycle) : count_up_to_stray_trap(self);
+    tally(self, count);
     for (size_t i = 0; i < self->checker_count; i++) {
         /* What follows the first finding in its batch is only its consequence. */
         if ((objecting >> i & 1) && (self->plan->keep_going || findings[i].cycle == first_cycle)) {
@@ -71,7 +86,7 @@ static void check_batch(run *self, const uint8_t *ram) {
         }
     }
     if (!self->ended) {
-        after_retirement(self, &self->seen.retirements[self->seen.retirement_count - 1]);
+        after_retirement(self, &self->seen.retirements[count - 1]);
     }
 }
 
@@ -112,7 +127,8 @@ static void step_traced_model(run *self, uint64_t retired_goal) {
 }
 
 static void step_fast_model(run *self, uint64_t until) {
-    jem_goal goal = {.cycle = until, .trap_cycle = JEM_NEVER, .barrier_trap = JEM_NEVER};
+    uint64_t trap_cycle = self->plan->program->memory.lacks_reset_handler ? 0 : JEM_NEVER;
+    jem_goal goal = {.cycle = until, .trap_cycle = trap_cycle, .barrier_trap = JEM_NEVER};
     jem_retirement last;
     jem_run(self->model, &goal, &last);
     jem_get_counters(self->model, &self->result->counters);

@@ -50,6 +50,8 @@ void outcome_free(outcome *result);
 jem_config machine_config(const options *given, const program *loaded);
 /* A model at reset, with the program in its RAM. */
 jem_model *boot_model(const options *given, const program *loaded);
+/* Dies if the run would pass without having tried the RTL that the options speak of. */
+void refuse_rtl_options_on_model(const options *given);
 /* Builds, if it is not in the cache, the RTL engine that the options name. */
 const engine_api *load_rtl(const options *given);
 

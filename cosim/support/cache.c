@@ -93,13 +93,20 @@ static char *cache_root(void) {
     return format_text("%s/.cache/jemsim", home);
 }
 
+static void require_cache_root(const char *root) {
+    if (!try_make_folders(root) || access(root, W_OK) != 0) {
+        die("%s: cannot write the build cache: %s; XDG_CACHE_HOME can name another place", root,
+            strerror(errno));
+    }
+}
+
 char *cache_folder(const char *kind, cache_key key, void (*fill)(const char *draft, void *context),
                    void *context) {
     char *root = cache_root();
     char *path =
         format_text("%s/%s-%016" PRIx64 "%016" PRIx64, root, kind, key.lanes[0], key.lanes[1]);
     if (!is_folder(path)) {
-        make_folders(root);
+        require_cache_root(root);
         char *lock_path = format_text("%s.lock", path);
         int lock = open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (lock < 0 || flock(lock, LOCK_EX) != 0) {

@@ -18,6 +18,7 @@ typedef struct leftover {
 
 static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
 static leftover *leftovers;
+static char *bus_error_line;
 
 static sigset_t block_signals(void) {
     sigset_t blocked;
@@ -77,6 +78,20 @@ static void on_signal_clean_up(int number) {
     clean_up(remove_from_handler);
     (void)signal(number, SIG_DFL);
     (void)raise(number);
+}
+
+static void on_bus_error(int number) {
+    (void)number;
+    clean_up(remove_from_handler);
+    (void)!write(STDERR_FILENO, bus_error_line, strlen(bus_error_line));
+    _exit(STATUS_BAD_INPUT);
+}
+
+void die_on_bus_error(const char *message) {
+    free(bus_error_line);
+    bus_error_line = message != NULL ? format_text("jemsim: %s\n", message) : NULL;
+    struct sigaction action = {.sa_handler = message != NULL ? on_bus_error : SIG_DFL};
+    (void)sigaction(SIGBUS, &action, NULL);
 }
 
 static void install_handlers(void) {

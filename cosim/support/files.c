@@ -43,26 +43,35 @@ char *read_file(const char *path, size_t *size) {
     return bytes;
 }
 
-static void make_parent(const char *path) {
+/* NULL if that is the current folder or the root. */
+static char *parent_of(const char *path) {
     const char *slash = strrchr(path, '/');
-    if (slash != NULL && slash != path) {
-        char *parent = format_text("%.*s", (int)(slash - path), path);
-        make_folders(parent);
-        free(parent);
+    return slash != NULL && slash != path ? format_text("%.*s", (int)(slash - path), path) : NULL;
+}
+
+bool try_make_folders(const char *path) {
+    if (is_folder(path)) {
+        return true;
     }
+    char *parent = parent_of(path);
+    bool has_parent = parent == NULL || try_make_folders(parent);
+    free(parent);
+    /* Another process may have made it meanwhile. */
+    return has_parent && (mkdir(path, 0777) == 0 || (errno == EEXIST && is_folder(path)));
 }
 
 void make_folders(const char *path) {
-    if (is_folder(path)) {
-        return;
+    if (!try_make_folders(path)) {
+        die("%s: cannot make the folder: %s", path, strerror(errno));
     }
-    make_parent(path);
-    if (mkdir(path, 0777) != 0) {
-        int cause = errno;
-        if (!is_folder(path)) {
-            die("%s: cannot make the folder: %s", path, strerror(cause));
-        }
+}
+
+static void make_parent(const char *path) {
+    char *parent = parent_of(path);
+    if (parent != NULL) {
+        make_folders(parent);
     }
+    free(parent);
 }
 
 static int compare_names(const FTSENT **a, const FTSENT **b) {

@@ -47,8 +47,10 @@ typedef struct string_list {
 } string_list;
 
 void list_add(string_list *list, const char *format, ...) PRINTF_LIKE(2);
+char *list_join(const string_list *list, const char *separator);
 void list_free(string_list *list);
-/* Dies with "unknown KIND 'name'" and the nearest of the choices. */
+/* Dies with "unknown KIND 'name'" and the nearest of the choices, or all of a few if none is near.
+ */
 __attribute__((noreturn)) void die_unknown(const char *kind, const char *name,
                                            const string_list *choices);
 
@@ -69,6 +71,8 @@ bool is_folder(const char *path);
 /* The bytes, with a NUL after them. `size` may be NULL. */
 char *read_file(const char *path, size_t *size);
 void make_folders(const char *path);
+/* Does not die, but leaves the cause in errno. */
+bool try_make_folders(const char *path);
 /* Adds, sorted, the paths of the files at any depth below `folder` that end with `suffix`. */
 void find_files(const char *folder, const char *suffix, string_list *paths);
 void remove_tree(const char *path);
@@ -102,6 +106,9 @@ char *scratch_folder(void);
 
 void cleanup_add_path(const char *path);
 void cleanup_forget_path(const char *path);
+/* A library that maps a file which a full disk has cut short gets SIGBUS. Until this is called
+ * again with NULL, that ends the process as die(message) would. */
+void die_on_bus_error(const char *message);
 /* fork(), with the child in a process group of its own that is ended along with this process. */
 int fork_child(void);
 /* Waits for that child, or for any if `pid` is -1. Returns which one ended, and gives its exit
@@ -138,6 +145,9 @@ typedef struct worker_plan {
 } worker_plan;
 
 void run_workers(const worker_plan *plan);
+/* Prints "[ 3/12] name verdict (1.5 s)" on standard error. */
+void note_progress(size_t finished, size_t count, const char *name, const char *verdict,
+                   double seconds);
 /* Zeroed memory that workers can write for this process to read. It is never freed. */
 void *allocate_shared(size_t bytes);
 

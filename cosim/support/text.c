@@ -72,6 +72,17 @@ void list_add(string_list *list, const char *format, ...) {
     list->items[list->count] = NULL;
 }
 
+char *list_join(const string_list *list, const char *separator) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_text(&text, &length);
+    for (size_t i = 0; i < list->count; i++) {
+        (void)fprintf(stream, "%s%s", i > 0 ? separator : "", list->items[i]);
+    }
+    (void)fclose(stream);
+    return text;
+}
+
 void list_free(string_list *list) {
     for (size_t i = 0; i < list->count; i++) {
         free(list->items[i]);
@@ -106,6 +117,7 @@ static size_t edit_distance(const char *a, const char *b) {
 }
 
 void die_unknown(const char *kind, const char *name, const string_list *choices) {
+    enum { MOST_LISTED = 16 };
     const char *nearest = NULL;
     size_t best = SIZE_MAX;
     for (size_t i = 0; i < choices->count; i++) {
@@ -120,5 +132,11 @@ void die_unknown(const char *kind, const char *name, const string_list *choices)
     if (nearest == NULL) {
         die("unknown %s '%s'", kind, name);
     }
-    die("unknown %s '%s'; did you mean '%s'?", kind, name, nearest);
+    if (best <= 2 || best <= strlen(name) / 2) {
+        die("unknown %s '%s'; did you mean '%s'?", kind, name, nearest);
+    }
+    if (choices->count > MOST_LISTED) {
+        die("unknown %s '%s'; the nearest is '%s'", kind, name, nearest);
+    }
+    die("unknown %s '%s'; choose from %s", kind, name, list_join(choices, ", "));
 }

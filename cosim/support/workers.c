@@ -37,3 +37,10 @@ void run_workers(const worker_plan *plan) {
     }
     free(children);
 }
+
+void note_progress(size_t finished, size_t count, const char *name, const char *verdict,
+                   double seconds) {
+    int width = snprintf(NULL, 0, "%zu", count);
+    (void)fprintf(stderr, "[%*zu/%zu] %-40s %s (%.1f s)\n", width, finished, count, name, verdict,
+                  seconds);
+}

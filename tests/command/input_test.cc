@@ -60,6 +60,7 @@ TEST(Usage, MistakesGetStatusTwoAndTheirCause) {
         {{"run"}, "name a program"},
         {{"run", "kxlm"}, "did you mean 'kxml'"},
         {{"run", "Here"}, "did you mean 'Here.java'"},
+        {{"run", "Here.java"}, "jemsim: Here.java: no class has a main method"},
         {{"run", "Gone.java"}, "Gone.java: No such file"},
         {{"run", "prime", "100"}, "arguments go after --"},
         {{"run", "prime", "--haep=1m"}, "did you mean '--heap'"},
@@ -77,6 +78,11 @@ TEST(Usage, MistakesGetStatusTwoAndTheirCause) {
         {{"run", "prime", "--rtl", "nowhere"}, "nowhere"},
         {{"run", "prime", "--json", "Here.java/x.json"}, "Here.java"},
         {{"run", "prime", "--junit", "x"}, "does not take --junit"},
+        {{"run", "prime", "--engine", "bogus"}, "choose from cosim, model, rtl, systemc"},
+        {{"regress", "--engine=model", "--fault=jbcr-link-clobber"}, "in the RTL"},
+        {{"regress", "--engine=model", "--rtl=."}, "about the RTL"},
+        {{"pauses", "--fault=jbcr-link-clobber"}, "in the RTL"},
+        {{"waves", "prime", "--trap=0"}, "must be at least 1"},
         {{"regress", "--shard", "0/2"}, "counts from 1"},
         {{"regress", "--only", "nothing"}, "no case has such a name"},
         {{"merge", "Here.java"}, "Here.java:1: not valid JSON"},
@@ -105,6 +111,14 @@ TEST(Usage, AMissingToolNamesItsPackage) {
     const Outcome outcome = box.run({"env", "PATH=/nowhere", BUILD_DIR "/jemsim", "run", "A.java"});
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr("install the Debian package default-jdk-headless"));
+}
+
+TEST(Usage, ACacheThatCannotBeWrittenNamesItsVariable) {
+    const Sandbox box;
+    const std::string cache = "XDG_CACHE_HOME=" + box.write("A.java", "class A {}");
+    const Outcome outcome = box.run({"env", cache, BUILD_DIR "/jemsim", "run", "A.java"});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("XDG_CACHE_HOME can name another place"));
 }
 
 namespace {
@@ -143,6 +157,16 @@ TEST(Sources, EveryEncodingGivesTheSameProgram) {
     for (const std::string &form : forms) {
         const Sandbox box;
         const Outcome outcome = on_model(box, {box.write("mes données/Hi.java", form)});
+        EXPECT_EQ(outcome.out, "café\n") << outcome.err;
+    }
+}
+
+TEST(Sources, AFileMayBeCalledOtherwiseThanItsClass) {
+    const Sandbox box;
+    box.write("Hi.java", greeter("the original"));
+    for (const std::string name : {"Hi (copy).java", "HI.JAVA", "-hi.java"}) {
+        box.write(name, greeter("café"));
+        const Outcome outcome = on_model(box, {name});
         EXPECT_EQ(outcome.out, "café\n") << outcome.err;
     }
 }
@@ -191,4 +215,9 @@ TEST(Sources, ClassesRunAsJavaRunsThem) {
         const Outcome outcome = on_model(box, form);
         EXPECT_EQ(outcome.out, "7\n") << outcome.err;
     }
+
+    const std::string source = box.write("out/Hi.java", greeter("café"));
+    EXPECT_EQ(on_model(box, {"out"}).out, "café\n") << "the classes are stale";
+    std::filesystem::last_write_time(source, std::filesystem::last_write_time(box.path("p")));
+    EXPECT_EQ(on_model(box, {"out"}).out, "7\n") << "the classes are up to date";
 }

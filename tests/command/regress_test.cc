@@ -44,6 +44,13 @@ TEST(Regress, ShardsAreEvenAndCoverEveryCaseOnce) {
     EXPECT_GT(lines_of(box.jemsim({"regress", "--list", "--seeds=100"}).out).size(), all.size());
 }
 
+TEST(Regress, AClosedPipeLosesNoResult) {
+    const Sandbox box;
+    box.run({"sh", "-c", "\"$@\" | true", "sh", BUILD_DIR "/jemsim", "regress", "--engine=model",
+             "--only=prime.mc2", "--junit=all.xml"});
+    EXPECT_THAT(box.read("all.xml"), HasSubstr("tests=\"1\" failures=\"0\""));
+}
+
 TEST(Regress, AMissingShardIsNeverPassed) {
     const Sandbox box;
     ASSERT_EQ(run_shard(box, "1", {"--json=one.json"}).status, 0);

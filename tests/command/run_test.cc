@@ -38,6 +38,16 @@ size_t count_drafts(const Sandbox &box) {
     return count;
 }
 
+// Makes a.out.
+void assemble(const Sandbox &box, const std::string &source) {
+    box.write("bare.S", ".globl _start\n_start: " + source);
+    const Outcome built = box.run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32",
+                                   "-nostdlib", "-Wl,-Ttext=0x80000000,--no-relax", "bare.S"});
+    ASSERT_EQ(built.status, 0) << built.err;
+}
+
+const std::string TOHOST = "\n.data\n.globl tohost\ntohost: .dword 0\n";
+
 } // namespace
 
 TEST(Run, EnginesAgreeUnderAnyWaitStates) {
@@ -109,17 +119,33 @@ TEST(Run, AFailingGuestGetsStatusOne) {
 
 TEST(Run, ABareProgramEndsThroughTohost) {
     const Sandbox box;
-    box.write("bare.S", ".globl _start, tohost\n_start: li t0, CODE\n la t1, tohost\n"
-                        " sw t0, 0(t1)\n1: j 1b\n.data\ntohost: .dword 0\n");
-    for (const auto &[code, status] : {std::pair{"-DCODE=1", 0}, {"-DCODE=7", 1}}) {
-        ASSERT_EQ(box.run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32", "-nostdlib",
-                           "-Wl,-Ttext=0x80000000,--no-relax", code, "bare.S"})
-                      .status,
-                  0);
+    for (const auto &[code, status] : {std::pair{"li t0, 1", 0}, {"li t0, 7", 1}}) {
+        assemble(box, code + ("\n la t1, tohost\n sw t0, 0(t1)\n1: j 1b" + TOHOST));
         EXPECT_EQ(box.jemsim({"run", "a.out", "--json=result.json"}).status, status);
         // Four instructions of one step each, the first of which retires in cycle 2.
         EXPECT_EQ(Json(box.read("result.json"))["cycles"].integer(), 6);
     }
+}
+
+TEST(Run, ABareProgramFailsAtATrapWithNoHandler) {
+    const Sandbox box;
+    assemble(box, "nop\n ecall" + TOHOST);
+    for (const char *way : {"--engine=model", "--engine=cosim", "--jobs=2"}) {
+        const Outcome outcome = box.jemsim({"run", "a.out", way, "--json=result.json"});
+        EXPECT_EQ(outcome.status, 1) << way;
+        EXPECT_THAT(outcome.err,
+                    HasSubstr("no handler for its trap: environment call in _start+0x4"));
+        EXPECT_EQ(Json(box.read("result.json"))["retired"].integer(), 2) << way;
+    }
+}
+
+TEST(Run, ABareProgramWithoutTohostNeedsALimit) {
+    const Sandbox box;
+    assemble(box, "j _start\n");
+    const Outcome refused = box.jemsim({"run", "a.out"});
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.err, HasSubstr("a.out: has no symbol 'tohost'"));
+    EXPECT_EQ(box.jemsim({"run", "a.out", "--max-cycles=100"}).status, 4);
 }
 
 TEST(Run, AFullDiskKeepsTheEarlierResult) {

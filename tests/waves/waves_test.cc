@@ -232,6 +232,16 @@ TEST(Waves, APictureNeedsNoDisplay) {
     EXPECT_GT(picture.size(), 50000U);
 }
 
+TEST(Waves, AFullDiskLeavesNothingBehind) {
+    const Sandbox box;
+    ASSERT_EQ(on_workload(box, "waves", {"--trap=1", "--out=built"}).status, 0);
+    const Outcome outcome = box.run({"sh", "-c", "ulimit -f 8; exec \"$@\"", "sh",
+                                     BUILD_DIR "/jemsim", "waves", "lost-object", "--trap=1"});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("lost-object-trap-1.fst: cannot write"));
+    EXPECT_TRUE(std::filesystem::is_empty(box.path("jemsim-out")));
+}
+
 TEST(Waves, WhatTheRunLacksIsBadInput) {
     const Sandbox box;
     EXPECT_THAT(on_workload(box, "waves", {"--trap=1e9"}).err, HasSubstr("the run has only"));

@@ -212,6 +212,15 @@ static bool fits(const elf_segments *segments, uint32_t ram_bytes) {
     return 2 * total <= ram_bytes;
 }
 
+static bool starts_at_zero(const elf_segments *segments) {
+    for (size_t i = 0; i < segments->count; i++) {
+        if (segments->items[i].address == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void fill_from_elf(image *self, arena *scratch, const void *path) {
     elf_segments segments = elf_read(self, scratch, path);
     uint32_t ram_bytes = MIN_BARE_RAM_BYTES;
@@ -225,6 +234,7 @@ static void fill_from_elf(image *self, arena *scratch, const void *path) {
     image_allocate_ram(self, ram_bytes);
     elf_load(self, &segments);
     self->view.tohost = image_symbol(self, "tohost");
+    self->view.lacks_reset_handler = !starts_at_zero(&segments);
 }
 
 image *image_from_elf(const char *path, char error[LINK_ERROR_BYTES]) {

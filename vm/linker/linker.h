@@ -36,6 +36,8 @@ typedef struct image_memory {
     uint32_t ram_bytes;
     uint32_t boot_address;
     uint32_t tohost; /* 0 if there is none */
+    /* A bare ELF with nothing at address 0, which is where traps go until mtvec is set. */
+    bool lacks_reset_handler;
 } image_memory;
 
 /* The strings last as long as the image. */
