@@ -7,7 +7,7 @@
 
 #include "cosim/run/report.h"
 
-#define ROW_FORMAT "%-28s %-15s %14s %13s %13s  %s\n"
+#define ROW_FORMAT "%-30s %-15s %14s %13s %13s  %s\n"
 
 /* Cases that differ only in their seed share a row. */
 typedef struct row {
