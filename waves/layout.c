@@ -56,9 +56,8 @@ static uint64_t time_of(const wave_view *view, uint64_t cycle) {
 static void write_header(FILE *out, const wave_view *view) {
 #define MARKER_NAME(name, text) text,
     static const char *const marker_names[] = {MARKERS(MARKER_NAME)};
-    /* GTKWave finds the other files from where the save file is now, by these relative places. */
-    (void)fprintf(out, "[dumpfile] \"/capture/%s.fst\"\n[savefile] \"/capture/%s.gtkw\"\n",
-                  view->stem, view->stem);
+    /* With both names relative, GTKWave looks for every file beside the save file. */
+    (void)fprintf(out, "[dumpfile] \"%s.fst\"\n[savefile] \"%s.gtkw\"\n", view->stem, view->stem);
     (void)fprintf(out, "[timestart] %" PRIu64 "\n[size] %d %d\n[pos] 0 0\n",
                   time_of(view, view->from), WINDOW_WIDTH, WINDOW_HEIGHT);
     double span = (double)(time_of(view, view->to + 1) - time_of(view, view->from));
@@ -101,8 +100,8 @@ static void write_style(const writer *self, const char *name) {
         }
     }
     int number = strcmp(name, FILTER_TRAPS) == 0 ? 2 : 1;
-    (void)fprintf(self->out, "@%x\n^%d /capture/%s.%s\n",
-                  FLAG_FILTERED | FLAG_HEX | FLAG_RIGHT_JUSTIFY, number, self->view->stem, name);
+    (void)fprintf(self->out, "@%x\n^%d %s.%s\n", FLAG_FILTERED | FLAG_HEX | FLAG_RIGHT_JUSTIFY,
+                  number, self->view->stem, name);
 }
 
 typedef struct part {

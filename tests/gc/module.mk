@@ -8,3 +8,7 @@ $(BUILD)/gc-programs.stamp: $(GC_TEST_JAVA)
 
 TEST_NEEDS += $(BUILD)/gc-programs.stamp
 unit-gc: $(BUILD)/gc-programs.stamp
+
+.PHONY: least-heaps
+least-heaps: all ## Find the smallest heap in which each collector runs kxml and gcbench
+	$(Q)tests/gc/least-heaps $(JEMSIM) kxml gcbench
