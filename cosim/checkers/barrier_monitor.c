@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "cosim/options/options.h"
-#include "testbench/retirement_text.h"
 #include "shadow.h"
+#include "testbench/retirement_text.h"
 
 /* A core that reports late may have this many words on the bus ahead of its retirements. */
 enum { MOST_WRITES_AHEAD = 8 };

@@ -41,14 +41,14 @@ class Cpu : public sc_core::sc_module {
         call.payload.set_byte_enable_ptr(narrow ? call.enables.data() : nullptr);
         call.payload.set_dmi_allowed(false);
         call.payload.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-        const sc_core::sc_time issued = sc_core::sc_time_stamp();
+        const uint64_t issued = sc_core::sc_time_stamp().value();
         sc_core::sc_time delay = sc_core::SC_ZERO_TIME;
         socket->b_transport(call.payload, delay);
         if (call.payload.is_response_error()) {
             // The CPU has no access faults to turn this into.
             SC_REPORT_ERROR(name(), call.payload.get_response_string().c_str());
         }
-        const uint64_t taken = (sc_core::sc_time_stamp() + delay - issued).value();
+        const uint64_t taken = (sc_core::sc_time_stamp() + delay).value() - issued;
         const uint64_t period = clocking_.period.value();
         return static_cast<uint32_t>((taken + period - 1) / period);
     }

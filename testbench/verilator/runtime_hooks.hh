@@ -17,19 +17,19 @@ inline VerilatedContext *configure(VerilatedContext &context, uint64_t seed) {
 // Verilator calls these three for $finish, for $stop and failed assertions, and for logic that
 // does not settle.
 
-void vl_finish(const char *file, int line, const char * /*scope*/) {
-    guard_abort("the RTL called $finish at %s:%d", file, line);
+void vl_finish(const char *filename, int linenum, const char * /*hier*/) {
+    guard_abort("the RTL called $finish at %s:%d", filename, linenum);
 }
 
-void vl_stop(const char *file, int line, const char * /*scope*/) {
-    guard_abort("the RTL called $stop or failed an assertion at %s:%d", file, line);
+void vl_stop(const char *filename, int linenum, const char * /*hier*/) {
+    guard_abort("the RTL called $stop or failed an assertion at %s:%d", filename, linenum);
 }
 
-void vl_fatal(const char *file, int line, const char * /*scope*/, const char *message) {
-    const bool loops = std::strstr(message, "converge") != nullptr;
+void vl_fatal(const char *filename, int linenum, const char * /*hier*/, const char *msg) {
+    const bool loops = std::strstr(msg, "converge") != nullptr;
     guard_abort("%s at %s:%d: %s",
-                loops ? "a combinational loop does not settle" : "Verilator stops", file, line,
-                message);
+                loops ? "a combinational loop does not settle" : "Verilator stops", filename,
+                linenum, msg);
 }
 
 #endif

@@ -108,7 +108,7 @@ TEST(Usage, HelpAndLists) {
 TEST(Usage, AMissingToolNamesItsPackage) {
     const Sandbox box;
     box.write("A.java", "class A {} // " + box.path(""));
-    const Outcome outcome = box.run({"env", "PATH=/nowhere", BUILD_DIR "/jemsim", "run", "A.java"});
+    const Outcome outcome = box.run({"env", "PATH=/nowhere", JEMSIM, "run", "A.java"});
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr("install the Debian package default-jdk-headless"));
 }
@@ -116,7 +116,7 @@ TEST(Usage, AMissingToolNamesItsPackage) {
 TEST(Usage, ACacheThatCannotBeWrittenNamesItsVariable) {
     const Sandbox box;
     const std::string cache = "XDG_CACHE_HOME=" + box.write("A.java", "class A {}");
-    const Outcome outcome = box.run({"env", cache, BUILD_DIR "/jemsim", "run", "A.java"});
+    const Outcome outcome = box.run({"env", cache, JEMSIM, "run", "A.java"});
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr("XDG_CACHE_HOME can name another place"));
 }
@@ -138,7 +138,7 @@ std::string latin1_to_utf16(const std::string &text, bool big_endian) {
 }
 
 Outcome on_model(const Sandbox &box, std::vector<std::string> words) {
-    words.insert(words.begin(), {"env", "LC_ALL=C", BUILD_DIR "/jemsim", "run", "--engine=model"});
+    words.insert(words.begin(), {"env", "LC_ALL=C", JEMSIM, "run", "--engine=model"});
     return box.run(words);
 }
 

@@ -46,7 +46,7 @@ TEST(Regress, ShardsAreEvenAndCoverEveryCaseOnce) {
 
 TEST(Regress, AClosedPipeLosesNoResult) {
     const Sandbox box;
-    box.run({"sh", "-c", "\"$@\" | true", "sh", BUILD_DIR "/jemsim", "regress", "--engine=model",
+    box.run({"sh", "-c", "\"$@\" | true", "sh", JEMSIM, "regress", "--engine=model",
              "--only=prime.mc2", "--junit=all.xml"});
     EXPECT_THAT(box.read("all.xml"), HasSubstr("tests=\"1\" failures=\"0\""));
 }

@@ -151,9 +151,9 @@ TEST(Run, ABareProgramWithoutTohostNeedsALimit) {
 TEST(Run, AFullDiskKeepsTheEarlierResult) {
     const Sandbox box;
     box.write("result.json", "earlier");
-    const Outcome outcome = box.run({"sh", "-c", "(ulimit -f 0; \"$@\"; echo status $?) 2>&1 | cat",
-                                     "sh", BUILD_DIR "/jemsim", "run", "prime", "--engine=model",
-                                     "--json=result.json", "--", "10"});
+    const Outcome outcome =
+        box.run({"sh", "-c", "(ulimit -f 0; \"$@\"; echo status $?) 2>&1 | cat", "sh", JEMSIM,
+                 "run", "prime", "--engine=model", "--json=result.json", "--", "10"});
     EXPECT_THAT(outcome.out, HasSubstr("result.json: cannot write"));
     EXPECT_THAT(outcome.out, HasSubstr("status 2"));
     EXPECT_EQ(box.read("result.json"), "earlier");
@@ -164,8 +164,8 @@ TEST(Run, CtrlCLeavesNoProcessAndNoDraft) {
     const Sandbox box;
     const std::string earlier = box.write("result.json", "earlier");
     const Outcome outcome =
-        box.run({"timeout", "--signal=INT", "1", BUILD_DIR "/jemsim", "run", "infinite-prime",
-                 "--jobs=2", "--json", earlier, "--", "1000000"});
+        box.run({"timeout", "--signal=INT", "1", JEMSIM, "run", "infinite-prime", "--jobs=2",
+                 "--json", earlier, "--", "1000000"});
     EXPECT_EQ(outcome.status, 124);
     EXPECT_EQ(box.run({"pgrep", "-f", earlier}).out, "");
     EXPECT_EQ(box.read("result.json"), "earlier");

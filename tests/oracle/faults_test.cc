@@ -105,8 +105,8 @@ TEST(CleanFirmware, NumbersThatLookLikeHandlesRaiseNoAlarm) {
     const std::string table_end = std::to_string(VM_FIRMWARE_BASE - GC_IMMORTAL_BYTES);
     for (size_t i = 0; i < collector_count; i++) {
         const Outcome run = Sandbox().jemsim(
-            {"run", BUILD_DIR "/oracle-programs/Lookalikes.class", "--engine", "model", "--oracle",
-             "--gc", collectors[i].name, "--heap", "192k", "--", table_end});
+            {"run", std::string(BUILD_DIR) + "/oracle-programs/Lookalikes.class", "--engine",
+             "model", "--oracle", "--gc", collectors[i].name, "--heap", "192k", "--", table_end});
         EXPECT_EQ(run.status, 0) << collectors[i].name << ": " << run.err;
         EXPECT_EQ(run.out, "done\n");
     }

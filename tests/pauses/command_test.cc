@@ -62,9 +62,9 @@ size_t count_of(const std::string &part, const std::string &text) {
 class Pauses : public testing::Test, protected Sandbox {
   protected:
     void build_loop(const std::string &name) const {
-        const Outcome built =
-            run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32", "-nostdlib", "-I",
-                 SOURCE_DIR "/model/include", write("loop.S", marked_loop), "-o", path(name)});
+        const Outcome built = run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32",
+                                   "-nostdlib", "-I", std::string(SOURCE_DIR) + "/model/include",
+                                   write("loop.S", marked_loop), "-o", path(name)});
         ASSERT_EQ(built.status, 0) << built.err;
     }
     Json cases() const {
@@ -279,7 +279,7 @@ TEST_F(Pauses, EarlierResultsSurviveBadInputAFailingToolAndASignal) {
     for (const auto &[gnuplot, status] : {std::pair{"exit 1", 2}, {"kill -TERM $JEMSIM", 143}}) {
         std::filesystem::permissions(write("bin/gnuplot", std::string("#!/bin/sh\n") + gnuplot),
                                      std::filesystem::perms::owner_all);
-        EXPECT_EQ(run({"sh", "-c", script, BUILD_DIR "/jemsim"}).status, status);
+        EXPECT_EQ(run({"sh", "-c", script, JEMSIM}).status, status);
     }
     EXPECT_EQ(results(), before);
     EXPECT_EQ(files_in_out(), 3);

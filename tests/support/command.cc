@@ -66,6 +66,6 @@ Outcome Sandbox::run(const std::vector<std::string> &argv) const {
 }
 
 Outcome Sandbox::jemsim(std::vector<std::string> arguments) const {
-    arguments.insert(arguments.begin(), BUILD_DIR "/jemsim");
+    arguments.insert(arguments.begin(), JEMSIM);
     return run(arguments);
 }

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+constexpr const char *JEMSIM = BUILD_DIR "/jemsim";
+
 struct Outcome {
     int status; // the exit status, or 128 plus the signal
     std::string out;

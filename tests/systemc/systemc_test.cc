@@ -84,7 +84,7 @@ TEST(SystemC, TheExampleComputesTheStandardCheckValueOnBothCpus) {
     const Sandbox box;
     const Outcome outcome =
         box.run({"env", "-u", "MAKEFLAGS", "make", "-s", "-C",
-                 SOURCE_DIR "/testbench/systemc/example", "OUT=" + box.path("out")});
+                 std::string(SOURCE_DIR) + "/testbench/systemc/example", "OUT=" + box.path("out")});
     EXPECT_THAT(outcome.out,
                 HasSubstr("cbf43926\nended in cycle 186\ncbf43926\nended in cycle 186"))
         << outcome.err;

@@ -224,8 +224,8 @@ TEST(Waves, APauseAndARangeAtAnotherClockRate) {
 
 TEST(Waves, APictureNeedsNoDisplay) {
     const Sandbox box;
-    const Outcome outcome = box.run({"env", "-u", "DISPLAY", BUILD_DIR "/jemsim", "waves",
-                                     "barrier-hazards", "--trap=3", "--png", "--out=a [b] $c"});
+    const Outcome outcome = box.run({"env", "-u", "DISPLAY", JEMSIM, "waves", "barrier-hazards",
+                                     "--trap=3", "--png", "--out=a [b] $c"});
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     const std::string picture = box.read("a [b] $c/barrier-hazards-trap-3.png");
     EXPECT_EQ(picture.substr(1, 3), "PNG");
@@ -235,8 +235,8 @@ TEST(Waves, APictureNeedsNoDisplay) {
 TEST(Waves, AFullDiskLeavesNothingBehind) {
     const Sandbox box;
     ASSERT_EQ(on_workload(box, "waves", {"--trap=1", "--out=built"}).status, 0);
-    const Outcome outcome = box.run({"sh", "-c", "ulimit -f 8; exec \"$@\"", "sh",
-                                     BUILD_DIR "/jemsim", "waves", "lost-object", "--trap=1"});
+    const Outcome outcome = box.run(
+        {"sh", "-c", "ulimit -f 8; exec \"$@\"", "sh", JEMSIM, "waves", "lost-object", "--trap=1"});
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr("lost-object-trap-1.fst: cannot write"));
     EXPECT_TRUE(std::filesystem::is_empty(box.path("jemsim-out")));

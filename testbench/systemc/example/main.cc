@@ -28,8 +28,8 @@ class Crc32 : public jem::WordTarget {
     uint32_t remainder_ = UINT32_MAX;
 };
 
-int sc_main(int count, char *words[]) {
-    std::ifstream program(count == 3 ? words[2] : "", std::ios::binary);
+int sc_main(int argc, char *argv[]) {
+    std::ifstream program(argc == 3 ? argv[2] : "", std::ios::binary);
     if (!program) {
         std::cerr << "Usage: platform model|rtl PROGRAM.bin\n";
         return 2;
@@ -45,7 +45,7 @@ int sc_main(int count, char *words[]) {
 
     const jem::Clocking clocking{sc_core::sc_time(8, sc_core::SC_NS)};
     std::unique_ptr<jem::Cpu> cpu;
-    if (std::string(words[1]) == "rtl") {
+    if (std::string(argv[1]) == "rtl") {
         cpu = std::make_unique<jem::RtlCpu>("cpu", clocking, config.boot_address);
     } else {
         cpu = std::make_unique<jem::ModelCpu>("cpu", clocking, config.boot_address);
