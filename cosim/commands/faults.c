@@ -65,6 +65,19 @@ static void show_progress(size_t row, int status, void *context) {
                   row_name(self, row), verdict_of(self, row));
 }
 
+/* A firmware fault costs a build for each collector that it meets. */
+static void put_default_collector_first(case_list *cases) {
+    const char *usual = options_default(FOR_RUN).gc;
+    size_t placed = 0;
+    for (size_t i = 0; i < cases->count; i++) {
+        regress_case each = cases->items[i];
+        if (strcmp(each.run.gc, usual) == 0) {
+            memmove(cases->items + placed + 1, cases->items + placed, (i - placed) * sizeof each);
+            cases->items[placed++] = each;
+        }
+    }
+}
+
 static void choose_rows(matrix *self) {
     const string_list *named = &self->given->operands;
     size_t count = 0;
@@ -129,8 +142,8 @@ static void print_matrix(const matrix *self) {
     for (size_t row = 0; row < self->rows; row++) {
         print_row(self, row, name_width);
     }
-    printf("\nEach number is the cycles of the regression, in its order, until that checker "
-           "objected.\n");
+    printf(
+        "\nEach number is the cycles, over all the cases so far, until that checker objected.\n");
 }
 
 static json_t *row_to_json(const matrix *self, size_t row) {
@@ -178,6 +191,7 @@ static exit_status sum_up(const matrix *self) {
 exit_status command_faults(const options *given) {
     require_writable(given->json);
     matrix self = {.given = given, .cases = regression_cases(given)};
+    put_default_collector_first(&self.cases);
     choose_rows(&self);
     self.results = allocate_shared(self.rows * sizeof *self.results);
     unsigned jobs = options_jobs(given);
