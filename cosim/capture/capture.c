@@ -274,7 +274,7 @@ char *capture_failure(const options *given, const program *loaded, const outcome
     /* The model knows where the RTL was only if they keep the same time. */
     bool captured = false;
     if (!given->untimed) {
-        scout ahead = scout_from(&start, 0);
+        scout ahead = scout_from(loaded, &start, 0);
         while (!ahead.ended && ahead.last.cycle < capture_start(&plan.at)) {
             scout_advance(&ahead, capture_start(&plan.at), JEM_NEVER);
         }

@@ -4,8 +4,9 @@
 
 enum { CYCLES_BETWEEN_CHECKPOINTS = 1 << 24 };
 
-scout scout_from(const checkpoint *start, uint64_t max_cycles) {
+scout scout_from(const program *loaded, const checkpoint *start, uint64_t max_cycles) {
     scout self = {
+        .loaded = loaded,
         .now = checkpoint_copy(start),
         .last = start->trap,
         .log = {.state = start->state},
@@ -25,7 +26,8 @@ static bool run_to(scout *self, jem_goal goal) {
     if (self->last.mem_write && self->last.mem_addr == JEM_IO_MARKER) {
         pause_log_mark(&self->log, self->last.mem_wdata[0], &self->counters);
     }
-    self->ended = self->last.cycle >= self->cycle_limit || ends_guest(&self->config, &self->last);
+    self->ended = self->last.cycle >= self->cycle_limit || ends_guest(&self->config, &self->last) ||
+                  is_stray_trap(self->loaded, &self->last);
     self->now.trap = self->last;
     self->now.pauses += self->log.count - pauses_before;
     self->now.state = self->log.state;
@@ -43,8 +45,8 @@ void scout_advance(scout *self, uint64_t cycle, uint64_t barrier_trap) {
 }
 
 /* Stops at every trap, which is slower than running but far faster than the RTL. */
-static uint64_t last_trap_before(const checkpoint *from, uint64_t cycle) {
-    scout ahead = scout_from(from, 0);
+static uint64_t last_trap_before(const program *loaded, const checkpoint *from, uint64_t cycle) {
+    scout ahead = scout_from(loaded, from, 0);
     uint64_t found_at = JEM_NEVER;
     while (!ahead.ended && ahead.last.cycle < cycle) {
         if (run_to(&ahead, (jem_goal){cycle, 0, JEM_NEVER}) && ahead.last.cycle < cycle) {
@@ -61,11 +63,11 @@ checkpoint scout_back_to(const scout *self, const checkpoint *start, uint64_t cy
             start = &self->kept[i];
         }
     }
-    uint64_t trap_cycle = last_trap_before(start, cycle);
+    uint64_t trap_cycle = last_trap_before(self->loaded, start, cycle);
     if (trap_cycle == JEM_NEVER) {
         return checkpoint_copy(start);
     }
-    scout ahead = scout_from(start, 0);
+    scout ahead = scout_from(self->loaded, start, 0);
     while (ahead.last.cycle < trap_cycle) {
         (void)run_to(&ahead, (jem_goal){trap_cycle, JEM_NEVER, JEM_NEVER});
     }

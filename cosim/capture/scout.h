@@ -6,6 +6,7 @@
 
 /* The model running ahead at full speed, and keeping two recent checkpoints. */
 typedef struct scout {
+    const program *loaded;
     checkpoint now; /* a checkpoint only at times */
     jem_config config;
     jem_retirement last;
@@ -16,7 +17,7 @@ typedef struct scout {
     bool ended; /* the guest has, or the limit is reached */
 } scout;
 
-scout scout_from(const checkpoint *start, uint64_t max_cycles);
+scout scout_from(const program *loaded, const checkpoint *start, uint64_t max_cycles);
 /* Runs to an event, or until one of these is reached. */
 void scout_advance(scout *self, uint64_t cycle, uint64_t barrier_trap);
 /* The last checkpoint at or before `cycle`. Its own start if that is later. */

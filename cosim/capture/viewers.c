@@ -47,6 +47,9 @@ static void write_png(const char *folder, const char *stem, const char *draft_na
     char *script = resource_path("waves/picture.tcl");
     string_list argv = {0};
     list_add(&argv, "env");
+    /* xvfb-run leaves its own temporary folder behind when it is interrupted. */
+    char *scratch = scratch_folder();
+    list_add(&argv, "TMPDIR=%s", scratch);
     list_add(&argv, "JEMSIM_PICTURE=%s", draft_name);
     list_add(&argv, "NO_AT_BRIDGE=1");
     list_add(&argv, "GDK_BACKEND=x11");
@@ -59,6 +62,7 @@ static void write_png(const char *folder, const char *stem, const char *draft_na
     add_gtkwave(&argv, stem);
     list_add(&argv, "--script=%s", script);
     convert(folder, stem, "png", &argv, draft_name);
+    free(scratch);
     free(script);
 }
 

@@ -1,7 +1,9 @@
 #include "commands.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cosim/builds/firmware_build.h"
 #include "cosim/capture/capture.h"
@@ -62,6 +64,26 @@ static char *leave_waveform(const options *given, const program *loaded, const o
     return fst;
 }
 
+/* A run's verdict matters more than its evidence, so a folder that is closed to us is no error. */
+static bool can_leave_evidence(const options *given) {
+    bool open = can_write_in(given->out);
+    if (!open) {
+        note("warning: %s: cannot write the failure's files: %s; --out can name another place",
+             given->out, strerror(errno));
+    }
+    return open;
+}
+
+/* Returns the path of its waveform, or NULL. */
+static char *report_failure(const options *given, const program *loaded, const outcome *failed) {
+    print_failure(stderr, failed, loaded->image);
+    if (failed->status != STATUS_BUG_FOUND || !can_leave_evidence(given)) {
+        return NULL;
+    }
+    shrink_if_generated(given, loaded, failed);
+    return leave_waveform(given, loaded, failed);
+}
+
 exit_status command_run(const options *typed) {
     options completed = options_with_saved_case(typed);
     const options *given = &completed;
@@ -85,17 +107,15 @@ exit_status command_run(const options *typed) {
     simulate(&plan, &result);
     apply_pause_limit(given, &result);
     (void)fflush(stdout);
+    char *waves = NULL;
     if (result.status != STATUS_PASSED) {
-        print_failure(stderr, &result, loaded.image);
-        shrink_if_generated(given, &loaded, &result);
+        waves = report_failure(given, &loaded, &result);
     } else if (!given->quiet) {
         print_summary(stderr, given, &result);
     }
     if (given->opcodes != NULL) {
         write_opcode_counts(&extra[0], given->opcodes);
     }
-    char *waves =
-        result.status == STATUS_BUG_FOUND ? leave_waveform(given, &loaded, &result) : NULL;
     json_t *record = outcome_to_json(given, &result, loaded.image, waves);
     if (baseline != NULL) {
         grid_print_text(table_of_changes(json_pack("[O]", record), baseline), stderr);

@@ -176,7 +176,7 @@ exit_status command_waves(const options *typed) {
     require_writable(given.save_checkpoint);
     program loaded = program_load(&given);
     checkpoint start = first_checkpoint(&given, &loaded);
-    scout ahead = scout_from(&start, given.max_cycles);
+    scout ahead = scout_from(&loaded, &start, given.max_cycles);
     exit_status status = moments == 0 ? list_traps(&ahead, loaded.image)
                                       : capture_moment(&given, &loaded, &ahead, &start);
     scout_free(&ahead);

@@ -72,6 +72,13 @@ void options_inherit(options *self, const options *from, const char *name) {
     }
 }
 
+void options_inherit_machine(options *self, const options *from) {
+    static const char *const names[] = {"--engine", "--rtl", "--fault", "--untimed"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        options_inherit(self, from, names[i]);
+    }
+}
+
 void options_set_program(options *self, const char *text) {
     self->operands = (string_list){0};
     list_add(&self->operands, "%s", text);

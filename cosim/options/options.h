@@ -124,6 +124,8 @@ void options_set(options *self, const char *name, const char *value);
 bool options_has(const options *self, const char *name);
 /* Sets the option if `from` was given it. */
 void options_inherit(options *self, const options *from, const char *name);
+/* Likewise for all that say what runs a program: the engine, the RTL and its fault. */
+void options_inherit_machine(options *self, const options *from);
 /* Makes `text` the only operand or guest argument. */
 void options_set_program(options *self, const char *text);
 void options_set_argument(options *self, const char *text);

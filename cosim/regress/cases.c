@@ -64,7 +64,6 @@ static bool is_wanted(const char *patterns, const char *name) {
 
 /* Takes over `name`. Returns NULL if --only leaves the case out. */
 static regress_case *add_case(builder *self, char *name, const char *program, uint32_t cost) {
-    static const char *const inherited[] = {"--engine", "--rtl", "--fault", "--untimed"};
     if (!is_wanted(self->given->only, name)) {
         free(name);
         return NULL;
@@ -76,9 +75,7 @@ static regress_case *add_case(builder *self, char *name, const char *program, ui
     regress_case *added = &cases->items[cases->count++];
     *added = (regress_case){name, options_default(FOR_RUN), .variant = "", .cost = cost};
     options_set_program(&added->run, program);
-    for (size_t i = 0; i < COUNT_OF(inherited); i++) {
-        options_inherit(&added->run, self->given, inherited[i]);
-    }
+    options_inherit_machine(&added->run, self->given);
     return added;
 }
 
@@ -158,11 +155,26 @@ static void add_workloads(builder *self) {
     }
 }
 
+static void warn_of_idle_patterns(const builder *self) {
+    char *copy = self->given->only != NULL ? format_text("%s", self->given->only) : NULL;
+    for (char *rest = copy, *pattern; (pattern = strsep(&rest, ",")) != NULL;) {
+        bool matches = false;
+        for (size_t i = 0; i < self->cases.count && !matches; i++) {
+            matches = is_wanted(pattern, self->cases.items[i].name);
+        }
+        if (!matches) {
+            note("warning: --only: '%s' matches no case", pattern);
+        }
+    }
+    free(copy);
+}
+
 static case_list finish_list(const builder *self) {
     if (self->cases.count == 0) {
         die("--only %s: no case has such a name; `jemsim regress --list` shows them",
             self->given->only);
     }
+    warn_of_idle_patterns(self);
     for (size_t i = 0; i < self->cases.count; i++) {
         options_inherit(&self->cases.items[i].run, self->given, "--wait-states");
         options_inherit(&self->cases.items[i].run, self->given, "--max-cycles");

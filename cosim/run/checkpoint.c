@@ -139,9 +139,21 @@ static checkpoint load(const char *path, const program *loaded) {
     return self;
 }
 
-checkpoint first_checkpoint(const options *given, const program *loaded) {
-    if (given->checkpoint != NULL) {
-        return load(given->checkpoint, loaded);
+static void require_same_schedule(const options *given, const jem_model *saved) {
+    jem_config config;
+    jem_get_config(saved, &config);
+    if ((options_has(given, "--seed") && given->seed != config.seed) ||
+        (options_has(given, "--wait-states") && given->wait_states != config.wait_states)) {
+        die("%s: a checkpoint keeps the --seed and --wait-states that it was saved with",
+            given->checkpoint);
     }
-    return (checkpoint){.model = boot_model(given, loaded)};
+}
+
+checkpoint first_checkpoint(const options *given, const program *loaded) {
+    if (given->checkpoint == NULL) {
+        return (checkpoint){.model = boot_model(given, loaded)};
+    }
+    checkpoint saved = load(given->checkpoint, loaded);
+    require_same_schedule(given, saved.model);
+    return saved;
 }

@@ -78,8 +78,8 @@ void handle_event(run *self, const jem_retirement *event) {
     }
 }
 
-bool is_stray_trap(const run *self, const jem_retirement *retirement) {
-    return self->plan->program->memory.lacks_reset_handler && retirement->trap != JEM_NO_TRAP &&
+bool is_stray_trap(const program *loaded, const jem_retirement *retirement) {
+    return loaded->memory.lacks_reset_handler && retirement->trap != JEM_NO_TRAP &&
            retirement->next_pc == 0;
 }
 

@@ -48,7 +48,7 @@ bool is_event(const jem_config *config, const jem_retirement *retirement);
 bool ends_guest(const jem_config *config, const jem_retirement *retirement);
 void handle_event(run *self, const jem_retirement *event);
 /* Whether a bare program has trapped with no handler. It could only go on trapping for ever. */
-bool is_stray_trap(const run *self, const jem_retirement *retirement);
+bool is_stray_trap(const program *loaded, const jem_retirement *retirement);
 void end_at_stray_trap(run *self, const jem_retirement *trap);
 
 /* tally.c */

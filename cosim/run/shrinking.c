@@ -48,12 +48,9 @@ static void save(const test_case *shrunk, const suspect *about, const char *path
 }
 
 static char *replay_command(const options *run, const char *path) {
-    static const char *const inherited[] = {"--engine", "--rtl", "--fault", "--untimed"};
     options replay = options_default(FOR_RUN);
     options_set_program(&replay, path);
-    for (size_t i = 0; i < COUNT_OF(inherited); i++) {
-        options_inherit(&replay, run, inherited[i]);
-    }
+    options_inherit_machine(&replay, run);
     return options_to_shell(&replay, FOR_RUN, "run", NULL);
 }
 

@@ -32,7 +32,7 @@ static void after_retirement(run *self, const jem_retirement *last) {
         self->ended = true;
     } else if (is_event(&self->config, last)) {
         handle_event(self, last);
-    } else if (is_stray_trap(self, last)) {
+    } else if (is_stray_trap(self->plan->program, last)) {
         end_at_stray_trap(self, last);
     }
 }
@@ -46,14 +46,14 @@ static size_t count_up_to(const batch *seen, uint64_t cycle) {
 }
 
 static size_t count_up_to_stray_trap(const run *self) {
-    const batch *seen = &self->seen;
-    for (size_t i = 0;
-         self->plan->program->memory.lacks_reset_handler && i < seen->retirement_count; i++) {
-        if (is_stray_trap(self, &seen->retirements[i])) {
+    const program *loaded = self->plan->program;
+    size_t count = self->seen.retirement_count;
+    for (size_t i = 0; loaded->memory.lacks_reset_handler && i < count; i++) {
+        if (is_stray_trap(loaded, &self->seen.retirements[i])) {
             return i + 1;
         }
     }
-    return seen->retirement_count;
+    return count;
 }
 
 static void check_batch(run *self, const uint8_t *ram) {

@@ -3,55 +3,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
-
-char *own_executable(void) {
-    char *path = realpath("/proc/self/exe", NULL);
-    if (path == NULL) {
-        die("cannot find the program's own file: %s", strerror(errno));
-    }
-    return path;
-}
-
-const char *own_name(void) {
-    return program_invocation_name;
-}
-
-/* share/ lies beside build/jemsim, and one level above an installed bin/jemsim. */
-static const char *share_folder(void) {
-    static char *found;
-    if (found != NULL) {
-        return found;
-    }
-    char *folder = own_executable();
-    for (int level = 0; level < 2 && found == NULL && strchr(folder, '/') != NULL; level++) {
-        *strrchr(folder, '/') = '\0';
-        char *candidate = format_text("%s/share/jemsim", folder);
-        if (is_folder(candidate)) {
-            found = candidate;
-        } else {
-            free(candidate);
-        }
-    }
-    free(folder);
-    if (found == NULL) {
-        die("cannot find share/jemsim near %s; run `make`, or install again", own_executable());
-    }
-    return found;
-}
-
-char *resource_path(const char *format, ...) {
-    char name[FILENAME_MAX];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(name, sizeof name, format, arguments);
-    va_end(arguments);
-    return format_text("%s/%s", share_folder(), name);
-}
 
 static void key_add_word(cache_key *key, uint64_t word) {
     static const uint64_t multipliers[] = {0x9E3779B97F4A7C15U, 0xD6E8FEB86659FD93U};
@@ -94,7 +49,7 @@ static char *cache_root(void) {
 }
 
 static void require_cache_root(const char *root) {
-    if (!try_make_folders(root) || access(root, W_OK) != 0) {
+    if (!can_write_in(root)) {
         die("%s: cannot write the build cache: %s; XDG_CACHE_HOME can name another place", root,
             strerror(errno));
     }

@@ -71,11 +71,14 @@ bool is_folder(const char *path);
 /* The bytes, with a NUL after them. `size` may be NULL. */
 char *read_file(const char *path, size_t *size);
 void make_folders(const char *path);
-/* Does not die, but leaves the cause in errno. */
-bool try_make_folders(const char *path);
+void make_parent(const char *path);
+/* Makes the folder if need be. Does not die, but leaves the cause in errno. */
+bool can_write_in(const char *folder);
 /* Adds, sorted, the paths of the files at any depth below `folder` that end with `suffix`. */
 void find_files(const char *folder, const char *suffix, string_list *paths);
 void remove_tree(const char *path);
+
+/* drafts.c. These die on failure too. */
 
 /* A file that replaces `path` only once it is whole. */
 typedef struct output_file {
@@ -151,13 +154,15 @@ void note_progress(size_t finished, size_t count, const char *name, const char *
 /* Zeroed memory that workers can write for this process to read. It is never freed. */
 void *allocate_shared(size_t bytes);
 
-/* cache.c */
+/* resources.c */
 
 /* A path below the product's shared files: "rtl", "firmware/mc2.elf" and so on. */
 char *resource_path(const char *format, ...) PRINTF_LIKE(1);
 char *own_executable(void);
 /* The command as the user typed it. */
 const char *own_name(void);
+
+/* cache.c */
 
 typedef struct cache_key {
     uint64_t lanes[2];

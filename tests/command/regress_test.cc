@@ -44,6 +44,12 @@ TEST(Regress, ShardsAreEvenAndCoverEveryCaseOnce) {
     EXPECT_GT(lines_of(box.jemsim({"regress", "--list", "--seeds=100"}).out).size(), all.size());
 }
 
+TEST(Regress, APatternThatMatchesNothingIsNamed) {
+    const Outcome outcome = Sandbox().jemsim({"regress", "--list", "--only=prime.mc2,kxlm"});
+    EXPECT_EQ(outcome.out, "prime.mc2\n");
+    EXPECT_THAT(outcome.err, HasSubstr("'kxlm' matches no case"));
+}
+
 TEST(Regress, AClosedPipeLosesNoResult) {
     const Sandbox box;
     box.run({"sh", "-c", "\"$@\" | true", "sh", JEMSIM, "regress", "--engine=model",

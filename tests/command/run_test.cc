@@ -80,6 +80,14 @@ TEST(Run, TheLinkClobberStopsAtTheFirstBarrierTrap) {
     EXPECT_THAT(faulty.outcome.err, HasSubstr("Last retirements"));
 }
 
+TEST(Run, AVerdictOutlivesAnUnwritableFolder) {
+    const Sandbox box;
+    const Finished faulty = run(box, {"--fault=jbcr-link-clobber", "--out", box.write("file", "")});
+    EXPECT_EQ(faulty.outcome.status, 3);
+    EXPECT_TRUE(faulty.json["failure"]["waves"].is_null());
+    EXPECT_THAT(faulty.outcome.err, HasSubstr("--out can name another place"));
+}
+
 TEST(Run, SegmentsGiveTheSerialResult) {
     const Sandbox box;
     const std::vector<std::string> waits = {"--wait-states=random", "--interrupts=5000"};
@@ -137,6 +145,7 @@ TEST(Run, ABareProgramFailsAtATrapWithNoHandler) {
                     HasSubstr("no handler for its trap: environment call in _start+0x4"));
         EXPECT_EQ(Json(box.read("result.json"))["retired"].integer(), 2) << way;
     }
+    EXPECT_THAT(box.jemsim({"waves", "a.out"}).err, HasSubstr("0 barrier traps"));
 }
 
 TEST(Run, ABareProgramWithoutTohostNeedsALimit) {

@@ -265,6 +265,8 @@ TEST(Checkpoints, ASavedOneEndsAsTheWholeRunDoes) {
     EXPECT_EQ(on_workload(box, "waves", {"--checkpoint=c", "--trap=1000"}).status, 0);
     EXPECT_THAT(on_workload(box, "waves", {"--checkpoint=c", "--trap=5"}).err,
                 HasSubstr("before the checkpoint"));
+    EXPECT_THAT(on_workload(box, "run", {"--checkpoint=c", "--wait-states=3"}).err,
+                HasSubstr("that it was saved with"));
 }
 
 TEST(Checkpoints, DamagedOnesAreRefused) {
