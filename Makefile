@@ -11,6 +11,10 @@ JEMSIM := $(BUILD)/jemsim
 .SUFFIXES:
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell nproc) --no-print-directory
+# Goals take turns, since in `make clean all` or `make all test` they would race for the same files.
+ifneq ($(word 2,$(filter-out $(BUILD)/%,$(MAKECMDGOALS))),)
+.NOTPARALLEL:
+endif
 endif
 
 # Debian packages that building and testing need.
