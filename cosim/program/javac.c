@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct compilation {
     const source_set *sources;
@@ -27,15 +28,20 @@ static const char *const javac_words[] = {
     ".",
 };
 
-/* javac runs in another folder, so the entries are made absolute. */
-static char *joined_class_path(const string_list *entries) {
+/* javac runs in `folder`, so the entries are made absolute. One that then holds a colon, which
+ * would split it, is reached through a link. */
+static char *joined_class_path(const string_list *entries, const char *folder) {
     string_list wholes = {0};
     list_add(&wholes, ".");
     for (size_t i = 0; i < entries->count; i++) {
         char *whole = realpath(entries->items[i], NULL);
-        if (whole != NULL) {
+        char *link = format_text("%s/entry-%zu.jar", folder, i);
+        if (whole != NULL && strchr(whole, ':') != NULL && symlink(whole, link) == 0) {
+            list_add(&wholes, "%s", strrchr(link, '/') + 1);
+        } else if (whole != NULL) {
             list_add(&wholes, "%s", whole);
         }
+        free(link);
         free(whole);
     }
     char *joined = list_join(&wholes, ":");
@@ -63,7 +69,7 @@ static void run_javac(const char *classes, void *context) {
     const compilation *job = context;
     require_tool("javac", "default-jdk-headless");
     char *copies = scratch_folder();
-    char *class_path = joined_class_path(job->class_path);
+    char *class_path = joined_class_path(job->class_path, copies);
     string_list argv = {0};
     for (size_t i = 0; i < COUNT_OF(javac_words); i++) {
         list_add(&argv, "%s", javac_words[i]);

@@ -45,6 +45,20 @@ json_t *collect_results(const char *folder, const json_t *plan, uint64_t shard_i
     return results;
 }
 
+/* Every case has passed, has not run, or says how it failed. */
+static void require_verdicts(const char *path, const json_t *cases) {
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        const json_t *entry = json_array_get(cases, i);
+        bool has_failure = json_is_object(json_object_get(entry, "failure"));
+        bool needs_none =
+            case_has_status(entry, status_name(STATUS_PASSED)) || case_has_status(entry, NOT_RUN);
+        if (has_failure == needs_none) {
+            die("%s: corrupt: the \"status\" and \"failure\" of case '%s' disagree", path,
+                json_get_text(entry, "name"));
+        }
+    }
+}
+
 static json_t *read_results(const char *path) {
     json_t *results = NULL;
     if (is_folder(path)) {
@@ -64,6 +78,7 @@ static json_t *read_results(const char *path) {
         !json_is_array(json_object_get(results, "cases"))) {
         die("%s: not the result of `jemsim regress`", path);
     }
+    require_verdicts(path, json_object_get(results, "cases"));
     return results;
 }
 

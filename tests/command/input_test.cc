@@ -216,6 +216,14 @@ TEST(Sources, ClassesRunAsJavaRunsThem) {
         EXPECT_EQ(outcome.out, "7\n") << outcome.err;
     }
 
+    box.write("a:b/User.java",
+              "class User { public static void main(String[] a) { p.M.main(a); } }");
+    std::filesystem::copy(box.path("out"), box.path("a:b/lib"),
+                          std::filesystem::copy_options::recursive);
+    const Outcome user = box.run({"env", "--chdir=a:b", BUILD_DIR "/jemsim", "run", "User.java",
+                                  "--cp=lib", "--engine=model"});
+    EXPECT_EQ(user.out, "7\n") << user.err;
+
     const std::string source = box.write("out/Hi.java", greeter("café"));
     EXPECT_EQ(on_model(box, {"out"}).out, "café\n") << "the classes are stale";
     std::filesystem::last_write_time(source, std::filesystem::last_write_time(box.path("p")));

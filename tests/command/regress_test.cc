@@ -57,6 +57,14 @@ TEST(Regress, AClosedPipeLosesNoResult) {
     EXPECT_THAT(box.read("all.xml"), HasSubstr("tests=\"1\" failures=\"0\""));
 }
 
+TEST(Regress, ACorruptResultIsNotMerged) {
+    const Sandbox box;
+    box.write("r.json", R"({"schema": 1, "plan": [{"name": "a"}], "cases": [{"name": "a"}]})");
+    const Outcome outcome = box.jemsim({"merge", "r.json"});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("r.json: corrupt"));
+}
+
 TEST(Regress, AMissingShardIsNeverPassed) {
     const Sandbox box;
     ASSERT_EQ(run_shard(box, "1", {"--json=one.json"}).status, 0);
