@@ -197,9 +197,9 @@ exit_status command_faults(const options *given) {
     unsigned jobs = options_jobs(given);
     run_workers(&(worker_plan){self.rows, jobs, try_fault, show_progress, &self});
     choose_columns(&self);
-    print_matrix(&self);
     if (given->json != NULL) {
         write_matrix(&self);
     }
+    print_matrix(&self);
     return sum_up(&self);
 }

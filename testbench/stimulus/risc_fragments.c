@@ -6,7 +6,8 @@
 
 enum { BODY_BYTES = 0x3000, MAX_NESTING = 2 };
 
-uint32_t risc_value(risc_generator *g) {
+/* Often a value at the edge of some range. */
+static uint32_t risc_value(risc_generator *g) {
     static const uint32_t edges[] = {0, 32, 0x80, 0x800, 0x8000, 0x10000, 0x80000000};
     if (one_in(&g->dice, 2)) {
         return roll_word(&g->dice);

@@ -46,8 +46,6 @@ void risc_emit_body(risc_generator *g, uint32_t rounds);
 /* An instruction that computes a register from others. */
 void risc_emit_arithmetic(risc_generator *g);
 
-/* Often a value at the edge of some range. */
-uint32_t risc_value(risc_generator *g);
 /* Often one that was just written. */
 uint32_t risc_source(risc_generator *g);
 uint32_t risc_destination(risc_generator *g);

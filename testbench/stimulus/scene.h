@@ -75,7 +75,6 @@ scene draw_wild_scene(generator *g);
 /* The same scene but for one thing, which finds state kept from one access to the next. */
 scene draw_echo(generator *g, const scene *before);
 heap_access draw_access(generator *g, uint32_t opcode, uint32_t jbcr);
-uint32_t draw_heap_opcode(generator *g);
 /* Gives the access this index, and a length that it is inside or outside of. */
 void set_index(generator *g, heap_access *access, uint32_t index, bool in_bounds);
 /* Moves the holder of the access to one side of JBCR, which must have room on that side. */

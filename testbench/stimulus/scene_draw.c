@@ -46,7 +46,7 @@ static uint32_t draw_store_opcode(generator *g) {
     return one_in(&g->dice, 2) ? JEM_OP_APUTFIELD_QUICK : JEM_OP_AASTORE;
 }
 
-uint32_t draw_heap_opcode(generator *g) {
+static uint32_t draw_heap_opcode(generator *g) {
     for (;;) {
         uint32_t opcode = roll_below(&g->dice, OPCODE_COUNT);
         if (is_heap_access(opcode)) {

@@ -220,8 +220,9 @@ TEST(Sources, ClassesRunAsJavaRunsThem) {
               "class User { public static void main(String[] a) { p.M.main(a); } }");
     std::filesystem::copy(box.path("out"), box.path("a:b/lib"),
                           std::filesystem::copy_options::recursive);
-    const Outcome user = box.run({"env", "--chdir=a:b", BUILD_DIR "/jemsim", "run", "User.java",
-                                  "--cp=lib", "--engine=model"});
+    const std::string jemsim = BUILD_DIR "/jemsim";
+    const Outcome user =
+        box.run({"env", "--chdir=a:b", jemsim, "run", "User.java", "--cp=lib", "--engine=model"});
     EXPECT_EQ(user.out, "7\n") << user.err;
 
     const std::string source = box.write("out/Hi.java", greeter("café"));
