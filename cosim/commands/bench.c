@@ -12,7 +12,8 @@ typedef struct contender {
     const char *engine;
     bool unchecked;
     bool all_cores;
-    unsigned runs; /* the best counts; a short run needs several to be steady */
+    uint64_t most_cycles; /* 0 for the whole run */
+    unsigned runs;        /* the best counts; a short run needs several to be steady */
 } contender;
 
 /* The first is what the others are compared with. */
@@ -22,7 +23,7 @@ static const contender contenders[] = {
     {"rtl, monitor", "rtl", .runs = 1},
     {"cosim, monitor", "cosim", .runs = 1},
     {"cosim, monitor, all cores", "cosim", .all_cores = true, .runs = 1},
-    {"systemc, monitor", "systemc", .runs = 1},
+    {"systemc, first 10M cycles", "systemc", .most_cycles = 10000000, .runs = 1},
 };
 
 typedef struct measurement {
@@ -36,7 +37,7 @@ static int measure_here(const options *chosen, const contender *who, measurement
     for (unsigned i = 0; i < who->runs; i++) {
         outcome result;
         simulate(&(simulation_plan){chosen, &loaded, .unchecked = who->unchecked}, &result);
-        if (result.status != STATUS_PASSED) {
+        if (result.status != STATUS_PASSED && result.status != STATUS_LIMIT) {
             die("%s failed on %s: %s", chosen->program, who->title, result.findings[0].message);
         }
         if (i == 0 || result.host_seconds < best->seconds) {
@@ -55,6 +56,7 @@ static measurement measure(const char *program_name, const contender *who) {
     options chosen = options_default(FOR_RUN);
     options_set_program(&chosen, program_name);
     options_set(&chosen, "--engine", who->engine);
+    chosen.max_cycles = who->most_cycles;
     chosen.jobs = who->all_cores ? processor_count() : 1;
     measurement *shared = allocate_shared(sizeof *shared);
     int child = fork_child();
@@ -70,6 +72,10 @@ static measurement measure(const char *program_name, const contender *who) {
     return result;
 }
 
+static double cycle_rate(const measurement *taken) {
+    return (double)taken->counters.cycles / taken->seconds;
+}
+
 static void compare_engines(const char *program_name) {
     measurement baseline = {0};
     for (size_t i = 0; i < COUNT_OF(contenders); i++) {
@@ -80,14 +86,13 @@ static void compare_engines(const char *program_name) {
                    with_commas(each.counters.cycles).text, "engine", "M cycles/s", "M instr/s",
                    "x RTL", "peak MB");
         }
-        if (each.counters.cycles != baseline.counters.cycles) {
+        if (contenders[i].most_cycles == 0 && each.counters.cycles != baseline.counters.cycles) {
             die("%s took %s cycles on %s", program_name, with_commas(each.counters.cycles).text,
                 contenders[i].title);
         }
-        printf("  %-26s %12.1f %12.1f %9.2f %8ld\n", contenders[i].title,
-               (double)each.counters.cycles / each.seconds / 1e6,
-               (double)each.counters.retired / each.seconds / 1e6, baseline.seconds / each.seconds,
-               each.peak_kib / 1024);
+        printf("  %-26s %12.1f %12.1f %9.2f %8ld\n", contenders[i].title, cycle_rate(&each) / 1e6,
+               (double)each.counters.retired / each.seconds / 1e6,
+               cycle_rate(&each) / cycle_rate(&baseline), each.peak_kib / 1024);
     }
     (void)putchar('\n');
 }

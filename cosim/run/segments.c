@@ -1,69 +1,74 @@
 /* Checks one long run on several cores.
  *
- * A leading model runs ahead and cuts the run into segments at trap entries. A worker checks each
- * on the RTL, from one checkpoint to the next. The run's own model follows over the segments that
- * passed, so output and pauses come as in a serial run. At a segment that failed, it attaches the
- * RTL and goes on serially, so the verdict and the failing cycle are a serial run's too. */
+ * The run is cut into segments at trap entries, which workers take as they come free. Each worker
+ * has a model that runs ahead to find the cuts, and checks its own segments on the RTL from one
+ * checkpoint to the next. The run's own model follows over the segments that passed, so output and
+ * pauses come as in a serial run. At a segment that failed, it attaches the RTL and goes on
+ * serially, so the verdict and the failing cycle are a serial run's too. */
 #include "run.h"
 
+#include <errno.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     /* Segments grow with the run, so that starting one stays cheap and short runs still split. */
     SHORTEST_SEGMENT = 1 << 19,
-    LONGEST_SEGMENT = 1 << 23,
+    LONGEST_SEGMENT = 1 << 21,
     /* A guest that goes this long without a trap offers no checkpoint, and is checked serially. */
     LONGEST_WAIT_FOR_TRAP = 1 << 28,
 };
 
-typedef enum segment_state { CHECKING, PASSED, GO_SERIAL } segment_state;
+/* The end of a segment. A worker sends one down its pipe for each that passes. */
+typedef struct cut {
+    jem_retirement last;
+    uint64_t retired;
+    bool ends_run;
+} cut;
 
-typedef struct segment {
-    jem_retirement before; /* the trap that it starts after; zero at reset */
-    milestone end;
-    int worker;
-    segment_state state;
-} segment;
+/* Arrays of two are pipes. */
+typedef struct crew {
+    int next_number[2]; /* holds the number of the first segment that no worker has taken */
+    int claims[2];      /* which worker took each segment */
+    struct {
+        int process;
+        int reports[2];
+    } * workers;
+    unsigned count;
+} crew;
 
-typedef struct splitter {
-    run *follower;
-    jem_model *leader;
-    jem_retirement last; /* the leader's */
-    bool leader_done;
-    segment *ring;
-    size_t ring_size;
-    size_t oldest;
-    size_t next;
-    unsigned running;
-} splitter;
-
-static bool can_cut_after(const splitter *self) {
-    jem_counters counters;
-    jem_get_counters(self->leader, &counters);
-    return can_resume_after(&self->last, &counters);
-}
-
-/* Returns false if it found no place to cut. */
-static bool advance_leader(splitter *self) {
-    uint64_t length = self->last.cycle / 16;
+/* Runs `ahead` from one cut to the next. Returns false if it finds no place for one. */
+static bool find_next_cut(const run *whole, jem_model *ahead, cut *at) {
+    uint64_t length = at->last.cycle / 16;
     length = length < SHORTEST_SEGMENT ? SHORTEST_SEGMENT : length;
     length = length > LONGEST_SEGMENT ? LONGEST_SEGMENT : length;
-    uint64_t limit = self->follower->cycle_limit;
-    jem_goal goal = {.trap_cycle = self->last.cycle + length, .barrier_trap = JEM_NEVER};
+    jem_goal goal = {.trap_cycle = at->last.cycle + length, .barrier_trap = JEM_NEVER};
     goal.cycle = goal.trap_cycle + LONGEST_WAIT_FOR_TRAP;
-    goal.cycle = goal.cycle < limit ? goal.cycle : limit;
-    for (;;) {
-        jem_run(self->leader, &goal, &self->last);
-        self->leader_done =
-            self->last.cycle >= limit || ends_guest(&self->follower->config, &self->last);
-        if (self->leader_done || (self->last.cycle >= goal.trap_cycle && can_cut_after(self))) {
+    goal.cycle = goal.cycle < whole->cycle_limit ? goal.cycle : whole->cycle_limit;
+    do {
+        jem_counters counters;
+        jem_run(ahead, &goal, &at->last);
+        jem_get_counters(ahead, &counters);
+        at->retired = counters.retired;
+        at->ends_run =
+            at->last.cycle >= whole->cycle_limit || ends_guest(&whole->config, &at->last);
+        if (at->ends_run ||
+            (at->last.cycle >= goal.trap_cycle && can_resume_after(&at->last, &counters))) {
             return true;
         }
-        if (self->last.cycle >= goal.cycle) {
-            self->leader_done = true;
-            return false;
-        }
+    } while (at->last.cycle < goal.cycle);
+    return false;
+}
+
+static void catch_up(jem_model *model, const cut *to) {
+    jem_goal goal = {to->last.cycle, JEM_NEVER, JEM_NEVER};
+    jem_counters counters;
+    for (jem_get_counters(model, &counters); counters.retired < to->retired;
+         jem_get_counters(model, &counters)) {
+        jem_retirement last;
+        jem_run(model, &goal, &last);
     }
 }
 
@@ -78,77 +83,112 @@ static bool ends_at_checkpoint(const run *checked, const jem_model *checkpoint) 
            memcmp(&expected, &actual, state_bytes) == 0;
 }
 
-static bool check_segment(const splitter *self, const segment *part, jem_model *start) {
-    const simulation_plan *whole = self->follower->plan;
-    simulation_plan plan = {whole->options, whole->program, .rtl = self->follower->api};
+/* `whole`'s model serves for lock-step, since this process has its own copy. */
+static bool check_segment(const run *whole, const cut *from, const cut *to,
+                          const jem_model *checkpoint) {
+    simulation_plan plan = {whole->plan->options, whole->plan->program, .rtl = whole->api};
     outcome result;
-    run *checked = run_open(&plan, start, &result);
-    run_attach_rtl(checked, &part->before);
-    run_until(checked, part->end);
-    return result.status != STATUS_BUG_FOUND && result.counters.retired == part->end.retired &&
-           (self->leader_done || ends_at_checkpoint(checked, self->leader));
+    catch_up(whole->model, from);
+    run *checked = run_open(&plan, whole->model, &result);
+    run_attach_rtl(checked, &from->last);
+    run_until(checked, (milestone){to->last.cycle, to->retired});
+    bool passed = result.status != STATUS_BUG_FOUND && result.counters.retired == to->retired &&
+                  (to->ends_run || ends_at_checkpoint(checked, checkpoint));
+    checked->model = NULL;
+    run_close(checked);
+    outcome_free(&result);
+    return passed;
 }
 
-static void start_segment(splitter *self) {
-    segment *part = &self->ring[self->next++ % self->ring_size];
-    *part = (segment){.before = self->last, .state = GO_SERIAL};
-    jem_model *start = copy_model(self->leader);
-    if (advance_leader(self)) {
-        jem_counters counters;
-        jem_get_counters(self->leader, &counters);
-        part->end = (milestone){self->last.cycle, counters.retired};
-        part->state = CHECKING;
-        part->worker = fork_child();
-        if (part->worker == 0) {
-            _Exit(check_segment(self, part, start) ? EXIT_SUCCESS : EXIT_FAILURE);
-        }
-        self->running++;
-    }
-    jem_destroy(start);
-}
-
-static void await_segment(splitter *self) {
-    int status = 0;
-    int worker = wait_child(-1, &status);
-    for (size_t i = self->oldest; i < self->next; i++) {
-        segment *part = &self->ring[i % self->ring_size];
-        if (part->state == CHECKING && part->worker == worker) {
-            part->state = status == EXIT_SUCCESS ? PASSED : GO_SERIAL;
-            self->running--;
-        }
+static void open_pipe(int ends[2]) {
+    if (pipe(ends) != 0) {
+        die("--jobs: cannot make a pipe: %s", strerror(errno));
     }
 }
 
-static void stop_workers(splitter *self) {
-    for (size_t i = self->oldest; i < self->next; i++) {
-        segment *part = &self->ring[i % self->ring_size];
-        if (part->state == CHECKING) {
-            stop_child(part->worker);
+/* Each message is short enough to pass whole. */
+static bool put(const int ends[2], const void *message, size_t size) {
+    return write(ends[1], message, size) == (ssize_t)size;
+}
+
+static bool take(const int ends[2], void *message, size_t size) {
+    return read(ends[0], message, size) == (ssize_t)size;
+}
+
+/* Only one worker holds the number at a time, so the claims come in the segments' order. */
+static bool claim_segment(const crew *self, unsigned worker, uint64_t *number) {
+    if (!take(self->next_number, number, sizeof *number)) {
+        return false;
+    }
+    uint64_t next = *number + 1;
+    return put(self->claims, &worker, sizeof worker) && put(self->next_number, &next, sizeof next);
+}
+
+/* Ends at the first of its segments that does not pass, which closes its pipe. */
+static void work(const crew *self, const run *whole, cut to, unsigned worker) {
+    /* Each segment's engine can then reuse the last one's RAM, where fresh pages cost dearly. */
+    (void)mallopt(M_MMAP_MAX, 0);
+    (void)mallopt(M_TRIM_THRESHOLD, -1);
+    jem_model *ahead = copy_model(whole->model);
+    uint64_t cuts = 0;
+    for (uint64_t number = 0; claim_segment(self, worker, &number);) {
+        cut from = to;
+        for (; cuts <= number; cuts++) {
+            from = to;
+            if (to.ends_run || !find_next_cut(whole, ahead, &to)) {
+                return;
+            }
+        }
+        if (!check_segment(whole, &from, &to, ahead) ||
+            !put(self->workers[worker].reports, &to, sizeof to)) {
+            return;
         }
     }
+}
+
+static crew start_crew(const run *whole, cut from, unsigned jobs) {
+    crew self = {.workers = allocate(jobs * sizeof *self.workers), .count = jobs};
+    uint64_t first = 0;
+    open_pipe(self.next_number);
+    open_pipe(self.claims);
+    (void)put(self.next_number, &first, sizeof first);
+    for (unsigned i = 0; i < jobs; i++) {
+        open_pipe(self.workers[i].reports);
+        self.workers[i].process = fork_child();
+        if (self.workers[i].process == 0) {
+            work(&self, whole, from, i);
+            _Exit(EXIT_SUCCESS);
+        }
+        (void)close(self.workers[i].reports[1]);
+    }
+    (void)close(self.next_number[0]);
+    (void)close(self.next_number[1]);
+    (void)close(self.claims[1]);
+    return self;
+}
+
+static void stop_crew(crew *self) {
+    for (unsigned i = 0; i < self->count; i++) {
+        stop_child(self->workers[i].process);
+        (void)close(self->workers[i].reports[0]);
+    }
+    (void)close(self->claims[0]);
+    free(self->workers);
 }
 
 void run_in_segments(run *self, const jem_retirement *trap, unsigned jobs) {
-    splitter split = {.follower = self, .leader = copy_model(self->model), .ring_size = 2 * jobs};
-    split.last = *trap;
-    split.ring = allocate(split.ring_size * sizeof *split.ring);
-    const segment *oldest = split.ring;
-    while (!self->ended && oldest->state != GO_SERIAL) {
-        if (!split.leader_done && split.running < jobs &&
-            split.next - split.oldest < split.ring_size) {
-            start_segment(&split);
-        } else if (oldest->state == PASSED) {
-            run_until(self, oldest->end);
-            oldest = &split.ring[++split.oldest % split.ring_size];
-        } else {
-            await_segment(&split);
-        }
+    cut passed = {*trap, self->result->counters.retired, false};
+    crew checking = start_crew(self, passed, jobs);
+    unsigned worker = 0;
+    cut next;
+    while (!self->ended && take(checking.claims, &worker, sizeof worker) &&
+           take(checking.workers[worker].reports, &next, sizeof next)) {
+        passed = next;
+        run_until(self, (milestone){passed.last.cycle, passed.retired});
     }
-    stop_workers(&split);
+    stop_crew(&checking);
     if (!self->ended) {
-        run_attach_rtl(self, &oldest->before);
+        run_attach_rtl(self, &passed.last);
         run_until(self, END_OF_RUN);
     }
-    jem_destroy(split.leader);
-    free(split.ring);
 }

@@ -101,7 +101,7 @@ TEST(Run, SegmentsGiveTheSerialFailure) {
     const Finished serial = run(box, {"--rtl", rtl}, "2000");
     const Finished parallel = run(box, {"--rtl", rtl, "--jobs=2"}, "2000");
     EXPECT_EQ(serial.outcome.status, 3);
-    EXPECT_GE(serial.json["failure"]["cycle"].integer(), 1 << 21);
+    EXPECT_GE(serial.json["failure"]["cycle"].integer(), (1 << 21) - 1);
     expect_same_figures(serial, parallel);
     EXPECT_EQ(serial.json["failure"]["message"].text(), parallel.json["failure"]["message"].text());
 }

@@ -20,7 +20,7 @@ TEST(Model, AgreesWithQemuOnRandomPrograms) {
         std::string path = sandbox.write("random.elf", {elf.begin(), elf.end()});
         std::filesystem::permissions(path, std::filesystem::perms::owner_all);
         Outcome qemu = sandbox.run({"qemu-riscv32", path});
-        Outcome model = sandbox.jemsim({"run", path, "--engine", "model"});
+        Outcome model = sandbox.jemsim({"run", path, "--engine", "model", "--max-cycles=1G"});
         ASSERT_EQ(qemu.status, 0) << qemu.err;
         ASSERT_EQ(model.status, 0) << model.err;
         ASSERT_GT(qemu.out.size(), 2000U);
