@@ -169,14 +169,8 @@ void asm_bytecode(assembler *a, uint32_t opcode, uint32_t operand) {
     }
 }
 
-uint32_t asm_bytecode_branch(assembler *a, uint32_t opcode, uint32_t target) {
+void asm_bytecode_branch(assembler *a, uint32_t opcode, uint32_t target) {
     uint32_t offset = offset_to(a, target);
     assert(fits_signed(offset, 16));
     asm_bytecode(a, opcode, offset);
-    return a->pc - 3;
-}
-
-void asm_land_bytecode(assembler *a, uint32_t branch) {
-    assembler patch = {a->ram, a->ram_bytes, branch};
-    asm_bytecode_branch(&patch, *byte_at(a, branch), a->pc);
 }

@@ -1,7 +1,7 @@
 /* Assembles RISC instructions and bytecodes straight into an image of RAM.
  *
  * There are no labels. A backward branch names an earlier `pc`. A forward branch is given
- * ASM_LATER, and its returned address is passed to asm_land or asm_land_bytecode at its target.
+ * ASM_LATER, and its returned address is passed to asm_land at its target.
  * An operand that does not fit its field is a bug in the caller, and fails an assertion. */
 #ifndef TESTBENCH_STIMULUS_ASSEMBLER_H
 #define TESTBENCH_STIMULUS_ASSEMBLER_H
@@ -95,8 +95,7 @@ void asm_jdrop(assembler *a, uint32_t count);
 uint32_t asm_bytecode_length(uint32_t opcode);
 /* Any opcode, with as many of the low bytes of `operand` as it takes. */
 void asm_bytecode(assembler *a, uint32_t opcode, uint32_t operand);
-uint32_t asm_bytecode_branch(assembler *a, uint32_t opcode, uint32_t target);
-void asm_land_bytecode(assembler *a, uint32_t branch);
+void asm_bytecode_branch(assembler *a, uint32_t opcode, uint32_t target);
 
 #ifdef __cplusplus
 }
