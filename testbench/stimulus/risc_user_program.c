@@ -4,7 +4,6 @@
 #include "testbench/stimulus/risc_fragments.h"
 #include "testbench/stimulus/risc_program.h"
 
-/* RAM repeats, so on the bare CPU address 0 is the first byte of this segment too. */
 enum { LOAD_ADDRESS = 0x40000000, HEADER_BYTES = RISC_PROGRAM_ELF_BYTES - RISC_PROGRAM_RAM_BYTES };
 enum { LINUX_WRITE = 64, LINUX_EXIT = 93, STANDARD_OUTPUT = 1 };
 
@@ -21,6 +20,14 @@ static void emit_system_call_handler(assembler *a) {
     asm_branch(a, RV_BNE, RV_A1, RV_A2, next_byte);
     asm_csr(a, RV_CSRRS, RV_T0, RV_MEPC, RV_ZERO);
     asm_i(a, RV_JALR, RV_ZERO, RV_T0, 4);
+}
+
+/* Only on the bare CPU does a program start with no stack. */
+static void emit_handler_setup(assembler *a) {
+    uint32_t under_linux = asm_branch(a, RV_BNE, RV_SP, RV_ZERO, ASM_LATER);
+    asm_li(a, RV_T0, LOAD_ADDRESS);
+    asm_csr(a, RV_CSRRW, RV_ZERO, RV_MTVEC, RV_T0);
+    asm_land(a, under_linux);
 }
 
 static void emit_epilogue(risc_generator *g) {
@@ -70,6 +77,7 @@ void risc_user_program(uint64_t seed, uint8_t elf[RISC_PROGRAM_ELF_BYTES]) {
     risc_generator g = risc_begin(seed, elf + HEADER_BYTES, LOAD_ADDRESS);
     emit_system_call_handler(&g.code);
     g.code.pc = g.base + RISC_CODE;
+    emit_handler_setup(&g.code);
     risc_emit_prologue(&g);
     risc_emit_body(&g, 3);
     emit_epilogue(&g);
