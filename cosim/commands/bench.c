@@ -48,6 +48,10 @@ static int measure_here(const options *chosen, const contender *who, measurement
     struct rusage usage;
     (void)getrusage(RUSAGE_SELF, &usage);
     best->peak_kib = usage.ru_maxrss;
+    if (chosen->jobs > 1) {
+        (void)getrusage(RUSAGE_CHILDREN, &usage);
+        best->peak_kib += usage.ru_maxrss * (long)chosen->jobs;
+    }
     return STATUS_PASSED;
 }
 

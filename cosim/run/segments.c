@@ -16,7 +16,7 @@
 enum {
     /* Segments grow with the run, so that starting one stays cheap and short runs still split. */
     SHORTEST_SEGMENT = 1 << 19,
-    LONGEST_SEGMENT = 1 << 21,
+    LONGEST_SEGMENT = 1 << 22,
     /* A guest that goes this long without a trap offers no checkpoint, and is checked serially. */
     LONGEST_WAIT_FOR_TRAP = 1 << 28,
 };
