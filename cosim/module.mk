@@ -1,3 +1,3 @@
-PACKAGES += libjansson-dev
-HOST_SOURCES += $(filter-out cosim/main.c,$(wildcard cosim/*.c cosim/*/*.c))
+PACKAGES += libjansson-dev gnuplot-nox
+HOST_SOURCES += $(filter-out cosim/main.c,$(wildcard cosim/*.c cosim/*/*.c cosim/*/*/*.c))
 HOST_LIBS += -ljansson

@@ -1,4 +1,4 @@
-/* Checkpoints. docs/model.md describes the format. */
+/* Checkpoints. docs/reference/model.md describes the format. */
 #include <stdlib.h>
 
 #include "model/csr.h"

@@ -1,4 +1,5 @@
-/* The timing rules of docs/cpu.md: when an instruction reaches M, given the one before it. */
+/* The timing rules of docs/reference/cpu.md: when an instruction reaches M, given the one before
+ * it. */
 #ifndef MODEL_PIPELINE_H
 #define MODEL_PIPELINE_H
 

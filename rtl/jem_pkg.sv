@@ -1,4 +1,4 @@
-// Constants and types of the core. docs/cpu.md is the specification.
+// Constants and types of the core. docs/reference/cpu.md is the specification.
 package jem_pkg;
 
   localparam logic [4:0] STACK_SLOTS = 5'd16;

@@ -32,9 +32,9 @@
 #define VM_SYMBOL_IMAGE "vm_image_start"
 #define VM_SYMBOL_ROOTS "vm_root_table" /* a vm_roots */
 
-/* Bytecodes. The hardware's are as in docs/cpu.md. Trapped ones that have no operand, and `jsr` and
- * `ret`, are as in the class file. Below, n is the operand, P[n] is that word of the pool, a class
- * is the address of a vm_class, and a method is the address of a vm_method.
+/* Bytecodes. The hardware's are as in docs/reference/cpu.md. Trapped ones that have no operand, and
+ * `jsr` and `ret`, are as in the class file. Below, n is the operand, P[n] is that word of the
+ * pool, a class is the address of a vm_class, and a method is the address of a vm_method.
  *
  *   putstatic         stores a reference in P[n]
  *   new               P[n] is the class

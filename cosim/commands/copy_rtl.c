@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/builds/rtl_sources.h"
+#include "cosim/inputs/builds/rtl_sources.h"
 
 exit_status command_copy_rtl(const options *given) {
     if (given->operands.count != 1) {

@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-#include "cosim/builds/rtl_build.h"
-#include "cosim/coverage/lines.h"
-#include "cosim/regress/cases.h"
+#include "cosim/campaigns/regress/cases.h"
+#include "cosim/checkers/coverage/lines.h"
+#include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/run/report.h"
 
 typedef struct survey {

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/builds/faults.h"
-#include "cosim/builds/rtl_build.h"
-#include "cosim/regress/hunt.h"
+#include "cosim/campaigns/regress/hunt.h"
+#include "cosim/inputs/builds/faults.h"
+#include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/support/json.h"
 
 enum { FAULTS_SCHEMA = 1, PATIENCE_CYCLES = 12000000 };

@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "cosim/builds/faults.h"
+#include "cosim/inputs/builds/faults.h"
 #include "cosim/options/collectors.h"
 #include "testbench/stimulus/stimulus.h"
 #include "testbench/workloads/workloads.h"

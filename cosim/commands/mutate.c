@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/builds/rtl_build.h"
-#include "cosim/mutation/netlist.h"
-#include "cosim/regress/hunt.h"
+#include "cosim/campaigns/mutation/netlist.h"
+#include "cosim/campaigns/regress/hunt.h"
+#include "cosim/inputs/builds/rtl_build.h"
 
 enum { PROOF_SECONDS = 30, PROVER_CONTROL_EVERY = 50, PROVER_CONTROL_SECONDS = 1 };
 

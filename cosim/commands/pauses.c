@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/pauses/baseline.h"
-#include "cosim/pauses/case_plan.h"
-#include "cosim/pauses/csv.h"
-#include "cosim/pauses/html.h"
-#include "cosim/pauses/plots.h"
-#include "cosim/pauses/tables.h"
+#include "cosim/campaigns/pauses/baseline.h"
+#include "cosim/campaigns/pauses/case_plan.h"
+#include "cosim/campaigns/pauses/csv.h"
+#include "cosim/campaigns/pauses/html.h"
+#include "cosim/campaigns/pauses/plots.h"
+#include "cosim/campaigns/pauses/tables.h"
 
 enum { HTML_FILE, CSV_FILE, JSON_FILE, RESULT_FILES };
 

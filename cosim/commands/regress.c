@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/regress/results.h"
+#include "cosim/campaigns/regress/results.h"
 #include "cosim/run/simulation.h"
 
 typedef struct local_run {

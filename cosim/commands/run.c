@@ -5,15 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/builds/firmware_build.h"
-#include "cosim/capture/capture.h"
+#include "cosim/campaigns/pauses/baseline.h"
+#include "cosim/campaigns/pauses/pause_limit.h"
 #include "cosim/checkers/opcode_counter.h"
-#include "cosim/pauses/baseline.h"
-#include "cosim/pauses/pause_limit.h"
-#include "cosim/program/generated.h"
+#include "cosim/inputs/builds/firmware_build.h"
+#include "cosim/inputs/program/generated.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
 #include "cosim/support/json.h"
+#include "waves/capture.h"
 
 static void refuse_contradictions(const options *given) {
     refuse_rtl_options_on_model(given);

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/capture/capture.h"
-#include "cosim/program/generated.h"
+#include "cosim/inputs/program/generated.h"
 #include "cosim/run/report.h"
 #include "cosim/support/json.h"
+#include "waves/capture.h"
 
 /* Tracing this many takes minutes, and GTKWave gigabytes. */
 enum { LONGEST_CAPTURE = 10 * 1000 * 1000 };

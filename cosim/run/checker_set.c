@@ -1,7 +1,7 @@
 #include "run.h"
 
 #include "cosim/checkers/barrier_monitor.h"
-#include "cosim/oracle/heap_oracle.h"
+#include "cosim/checkers/oracle/heap_oracle.h"
 
 static void add(run *self, checker added, bool owned) {
     self->owned[self->checker_count] = owned;

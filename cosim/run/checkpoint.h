@@ -2,8 +2,8 @@
 #ifndef COSIM_RUN_CHECKPOINT_H
 #define COSIM_RUN_CHECKPOINT_H
 
-#include "cosim/program/program.h"
-#include "pause_log.h"
+#include "cosim/checkers/pause_log.h"
+#include "cosim/inputs/program/program.h"
 
 /* The machine at reset, or just after a trap entry outside any pause. */
 typedef struct checkpoint {

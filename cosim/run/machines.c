@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "cosim/builds/faults.h"
-#include "cosim/builds/rtl_build.h"
+#include "cosim/inputs/builds/faults.h"
+#include "cosim/inputs/builds/rtl_build.h"
 
 jem_config machine_config(const options *given, const program *loaded) {
     return (jem_config){

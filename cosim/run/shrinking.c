@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/program/generated.h"
+#include "cosim/inputs/program/generated.h"
 
 typedef struct suspect {
     options run;

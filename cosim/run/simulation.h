@@ -3,8 +3,8 @@
 #define COSIM_RUN_SIMULATION_H
 
 #include "cosim/checkers/checker.h"
-#include "cosim/program/program.h"
-#include "pause_log.h"
+#include "cosim/checkers/pause_log.h"
+#include "cosim/inputs/program/program.h"
 
 #ifdef __cplusplus
 extern "C" {

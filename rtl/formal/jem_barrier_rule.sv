@@ -1,4 +1,4 @@
-// The barrier rule of docs/cpu.md, as assertions on the ports of the real core. Nothing is assumed
+// The barrier rule of docs/reference/cpu.md, as assertions on the ports of the real core. Nothing is assumed
 // beyond one cycle of reset: any instructions, memory contents, wait states and interrupts may
 // come. The numbers are written out from the specification, and not taken from jem_pkg.
 module jem_barrier_rule (

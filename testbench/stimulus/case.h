@@ -1,5 +1,5 @@
 /* A test case: a bare bytecode program as plain data, which can be built, saved and shrunk.
- * docs/verification.md describes the items and their text form. */
+ * docs/reference/verification.md describes the items and their text form. */
 #ifndef TESTBENCH_STIMULUS_CASE_H
 #define TESTBENCH_STIMULUS_CASE_H
 

@@ -1,4 +1,5 @@
-// The platform of docs/cpu.md in SystemC: a router, memory, a console and a timer around a CPU.
+// The platform of docs/reference/cpu.md in SystemC: a router, memory, a console and a timer around
+// a CPU.
 #ifndef TESTBENCH_SYSTEMC_BOARD_HH
 #define TESTBENCH_SYSTEMC_BOARD_HH
 

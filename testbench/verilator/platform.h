@@ -1,5 +1,5 @@
 /* What surrounds the core in a simulation of the RTL: RAM, the devices and the schedule of wait
- * states, as docs/cpu.md describes them. It knows nothing of ports or simulators. */
+ * states, as docs/reference/cpu.md describes them. It knows nothing of ports or simulators. */
 #ifndef TESTBENCH_VERILATOR_PLATFORM_H
 #define TESTBENCH_VERILATOR_PLATFORM_H
 

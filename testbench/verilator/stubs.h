@@ -1,5 +1,5 @@
 /* Puts architectural state into a core and takes it out, by feeding it short programs over the
- * instruction port. That works on any RTL that keeps to docs/cpu.md, whatever is inside.
+ * instruction port. That works on any RTL that keeps to docs/reference/cpu.md, whatever is inside.
  * The devices' part of a jem_state is the caller's. Both must run under guard_run. */
 #ifndef TESTBENCH_VERILATOR_STUBS_H
 #define TESTBENCH_VERILATOR_STUBS_H

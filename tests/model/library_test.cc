@@ -77,7 +77,7 @@ TEST(Checkpoint, SaysWhatIsWrongWithIt) {
     EXPECT_THAT(error, HasSubstr("version"));
 }
 
-// Gives changed bytes the checksum of docs/model.md.
+// Gives changed bytes the checksum of docs/reference/model.md.
 std::string reseal(std::string bytes) {
     auto absorb = [](uint64_t state, uint64_t word) {
         uint64_t product = (state ^ word) * 0x9E3779B97F4A7C15;

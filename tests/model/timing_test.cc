@@ -1,4 +1,4 @@
-// Each timing rule of docs/cpu.md, against cycles worked out from that page.
+// Each timing rule of docs/reference/cpu.md, against cycles worked out from that page.
 #include <gmock/gmock.h>
 
 #include "tests/model/rig.h"

@@ -5,7 +5,7 @@
 #include <map>
 #include <regex>
 
-#include "cosim/builds/faults.h"
+#include "cosim/inputs/builds/faults.h"
 #include "cosim/options/collectors.h"
 #include "tests/support/command.h"
 #include "tests/support/json.h"

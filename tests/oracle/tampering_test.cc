@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "cosim/oracle/heap_oracle.h"
+#include "cosim/checkers/oracle/heap_oracle.h"
 #include "cosim/run/simulation.h"
 #include "gc/api/layout.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "cosim/run/pause_log.h"
+#include "cosim/checkers/pause_log.h"
 #include "tests/support/command.h"
 #include "tests/support/json.h"
 
@@ -17,9 +17,9 @@ using Words = std::vector<std::string>;
 
 const std::string holdings = BUILD_DIR "/oracle-programs/Holdings.class";
 
-// By the timing rules of docs/cpu.md, an instruction here costs 1 cycle, and 1 more after a taken
-// branch. From ENTER to PHASE is one store: 1 cycle of control. From there to LEAVE are one `li`,
-// 1000 turns of two instructions, 999 taken branches and one store: 3001 cycles of marking.
+// By the timing rules of docs/reference/cpu.md, an instruction here costs 1 cycle, and 1 more after
+// a taken branch. From ENTER to PHASE is one store: 1 cycle of control. From there to LEAVE are one
+// `li`, 1000 turns of two instructions, 999 taken branches and one store: 3001 cycles of marking.
 const char marked_loop[] = R"(
 #include <jem/arch.h>
     .globl _start

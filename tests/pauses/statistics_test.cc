@@ -5,8 +5,8 @@
 #include <random>
 #include <vector>
 
+#include "cosim/campaigns/pauses/statistics.h"
 #include "cosim/options/options.h"
-#include "cosim/pauses/statistics.h"
 
 namespace {
 

@@ -1,7 +1,7 @@
 // Faults, and RTL as users bring it: rearranged, wrong, or not compiling at all.
 #include "rig.h"
 
-#include "cosim/builds/faults.h"
+#include "cosim/inputs/builds/faults.h"
 #include "tests/support/command.h"
 
 #include <gmock/gmock.h>

@@ -1,4 +1,4 @@
-// The RTL on its own. Every cycle count here is worked out from docs/cpu.md.
+// The RTL on its own. Every cycle count here is worked out from docs/reference/cpu.md.
 #include "rig.h"
 
 #include <gmock/gmock.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_RTL_RIG_H
 #define TESTS_RTL_RIG_H
 
-#include "cosim/builds/rtl_build.h"
+#include "cosim/inputs/builds/rtl_build.h"
 #include "testbench/stimulus/assembler.h"
 
 #include <memory>

@@ -1,5 +1,5 @@
 // Guest cycles for each kind of bytecode, under MC² with no wait states. They are exact, and the
-// same on every host. `make bytecode-costs` prints the table of docs/runtime.md.
+// same on every host. `make bytecode-costs` prints the table of docs/reference/runtime.md.
 #include <algorithm>
 #include <cstdio>
 #include <map>

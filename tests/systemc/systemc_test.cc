@@ -78,8 +78,8 @@ TEST(SystemC, TheModelKeepsItsTimeAsAModule) {
     platform_close(&state);
 }
 
-// By docs/cpu.md the first instruction retires in cycle 2, and the last 1 + (9 x 11 + 8) + 9 + 1 +
-// (8 x 7 + 7) + 3 cycles later.
+// By docs/reference/cpu.md the first instruction retires in cycle 2, and the last 1 + (9 x 11 + 8)
+// + 9 + 1 + (8 x 7 + 7) + 3 cycles later.
 TEST(SystemC, TheExampleComputesTheStandardCheckValueOnBothCpus) {
     const Sandbox box;
     const Outcome outcome =

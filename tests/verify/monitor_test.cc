@@ -6,8 +6,8 @@
 #include <memory>
 #include <random>
 
-#include "cosim/builds/rtl_build.h"
 #include "cosim/checkers/barrier_monitor.h"
+#include "cosim/inputs/builds/rtl_build.h"
 #include "testbench/stimulus/assembler.h"
 #include "tests/verify/cases.h"
 

@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "cosim/program/rtl_constants.h"
+#include "cosim/inputs/program/rtl_constants.h"
 #include "tests/support/command.h"
 #include "tests/verify/cases.h"
 

@@ -1,4 +1,4 @@
-/* The limits on input, each far above real use. docs/linker.md states them. */
+/* The limits on input, each far above real use. docs/reference/linker.md states them. */
 #ifndef VM_LINKER_BOUNDS_H
 #define VM_LINKER_BOUNDS_H
 

@@ -1,4 +1,4 @@
-/* Architectural constants of the CPU and its platform, as docs/cpu.md describes them.
+/* Architectural constants of the CPU and its platform, as docs/reference/cpu.md describes them.
  * Host code, firmware and assembly all include this file. */
 #ifndef JEM_ARCH_H
 #define JEM_ARCH_H

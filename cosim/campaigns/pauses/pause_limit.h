@@ -1,0 +1,10 @@
+/* --max-pause. */
+#ifndef COSIM_CAMPAIGNS_PAUSES_PAUSE_LIMIT_H
+#define COSIM_CAMPAIGNS_PAUSES_PAUSE_LIMIT_H
+
+#include "cosim/run/simulation.h"
+
+/* Fails a run that has passed, if any of its pauses was too long. */
+void apply_pause_limit(const options *given, outcome *result);
+
+#endif

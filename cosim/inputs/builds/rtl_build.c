@@ -1,0 +1,270 @@
+/* A simulator is built in two parts, each with its place in the cache. The harness, with
+ * Verilator's runtime, does not depend on the RTL. The core is Verilated and linked against it. */
+#include "rtl_build.h"
+
+#include "cosim/support/support.h"
+#include "rtl_sources.h"
+
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Options, with spaces between them. */
+typedef struct flavour {
+    const char *purpose; /* for the note that it is being built */
+    const char *verilator;
+    const char *compiler;
+    const char *runtime; /* the files of Verilator's that it needs besides the common ones */
+    const char *libraries;
+    /* Below the shared files: the C++ around the core, and the folders and files whose C sources
+     * and headers make up the harness. */
+    const char *wrapper;
+    const char *harness;
+} flavour;
+
+#define PLAIN_HARNESS                                                                              \
+    "testbench/verilator/core.cc",                                                                 \
+        "testbench/verilator testbench/stimulus/assembler.c testbench/stimulus/assembler.h"
+
+static const flavour flavours[] = {
+    [RTL_PLAIN] = {"", "--cc", "-O2 -DVM_TRACE=0 -DVM_COVERAGE=0", "", "", PLAIN_HARNESS},
+    [RTL_TRACE] = {", for waveforms", "--cc --trace-fst --trace-structs",
+                   "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz", PLAIN_HARNESS},
+    [RTL_COVERAGE] = {", for coverage", "--cc --coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1",
+                      "verilated_cov.cpp", "", PLAIN_HARNESS},
+    [RTL_SYSTEMC] = {", for SystemC", "--sc", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=0 -DVM_SC=1", "",
+                     "-lsystemc", "testbench/systemc/engine.cc",
+                     "testbench/systemc testbench/verilator/platform.c "
+                     "testbench/verilator/platform.h testbench/verilator/guard.c "
+                     "testbench/verilator/guard.h testbench/verilator/runtime_hooks.hh "
+                     "testbench/verilator/rvfi.hh"},
+};
+
+static const char verilator_options[] =
+    "verilator --top-module jem_core --Mdir verilated -O3 --assert --no-timing "
+    "--x-assign fast --x-initial unique --timescale-override 1ps/1ps --output-split 0 "
+    "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Werror-MODDUP --quiet-exit";
+static const char compiler_options[] = "-fPIC -fvisibility=hidden -w -D_GNU_SOURCE";
+static const char runtime_options[] =
+    "-std=c++17 -DVL_USER_FINISH -DVL_USER_STOP -DVL_USER_FATAL -DVL_PRINTF=guard_printf "
+    "-DVL_VPRINTF=guard_vprintf -include testbench/verilator/guard.h";
+static const char common_runtime[] = "verilated.cpp verilated_threads.cpp";
+
+static const char common_harness[] = "testbench/engine.h model/include";
+
+typedef struct build {
+    const flavour *flavour;
+    rtl_sources sources;
+    string_list harness_files;
+    cache_key harness_key;
+    char *verilator_include;
+} build;
+
+static void add_words(string_list *list, const char *words) {
+    while (*words != '\0') {
+        size_t length = strcspn(words, " ");
+        list_add(list, "%.*s", (int)length, words);
+        words += length + strspn(words + length, " ");
+    }
+}
+
+/* Runs a command in `folder`, and frees it. Returns what it printed. If it fails, shows that and
+ * dies with `failure`. */
+static char *run_step(string_list *argv, const char *folder, const char *failure) {
+    const char *package = strcmp(argv->items[0], "verilator") == 0 ? "verilator" : "g++";
+    char *log = format_text("%s/step.log", folder);
+    int status = run_tool(argv->items, (tool_call){package, folder, log});
+    char *printed = read_file(log, NULL);
+    remove_tree(log);
+    if (status != 0) {
+        (void)fputs(printed, stderr);
+        die("%s", failure);
+    }
+    free(log);
+    list_free(argv);
+    return printed;
+}
+
+static char *find_verilator_include(const char *folder) {
+    string_list argv = {0};
+    add_words(&argv, "verilator --getenv VERILATOR_ROOT");
+    /* Perl may put warnings about the locale first. */
+    char *printed = run_step(&argv, folder, "Verilator does not run");
+    char *rest = printed;
+    const char *root = "";
+    while (rest != NULL && *rest != '\0') {
+        root = strsep(&rest, "\n");
+    }
+    char *include = format_text("%s/include", root);
+    free(printed);
+    return include;
+}
+
+static string_list compiler_command(const build *self, bool is_cxx) {
+    string_list argv = {0};
+    char *share = resource_path(".");
+    list_add(&argv, "%s", is_cxx ? "g++" : "gcc");
+    add_words(&argv, compiler_options);
+    list_add(&argv, "-I%s", share);
+    list_add(&argv, "-I%s/model/include", share);
+    if (is_cxx) {
+        add_words(&argv, runtime_options);
+        add_words(&argv, self->flavour->compiler);
+        list_add(&argv, "-I%s", self->verilator_include);
+        list_add(&argv, "-I%s/vltstd", self->verilator_include);
+    }
+    free(share);
+    return argv;
+}
+
+/* Compiling many files as one saves reading Verilator's headers for each. */
+static void write_bundle(const char *folder, const char *name, const string_list *files) {
+    char *path = format_text("%s/%s", folder, name);
+    output_file bundle = output_open(path);
+    for (size_t i = 0; i < files->count; i++) {
+        (void)fprintf(bundle.stream, "#include \"%s\"\n", files->items[i]);
+    }
+    output_commit(&bundle);
+    free(path);
+}
+
+static void fill_runtime(const char *draft, void *context) {
+    const build *self = context;
+    string_list files = {0};
+    add_words(&files, common_runtime);
+    add_words(&files, self->flavour->runtime);
+    write_bundle(draft, "runtime.cc", &files);
+    list_free(&files);
+
+    string_list argv = compiler_command(self, true);
+    add_words(&argv, "-O1 -c runtime.cc");
+    free(run_step(&argv, draft, "Verilator's runtime does not compile"));
+}
+
+static void fill_harness(const char *draft, void *context) {
+    const build *self = context;
+    string_list argv = compiler_command(self, false);
+    add_words(&argv, "-std=c11 -O2 -r -o harness.o");
+    for (size_t i = 0; i < self->harness_files.count; i++) {
+        if (ends_with(self->harness_files.items[i], ".c")) {
+            list_add(&argv, "%s", self->harness_files.items[i]);
+        }
+    }
+    free(run_step(&argv, draft, "the simulator's harness does not compile"));
+}
+
+static void add_options_to_key(const build *self, cache_key *key) {
+    key_add_text(key, compiler_options);
+    key_add_text(key, runtime_options);
+    key_add_text(key, self->flavour->compiler);
+    key_add_text(key, self->flavour->runtime);
+}
+
+static void add_cached_objects(build *self, string_list *argv) {
+    cache_key key = {0};
+    char *version = format_text("%s/verilated_config.h", self->verilator_include);
+    key_add_file(&key, version);
+    add_options_to_key(self, &key);
+    char *runtime = cache_folder("verilator", key, fill_runtime, self);
+    char *harness = cache_folder("harness", self->harness_key, fill_harness, self);
+    list_add(argv, "%s/runtime.o", runtime);
+    list_add(argv, "%s/harness.o", harness);
+    free(harness);
+    free(runtime);
+    free(version);
+}
+
+static void verilate(const build *self, const char *draft) {
+    string_list argv = {0};
+    add_words(&argv, verilator_options);
+    add_words(&argv, self->flavour->verilator);
+    rtl_sources_add_arguments(&self->sources, &argv);
+    char *failure = format_text("%s: the RTL does not compile", self->sources.folder);
+    char *warnings = run_step(&argv, draft, failure);
+    (void)fputs(warnings, stderr);
+    free(warnings);
+    free(failure);
+}
+
+static void compile_core(build *self, const char *draft) {
+    char *verilated = format_text("%s/verilated", draft);
+    string_list paths = {0};
+    string_list files = {0};
+    find_files(verilated, ".cpp", &paths);
+    for (size_t i = 0; i < paths.count; i++) {
+        list_add(&files, "%s", paths.items[i] + strlen(verilated) + 1);
+    }
+    list_add(&files, "%s", self->flavour->wrapper);
+    write_bundle(verilated, "bundle.cc", &files);
+
+    string_list argv = compiler_command(self, true);
+    add_words(&argv, "-Iverilated -fmax-errors=3 -shared -Wl,-z,defs -o engine.so");
+    add_words(&argv, "verilated/bundle.cc -pthread");
+    add_cached_objects(self, &argv);
+    add_words(&argv, self->flavour->libraries);
+    char *failure = format_text("%s: the RTL does not fit the testbench; jem_core needs the ports "
+                                "that docs/reference/cpu.md lists, and no DPI",
+                                self->sources.folder);
+    free(run_step(&argv, draft, failure));
+    remove_tree(verilated);
+    free(failure);
+    list_free(&files);
+    list_free(&paths);
+    free(verilated);
+}
+
+static void fill_engine(const char *draft, void *context) {
+    build *self = context;
+    const fault *applied = self->sources.fault;
+    if (self->flavour == &flavours[RTL_SYSTEMC] && !is_file("/usr/include/systemc") &&
+        !is_file("/usr/local/include/systemc")) {
+        die("SystemC is not installed; install the Debian package libsystemc-dev");
+    }
+    rtl_sources_write(&self->sources, draft);
+    note("building the RTL%s%s%s", applied != NULL ? " with fault " : "",
+         applied != NULL ? applied->name : "", self->flavour->purpose);
+    self->verilator_include = find_verilator_include(draft);
+    verilate(self, draft);
+    compile_core(self, draft);
+}
+
+static void read_harness(build *self) {
+    string_list names = {0};
+    add_words(&names, common_harness);
+    add_words(&names, self->flavour->harness);
+    for (size_t i = 0; i < names.count; i++) {
+        char *path = resource_path("%s", names.items[i]);
+        find_files(path, "", &self->harness_files);
+        free(path);
+    }
+    list_free(&names);
+    for (size_t i = 0; i < self->harness_files.count; i++) {
+        key_add_file(&self->harness_key, self->harness_files.items[i]);
+    }
+    key_add_text(&self->harness_key, compiler_options);
+}
+
+const engine_api *rtl_engine_load(const rtl_request *request) {
+    build self = {.flavour = &flavours[request->flavour],
+                  .sources = rtl_sources_read(request->folder, request->fault)};
+    read_harness(&self);
+    cache_key key = self.harness_key;
+    add_options_to_key(&self, &key);
+    key_add_text(&key, verilator_options);
+    key_add_text(&key, self.flavour->verilator);
+    rtl_sources_add_to_key(&self.sources, &key);
+
+    char *folder = cache_folder("rtl", key, fill_engine, &self);
+    char *path = format_text("%s/engine.so", folder);
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    const engine_api *api = library != NULL ? dlsym(library, "jem_engine") : NULL;
+    if (api == NULL) {
+        die("cannot load the simulator: %s; remove %s to build it again", dlerror(), folder);
+    }
+    free(path);
+    free(folder);
+    free(self.verilator_include);
+    list_free(&self.harness_files);
+    rtl_sources_free(&self.sources);
+    return api;
+}

@@ -1,0 +1,298 @@
+#include "capture.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cosim/inputs/builds/rtl_build.h"
+#include "cosim/run/run.h"
+#include "waves/filters.h"
+#include "waves/layout.h"
+
+enum {
+    MARGIN_BEFORE = 200,
+    MARGIN_AFTER = 100,
+    LONGEST_HANDLER = 20000,
+    /* The first view: wide enough for a round trip, and narrow enough to read its values. */
+    VIEW_BEFORE = 5,
+    VIEW_AFTER = 5,
+    VIEW_MOST = 60,
+};
+
+typedef struct recording {
+    moment at;
+    run *simulation;
+    annotations *notes;
+    instruction_set instructions;
+    wave_view view;
+    uint64_t previous_cycle; /* of the last retirement */
+    uint32_t next_pc;
+    uint64_t retired;
+    bool tracing;
+} recording;
+
+uint64_t capture_start(const moment *at) {
+    uint64_t margin = at->kind == AT_RANGE ? 0 : MARGIN_BEFORE;
+    return at->first > margin ? at->first - margin : 0;
+}
+
+static bool awaits_retj(const recording *self) {
+    const uint64_t *markers = self->view.markers;
+    return markers[MARKER_TRAP] != JEM_NEVER && markers[MARKER_RETJ] == JEM_NEVER;
+}
+
+/* Marks the last reference store up to the event, or else the first that traps after it. */
+static void place_markers(recording *self, const jem_retirement *retired) {
+    uint64_t *markers = self->view.markers;
+    uint32_t opcode = retired->insn & 0xFF;
+    bool trapped = retired->trap == JEM_JAVA_TRAP && retired->cause == JEM_TRAP_BARRIER;
+    bool store = retired->java && (opcode == JEM_OP_APUTFIELD_QUICK || opcode == JEM_OP_AASTORE);
+    bool event_is_store = self->at.kind == AT_TRAP || self->at.kind == AT_FAILURE;
+    if (event_is_store ? (store || trapped) && retired->cycle <= self->at.first
+                       : trapped && markers[MARKER_TRAP] == JEM_NEVER) {
+        markers[MARKER_STORE] = self->previous_cycle + 1;
+        markers[MARKER_TRAP] = trapped ? retired->cycle : JEM_NEVER;
+        markers[MARKER_HANDLER] = JEM_NEVER;
+        markers[MARKER_RETJ] = JEM_NEVER;
+    } else if (awaits_retj(self) && markers[MARKER_HANDLER] == JEM_NEVER) {
+        markers[MARKER_HANDLER] = retired->cycle;
+    } else if (awaits_retj(self) && !retired->java && retired->next_java) {
+        markers[MARKER_RETJ] = retired->cycle;
+    }
+}
+
+static void follow(recording *self, const jem_retirement *retired) {
+    annotations_follow(self->notes, retired);
+    if (++self->retired <= self->at.retired) {
+        /* On RTL with other timing, a trap's cycle is known only once it has come. */
+        self->at.first = retired->cycle;
+        self->at.last = retired->cycle;
+    }
+    if (self->tracing) {
+        const run *simulation = self->simulation;
+        instruction_set_add(&self->instructions, retired, simulation->api->ram(simulation->rtl),
+                            simulation->config.ram_bytes);
+        place_markers(self, retired);
+    }
+    self->previous_cycle = retired->cycle;
+    self->next_pc = retired->next_pc;
+}
+
+static bool watch(void *state, const batch *seen, const uint8_t *ram, finding *out) {
+    (void)ram;
+    (void)out;
+    for (size_t i = 0; i < seen->retirement_count; i++) {
+        follow(state, &seen->retirements[i]);
+    }
+    return true;
+}
+
+static void describe_whereabouts(recording *self) {
+    const outcome *result = self->simulation->result;
+    code_place place = {.function = "unknown"};
+    const image *code = self->simulation->plan->program->image;
+    bool known = code != NULL && image_locate(code, self->next_pc, &place);
+    char *source = known && place.java
+                       ? format_text("%s:%u", place.file ? place.file : "", place.line)
+                       : format_text("%s", place.function);
+    char *phase = result->pauses.inside
+                      ? format_text("pause: %s", gc_phase_name(result->pauses.phase))
+                      : format_text("%s", gc_state_name(result->pauses.state));
+    annotations_set_place(self->notes, source, phase);
+    free(phase);
+    free(source);
+}
+
+/* Like a retirement on the rvfi ports, a mismatch shows in the cycle after it. */
+static void note_mismatch(recording *self, uint64_t cycle) {
+    const outcome *result = self->simulation->result;
+    bool due = self->at.kind == AT_FAILURE && cycle > self->at.first;
+    if (self->view.markers[MARKER_MISMATCH] == JEM_NEVER &&
+        (due || result->status == STATUS_BUG_FOUND)) {
+        self->view.markers[MARKER_MISMATCH] =
+            (due ? self->at.first : result->findings[0].cycle) + 1;
+        annotations_set_mismatch(self->notes);
+    }
+}
+
+static bool has_enough(const recording *self, uint64_t cycle) {
+    if (self->at.kind == AT_RANGE) {
+        return cycle > self->at.last;
+    }
+    uint64_t mismatch = self->view.markers[MARKER_MISMATCH];
+    if (mismatch != JEM_NEVER) {
+        return cycle > mismatch + MARGIN_AFTER;
+    }
+    return cycle > self->at.last + (awaits_retj(self) ? LONGEST_HANDLER : MARGIN_AFTER);
+}
+
+/* One retirement at a time, so that the annotations keep up. It goes on past a finding. */
+static void record(recording *self) {
+    run *simulation = self->simulation;
+    const engine_api *api = simulation->api;
+    for (bool running = true; running;) {
+        uint64_t cycle = api->cycle(simulation->rtl);
+        note_mismatch(self, cycle);
+        describe_whereabouts(self);
+        if (has_enough(self, cycle)) {
+            return;
+        }
+        if (!simulation->ended) {
+            run_until(simulation, (milestone){cycle, JEM_NEVER});
+        } else {
+            running = api->run(simulation->rtl, &simulation->seen, 0) == ENGINE_RUNNING;
+            (void)watch(self, &simulation->seen, NULL, NULL);
+        }
+    }
+}
+
+static void frame_view(recording *self) {
+    wave_view *view = &self->view;
+    uint64_t from = self->at.first;
+    uint64_t to = self->at.last;
+    if (self->at.kind == AT_PAUSE) {
+        view->markers[MARKER_PAUSE] = from;
+        view->markers[MARKER_RESUME] = to;
+    }
+    if (view->markers[MARKER_MISMATCH] != JEM_NEVER) {
+        from = view->markers[MARKER_MISMATCH] - 1;
+        to = from + VIEW_AFTER;
+    } else if (self->at.kind == AT_TRAP && view->markers[MARKER_RETJ] != JEM_NEVER) {
+        to = view->markers[MARKER_RETJ] < from + VIEW_MOST ? view->markers[MARKER_RETJ]
+                                                           : from + VIEW_MOST;
+    }
+    view->cursor = view->markers[MARKER_MISMATCH] != JEM_NEVER ? from + 1 : from;
+    uint64_t margin = self->at.kind == AT_RANGE ? 0 : VIEW_BEFORE;
+    view->from = from > margin ? from - margin : 0;
+    view->to = to + margin / 2;
+}
+
+static void write_companions(const capture *self, recording *made) {
+    static const char *const extensions[] = {"gtkw", FILTER_INSTRUCTIONS, FILTER_TRAPS};
+    output_file files[COUNT_OF(extensions)];
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        char *path = format_text("%s/%s.%s", self->folder, self->stem, extensions[i]);
+        files[i] = output_open(path);
+        free(path);
+    }
+    char *layout = resource_path("waves/core.layout");
+    char *rows = read_file(layout, NULL);
+    frame_view(made);
+    write_layout(files[0].stream, rows, &made->view, made->notes);
+    write_instruction_filter(files[1].stream, &made->instructions);
+    write_trap_filter(files[2].stream);
+    output_commit_all(files, COUNT_OF(files));
+    free(rows);
+    free(layout);
+}
+
+static recording *open_recording(const capture *self, const checkpoint *from) {
+    recording *made = allocate(sizeof *made);
+    jem_counters counters;
+    jem_get_counters(from->model, &counters);
+    jem_state state;
+    jem_get_state(from->model, &state);
+    made->next_pc = state.pc;
+    made->at = self->at;
+    made->retired = counters.retired;
+    made->previous_cycle = from->trap.cycle;
+    made->view = (wave_view){.stem = self->stem, .mhz = (uint32_t)self->given->mhz};
+    memset(made->view.markers, 0xFF, sizeof made->view.markers);
+    made->notes = annotations_create(copy_model(from->model), self->given->untimed);
+    if (made->notes == NULL) {
+        die("the host is out of memory");
+    }
+    return made;
+}
+
+/* The retirement before the first traced cycle may be a long one, so this stops well short. */
+static void approach(run *simulation, uint64_t first) {
+    int32_t wait = simulation->config.wait_states;
+    uint64_t slack = 64 + 6 * (uint64_t)(wait > 0 ? wait : 0);
+    if (first > slack) {
+        run_until(simulation, (milestone){first - slack, JEM_NEVER});
+    }
+}
+
+void capture_record(const capture *self, const checkpoint *from, outcome *result) {
+    options settings = options_default(FOR_RUN);
+    settings.engine = self->given->engine == USE_RTL ? USE_RTL : USE_COSIM;
+    settings.untimed = self->given->untimed;
+    recording *made = open_recording(self, from);
+    checker follower = {.name = "waves", .self = made, .watch = watch};
+    rtl_request request = {self->given->rtl, self->given->fault, RTL_TRACE};
+    simulation_plan plan = {&settings, self->loaded, rtl_engine_load(&request), .extra = &follower,
+                            .extra_count = 1};
+    made->simulation = run_open(&plan, copy_model(from->model), result);
+    result->pauses.state = from->state;
+    add_program_checkers(made->simulation);
+    run_attach_rtl(made->simulation, &from->trap);
+    approach(made->simulation, capture_start(&self->at));
+
+    char *path = format_text("%s/%s.fst", self->folder, self->stem);
+    char *failure = format_text("%s: cannot write the waveform; is the disk full?", path);
+    output_file fst = output_open(path);
+    /* The FST writer keeps the signals' names in a file of its own until it closes. */
+    char *names = format_text("%s.hier", fst.draft);
+    cleanup_add_path(names);
+    die_on_bus_error(failure);
+    trace_request trace = annotations_request(made->notes, fst.draft, made->view.mhz);
+    made->tracing = plan.rtl->start_trace(made->simulation->rtl, &trace);
+    if (made->tracing) {
+        record(made);
+    }
+    run_close(made->simulation);
+    die_on_bus_error(NULL);
+    if (annotations_has_signal(made->notes, "run.mismatch")) {
+        write_companions(self, made);
+        output_commit(&fst);
+    } else if (result->status == STATUS_BUG_FOUND && !made->tracing) {
+        output_discard(&fst);
+    } else {
+        die("%s", failure);
+    }
+    cleanup_forget_path(names);
+    annotations_destroy(made->notes);
+    free(made);
+    free(names);
+    free(failure);
+    free(path);
+}
+
+static bool shows_again(const outcome *failed, const outcome *again) {
+    return again->status == STATUS_BUG_FOUND &&
+           again->findings[0].cycle == failed->findings[0].cycle;
+}
+
+char *capture_failure(const options *given, const program *loaded, const outcome *failed,
+                      const char *folder, const char *stem) {
+    /* A core that hung went wrong where it last retired, and not where the watchdog gave up. */
+    uint64_t cycle = failed->findings[0].cycle;
+    cycle = cycle < failed->counters.cycles ? cycle : failed->counters.cycles;
+    capture plan = {given, loaded, {AT_FAILURE, cycle, cycle, 0}, folder, stem};
+    checkpoint start = first_checkpoint(given, loaded);
+    outcome *again = allocate(sizeof *again);
+    /* The model knows where the RTL was only if they keep the same time. */
+    bool captured = false;
+    if (!given->untimed) {
+        scout ahead = scout_from(loaded, &start, 0);
+        while (!ahead.ended && ahead.last.cycle < capture_start(&plan.at)) {
+            scout_advance(&ahead, capture_start(&plan.at), JEM_NEVER);
+        }
+        checkpoint near = scout_back_to(&ahead, &start, capture_start(&plan.at));
+        capture_record(&plan, &near, again);
+        /* A fault may lie in state that no checkpoint holds. Then only a run from the start shows
+         * it. */
+        captured = !failed->rtl_at_fault || shows_again(failed, again) ||
+                   checkpoint_cycle(&near) == checkpoint_cycle(&start);
+        outcome_free(again);
+        checkpoint_free(&near);
+        scout_free(&ahead);
+    }
+    if (!captured) {
+        capture_record(&plan, &start, again);
+        outcome_free(again);
+    }
+    checkpoint_free(&start);
+    free(again);
+    return format_text("%s/%s.fst", folder, stem);
+}
