@@ -16,6 +16,16 @@ void platform_close(platform *self) {
     free(self->ram);
 }
 
+void platform_restore(platform *self, const jem_state *state) {
+    self->mtimecmp = state->mtimecmp;
+    self->noise_due = state->noise_due;
+}
+
+void platform_save(const platform *self, jem_state *state) {
+    state->mtimecmp = self->mtimecmp;
+    state->noise_due = self->noise_due;
+}
+
 static uint32_t mix(const platform *self, uint32_t stream, uint64_t cycle) {
     uint64_t z =
         (4 * cycle + stream + 1) * 0x9E3779B97F4A7C15U + self->config.seed * 0xD1B54A32D192ED03U;

@@ -22,6 +22,9 @@ typedef struct platform {
 /* Copies `ram`. Returns false if memory runs out. */
 bool platform_open(platform *self, const jem_config *config, const uint8_t *ram);
 void platform_close(platform *self);
+/* The devices' share of a state. */
+void platform_restore(platform *self, const jem_state *state);
+void platform_save(const platform *self, jem_state *state);
 
 /* Addresses are word-aligned, and `cycle` is the one in which the transfer ends. */
 uint32_t platform_read(const platform *self, uint32_t address, uint64_t cycle);
