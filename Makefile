@@ -17,8 +17,11 @@ ifneq ($(word 2,$(filter-out $(BUILD)/%,$(MAKECMDGOALS))),)
 endif
 endif
 
-# Debian packages that building and testing need.
-PACKAGES := build-essential pkg-config libgtest-dev clang-format clang-tidy shellcheck
+# Debian packages: those that build and run the command, those that only some of its options use,
+# and those that only the linters and tests use. A target that needs one more installs it itself.
+PACKAGES := g++ make pkg-config
+OPTIONAL_PACKAGES :=
+TEST_PACKAGES :=
 # C sources of the command, but for its main(). The tests link them too.
 HOST_SOURCES :=
 HOST_LIBS := -lm -ldl
@@ -30,7 +33,11 @@ LINT_TARGETS :=
 # Firmware sources. Their module lints them for the target, so the host's clang-tidy skips them.
 FIRMWARE_SOURCES :=
 
-WARNINGS := -Wall -Wextra -Wconversion -Werror
+# A newer compiler's new warning must not stop a user's build, so only `make test` sets WERROR.
+# Every compiler runs behind NOTE_WARNINGS, which tells `make test` what it has to build again.
+WERROR ?=
+NOTE_WARNINGS = .ci/note-warnings $@
+WARNINGS := -Wall -Wextra -Wconversion $(WERROR)
 HOST_CPPFLAGS := -I. -Imodel/include -D_GNU_SOURCE -DJEMSIM_VERSION='"$(VERSION)"'
 CFLAGS ?= -O2 -g
 HOST_CFLAGS = -std=c11 $(WARNINGS) $(CFLAGS)
@@ -50,7 +57,7 @@ HOST_OBJECTS := $(HOST_SOURCES:%.c=$(BUILD)/obj/%.o)
 $(BUILD)/obj/%.o: %.c
 	$(call say,CC,$<)
 	$(Q)mkdir -p $(@D)
-	$(Q)$(CC) $(HOST_CPPFLAGS) $(HOST_CFLAGS) -MMD -MP -c $< -o $@
+	$(Q)$(NOTE_WARNINGS) $(CC) $(HOST_CPPFLAGS) $(HOST_CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/libhost.a: $(HOST_OBJECTS)
 	$(Q)rm -f $@ && $(AR) qcs $@ $^
@@ -63,7 +70,7 @@ $(JEMSIM): $(BUILD)/obj/cosim/main.o $(BUILD)/libhost.a
 
 include tests/tests.mk tests/lint.mk
 
-.PHONY: all product packages regress bench clean help
+.PHONY: all product packages optional-tools regress bench clean help
 
 all: packages ## Install what is missing, and build build/jemsim
 	$(Q)$(MAKE) product
@@ -73,10 +80,15 @@ product: $(JEMSIM) $(SHARE_FILES)
 packages:
 	$(Q).ci/install-packages $(sort $(PACKAGES))
 
+optional-tools: ## Install the tools that only some options need: GTKWave, gnuplot, Yosys and others
+	$(Q).ci/install-packages $(sort $(OPTIONAL_PACKAGES))
+
 regress: all ## Run the co-simulation regression
+	$(Q).ci/install-packages libsystemc-dev
 	$(Q)$(JEMSIM) regress
 
 bench: all ## Measure the speed of each engine
+	$(Q).ci/install-packages libsystemc-dev qemu-user
 	$(Q)$(JEMSIM) bench
 
 clean: ## Remove build/

@@ -1,7 +1,7 @@
 MODEL_SOURCES := $(wildcard model/*.c)
 MODEL_OBJECTS := $(MODEL_SOURCES:%.c=$(BUILD)/obj/%.o)
 HOST_SOURCES += $(MODEL_SOURCES)
-PACKAGES += qemu-user
+OPTIONAL_PACKAGES += qemu-user
 
 # Testbenches often load the model as part of a shared object.
 $(MODEL_OBJECTS): HOST_CFLAGS += -fPIC -fno-semantic-interposition
@@ -23,6 +23,8 @@ $(LIBJEM)/include/%.h: model/include/%.h
 	$(Q)install -D -m 644 $< $@
 
 .PHONY: libjem
-libjem: all $(LIBJEM_FILES) ## Build the model as a library, in build/libjem
+libjem: ## Build the model as a library, in build/libjem
+	$(Q).ci/install-packages gcc libc6-dev
+	$(Q)$(MAKE) -s $(LIBJEM_FILES)
 
 unit-model: $(LIBJEM_FILES)

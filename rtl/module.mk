@@ -1,11 +1,12 @@
 RTL_SOURCES := rtl/jem_pkg.sv $(filter-out rtl/jem_pkg.sv,$(sort $(wildcard rtl/*.sv)))
 FORMAL_SOURCES := $(wildcard rtl/formal/*.sv)
 
-PACKAGES += verilator yosys
+PACKAGES += verilator
+OPTIONAL_PACKAGES += yosys
 LINT_TARGETS += lint-rtl
 
 .PHONY: lint-rtl
-lint-rtl:
+lint-rtl: test-packages
 	$(Q)verilator --lint-only -Wall --top-module jem_core $(RTL_SOURCES)
 	$(Q)verilator --lint-only -Wall --top-module jem_search $(RTL_SOURCES) $(FORMAL_SOURCES)
 	$(Q)verilator --lint-only -Wall --top-module jem_lemmas $(RTL_SOURCES) $(FORMAL_SOURCES)
@@ -20,8 +21,9 @@ formal: all ## Prove the barrier rule, and show that the proof fails on known fa
 	$(Q)$(MAKE) formal-rule formal-covers formal-faults
 
 formal-rule formal-covers: formal-%:
+	$(Q).ci/install-packages yosys
 	$(Q)rtl/formal/prove $* '$(RTL)' $(BUILD)/formal/$*
 
-synth: all ## Synthesize the core for iCE40, and report its size and clock rate
-	$(Q).ci/install-packages nextpnr-ice40
+synth: ## Synthesize the core for iCE40, and report its size and clock rate
+	$(Q).ci/install-packages yosys nextpnr-ice40
 	$(Q)rtl/synth/ice40 '$(RTL)' $(BUILD)/synth

@@ -1,2 +1,2 @@
-PACKAGES += gtkwave xvfb xauth
+OPTIONAL_PACKAGES += gtkwave xvfb xauth
 HOST_SOURCES += $(wildcard waves/*.c)

@@ -6,6 +6,7 @@ REFUTATIONS := $(addprefix refute-,$(shell sed -n 's/^fault \(.*\) rtl$$/\1/p' \
 formal-faults: $(REFUTATIONS)
 
 $(REFUTATIONS): refute-%: product
+	$(Q).ci/install-packages yosys
 	$(Q)rm -rf $(BUILD)/formal/$*
 	$(Q)$(JEMSIM) copy-rtl $(BUILD)/formal/$*/$* --fault $*
 	$(Q)rtl/formal/prove refute $(BUILD)/formal/$*/$* $(BUILD)/formal/$*

@@ -1,7 +1,5 @@
 # Evidence that the regression is strong. Each takes minutes, so `make test` runs only samples.
 
-PACKAGES += yosys
-
 .PHONY: faults mutate coverage
 
 faults: all ## Check that every known fault is caught, with and without --untimed
@@ -9,6 +7,7 @@ faults: all ## Check that every known fault is caught, with and without --untime
 	$(Q)$(JEMSIM) faults --untimed
 
 mutate: all ## Kill Yosys's mutants of the barrier, handle and trap logic, or prove them equivalent
+	$(Q).ci/install-packages yosys
 	$(Q)$(JEMSIM) mutate
 
 coverage: all ## Check that the stimuli reach every functional bin and every line of the RTL

@@ -1,11 +1,11 @@
 # The command compiles this folder when it builds the SystemC engine. The lint needs the core's header.
 
-PACKAGES += libsystemc-dev
+OPTIONAL_PACKAGES += libsystemc-dev
 
 SYSTEMC_HEADER := $(BUILD)/verilated-sc/Vjem_core.h
 SYSTEMC_STAMPS := $(addprefix $(BUILD)/tidy/testbench/systemc/,engine.cc.ok example/main.cc.ok)
 
-$(SYSTEMC_HEADER): $(RTL_SOURCES)
+$(SYSTEMC_HEADER): $(RTL_SOURCES) | test-packages
 	$(Q)mkdir -p $(@D)
 	$(Q)verilator --sc --top-module jem_core --Mdir $(@D) $^
 	$(Q)touch $@
@@ -18,5 +18,6 @@ $(BUILD)/tests/systemc: $(BUILD)/obj/testbench/verilator/platform.o
 $(BUILD)/tests/systemc: private HOST_LIBS += -lgtest_main -lsystemc
 
 .PHONY: systemc-example
-systemc-example: packages ## Build and run a SystemC platform with a peripheral, on the model and the RTL
+systemc-example: ## Build and run a SystemC platform with a peripheral, on the model and the RTL
+	$(Q).ci/install-packages g++ verilator libsystemc-dev gcc-riscv64-unknown-elf
 	$(Q)$(MAKE) -s -C testbench/systemc/example

@@ -5,7 +5,7 @@ PACKAGES += verilator zlib1g-dev
 VERILATED_HEADER := $(BUILD)/verilated/Vjem_core.h
 VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
 
-$(VERILATED_HEADER): $(RTL_SOURCES)
+$(VERILATED_HEADER): $(RTL_SOURCES) | test-packages
 	$(Q)mkdir -p $(@D)
 	$(Q)verilator --cc --trace-fst --coverage-line --top-module jem_core --Mdir $(@D) $^
 	$(Q)touch $@

@@ -20,7 +20,7 @@ FIRMWARE_CPPFLAGS := -I. -Imodel/include
 # vm/runtime/runtime.h says what the fixed registers hold. Paths in the debug information are
 # relative, so that every checkout builds the same bytes.
 FIRMWARE_CFLAGS := $(FIRMWARE_TARGET) -misa-spec=2.2 --specs=picolibc.specs -std=c11 -O2 -g \
-	-Wall -Wextra -Wconversion -Werror $(addprefix -ffixed-s,6 7 8 9 10 11) \
+	-Wall -Wextra -Wconversion $(WERROR) $(addprefix -ffixed-s,6 7 8 9 10 11) \
 	-mtune=rocket -mstrict-align -msmall-data-limit=256 -ffunction-sections -fdata-sections \
 	-fno-strict-aliasing -fno-tree-loop-distribute-patterns -fno-asynchronous-unwind-tables \
 	'-ffile-prefix-map=$(CURDIR)=.'
@@ -39,8 +39,8 @@ $(call firmware_objects,common,vm/runtime/block_moves.c): FIRMWARE_CFLAGS += -fn
 define firmware_object_rule
 $(FIRMWARE_OBJECT_DIR)/$(1)/%.o: % vm/runtime/firmware.mk
 	$$(Q)mkdir -p $$(@D)
-	$$(Q)$$(FIRMWARE_CC) $$(FIRMWARE_CPPFLAGS) -Igc/collectors/$(1) $$(FIRMWARE_CFLAGS) \
-		-MMD -MP -c $$< -o $$@
+	$$(Q)$$(NOTE_WARNINGS) $$(FIRMWARE_CC) $$(FIRMWARE_CPPFLAGS) -Igc/collectors/$(1) \
+		$$(FIRMWARE_CFLAGS) -MMD -MP -c $$< -o $$@
 endef
 
 define firmware_rule

@@ -18,7 +18,8 @@ $(OUT)/c_parts.o: $(wildcard $(JEMSIM)/model/*.c) $(JEMSIM)/testbench/verilator/
 
 $(OUT)/core.cc: $(RTL)
 	mkdir -p $(OUT)
-	verilator --sc --timescale-override 1ps/1ps --top-module jem_core --Mdir $(OUT)/core $^
+	verilator --sc -Wno-fatal --timescale-override 1ps/1ps --top-module jem_core \
+		--Mdir $(OUT)/core $^
 	cd $(OUT) && printf '#include "%s"\n' core/*.cpp verilated.cpp verilated_threads.cpp >core.cc
 
 $(OUT)/platform: main.cc $(OUT)/core.cc $(OUT)/c_parts.o $(wildcard $(JEMSIM)/testbench/systemc/*.hh)
