@@ -8,16 +8,13 @@ WORKLOAD_JAVA := $(wildcard $(WORKLOAD_SRC)/workloads/*/*.java) \
 	testbench/workloads/expected/WriteExpected.java
 WORKLOAD_RESOURCES := $(patsubst $(WORKLOAD_SRC)/%,%,$(wildcard $(WORKLOAD_SRC)/workloads/*/*.txt))
 WORKLOAD_JARS := /usr/share/java/kxml2.jar:/usr/share/java/regexp.jar:/usr/share/java/jzlib.jar
-# These JVMs run for a second or two, too briefly for the optimizing compiler to pay.
-WORKLOAD_JVM_FLAGS := -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
 
 SHARE_FILES += $(WORKLOAD_OUT)/expected.stamp
 
 $(WORKLOAD_OUT)/classes.stamp: $(WORKLOAD_JAVA) $(WORKLOAD_RESOURCES:%=$(WORKLOAD_SRC)/%)
 	$(call say,JAVAC,$(WORKLOAD_SRC))
 	$(Q)rm -rf $(@D)/classes && mkdir -p $(@D)/classes $(WORKLOAD_TMP)
-	$(Q)javac $(WORKLOAD_JVM_FLAGS:%=-J%) --release 8 -Xlint -Werror -cp $(WORKLOAD_JARS) \
-		-d $(@D)/classes $(WORKLOAD_JAVA)
+	$(Q)$(JAVAC) --release 8 -cp $(WORKLOAD_JARS) -d $(@D)/classes $(WORKLOAD_JAVA)
 	$(Q)mv $(@D)/classes/WriteExpected.class $(WORKLOAD_TMP)
 	$(Q)cd $(WORKLOAD_SRC) && cp --parents $(WORKLOAD_RESOURCES) $(abspath $(@D))/classes
 	$(Q)touch $@
@@ -31,6 +28,5 @@ $(WORKLOAD_TMP)/runs.txt: testbench/workloads/expected/list_runs.c \
 $(WORKLOAD_OUT)/expected.stamp: $(WORKLOAD_TMP)/runs.txt $(WORKLOAD_OUT)/classes.stamp
 	$(call say,JAVA,$(@D)/*.expected)
 	$(Q)rm -f $(@D)/*.expected
-	$(Q)java $(WORKLOAD_JVM_FLAGS) -cp $(WORKLOAD_TMP):$(@D)/classes:$(WORKLOAD_JARS) \
-		WriteExpected $< $(SHARE)
+	$(Q)$(JAVA) -cp $(WORKLOAD_TMP):$(@D)/classes:$(WORKLOAD_JARS) WriteExpected $< $(SHARE)
 	$(Q)touch $@

@@ -5,8 +5,7 @@ CONFORMANCE_CLASSES := $(BUILD)/tests/conformance-classes
 $(CONFORMANCE_CLASSES).stamp: $(wildcard tests/conformance/programs/*.java)
 	$(call say,JAVAC,tests/conformance)
 	$(Q)rm -rf $(basename $@)
-	$(Q)javac -J-XX:TieredStopAtLevel=1 -encoding UTF-8 -Xlint:all,-serial -Werror \
-		-d $(basename $@) $^
+	$(Q)$(JAVAC_17) -d $(basename $@) $^
 	$(Q)touch $@
 
 TEST_NEEDS += $(CONFORMANCE_CLASSES).stamp

@@ -3,7 +3,7 @@ GC_TEST_JAVA := $(wildcard tests/gc/programs/*.java)
 $(BUILD)/gc-programs.stamp: $(GC_TEST_JAVA)
 	$(call say,JAVAC,tests/gc/programs)
 	$(Q)rm -rf $(basename $@) && mkdir -p $(basename $@)
-	$(Q)javac -J-XX:TieredStopAtLevel=1 -Xlint -Werror -d $(basename $@) $^
+	$(Q)$(JAVAC_17) -d $(basename $@) $^
 	$(Q)touch $@
 
 TEST_NEEDS += $(BUILD)/gc-programs.stamp

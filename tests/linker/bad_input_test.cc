@@ -66,8 +66,6 @@ TEST_F(BadInput, ClassFiles) {
                  "needs the class Gone?, which is missing");
     refuse_class(ClassWriter("T", "java/lang/String").main().bytes(), "extends the final class");
     refuse_class(ClassWriter("T", "java/lang/Runnable").main().bytes(), "for a class");
-    writer.version = 65;
-    refuse_class(writer.bytes(), "version 65 (Java 21) is too new");
 }
 
 TEST_F(BadInput, Code) {

@@ -4,14 +4,15 @@ LINKER_TESTS := $(BUILD)/tests/linker-programs
 LINKER_TEST_SOURCES := $(shell find tests/linker/programs -name '*.java')
 LINKER_TEST_CHANGES := $(shell find tests/linker/changed -name '*.java')
 LINKER_TEST_MAINS := ArrayStores Calls Concatenation Initializers Lambdas NamedNulls Records Stale
-LINKER_TEST_JAVAC := javac -J-XX:TieredStopAtLevel=1 -g -Xlint -Werror -d $(LINKER_TESTS)/classes
+LINKER_TEST_JAVAC = $(JAVAC_17) -g -d $(LINKER_TESTS)/classes
 
 $(LINKER_TESTS)/made: $(LINKER_TEST_SOURCES) $(LINKER_TEST_CHANGES) tests/linker/module.mk
 	$(call say,JAVAC,tests/linker)
 	$(Q)rm -rf $(@D) && $(LINKER_TEST_JAVAC) $(LINKER_TEST_SOURCES)
 	$(Q)$(LINKER_TEST_JAVAC) $(LINKER_TEST_CHANGES) && rm $(@D)/classes/near/Removed.class
 	$(Q)for main in $(LINKER_TEST_MAINS); do \
-		java -cp $(@D)/classes $$main constant > $(@D)/$$main.expected || exit; done
+		$(JAVA) -Dfile.encoding=UTF-8 -Dstdout.encoding=UTF-8 -cp $(@D)/classes $$main constant \
+		> $(@D)/$$main.expected || exit; done
 	$(Q)touch $@
 
 TEST_NEEDS += $(LINKER_TESTS)/made

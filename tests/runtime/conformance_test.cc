@@ -22,6 +22,7 @@ Outcome on_openjdk(const std::string &program, const Words &arguments = {}) {
     Words argv = {"java",
                   "-Xmx16m",
                   "-Dfile.encoding=UTF-8",
+                  "-Dstdout.encoding=UTF-8",
                   "-XX:+UseSerialGC",
                   "-XX:TieredStopAtLevel=1",
                   "-cp",

@@ -7,8 +7,8 @@ TEST_NEEDS += $(RUNTIME_TEST_CLASSES).stamp
 $(RUNTIME_TEST_CLASSES).stamp: tests/runtime/WriteRare.java $(wildcard tests/runtime/programs/*)
 	$(call say,JAVAC,tests/runtime)
 	$(Q)rm -rf $(basename $@)
-	$(Q)javac -J-XX:TieredStopAtLevel=1 -Xlint -Werror -cp $(ASM_JAR) -d $(basename $@) $^
-	$(Q)java -cp $(ASM_JAR):$(basename $@) WriteRare $(basename $@)
+	$(Q)$(JAVAC_17) -cp $(ASM_JAR) -d $(basename $@) $^
+	$(Q)$(JAVA) -cp $(ASM_JAR):$(basename $@) WriteRare $(basename $@)
 	$(Q)touch $@
 
 unit-runtime: $(RUNTIME_TEST_CLASSES).stamp

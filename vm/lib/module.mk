@@ -2,18 +2,26 @@
 
 PACKAGES += default-jdk-headless mawk
 
+# How every module runs the JDK, which may be any from 17 to 25. These runs are too brief for the
+# optimizing compiler to pay, and the JVM's usual reservations do not fit under `ulimit -v`.
+JVM_FLAGS := -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:CompressedClassSpaceSize=32m \
+	-XX:ReservedCodeCacheSize=32m
+JAVA := java $(JVM_FLAGS)
+JAVAC = javac $(JVM_FLAGS:%=-J%) -encoding UTF-8 -proc:none -Xlint:all,-options,-serial $(WERROR)
+# Only --release hides the interfaces that a newer JDK has added to the library's classes.
+JAVAC_17 = $(JAVAC) --release 17
+
 LIB_SOURCES := $(shell find vm/lib/java vm/lib/jem -name '*.java')
 LIB_TEMPLATES := $(wildcard vm/lib/templates/*.java)
 LIB_GENERATED := $(BUILD)/lib-sources
-LIB_JVM_FLAGS := -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
-LIB_JAVAC_FLAGS := -g:source,lines -encoding UTF-8 -XDstringConcat=inline -Xlint:all,-serial,-cast \
-	-Werror --system none
+LIB_JAVAC_FLAGS := -g:source,lines -XDstringConcat=inline -Xlint:-cast -source 17 -target 17 \
+	--system none
 
 SHARE_FILES += $(SHARE)/lib/java/lang/String.class
 
 $(BUILD)/Tables.java: vm/lib/tools/WriteTables.java
 	$(call say,GEN,$@)
-	$(Q)mkdir -p $(@D) && java $(LIB_JVM_FLAGS) $< > $@
+	$(Q)mkdir -p $(@D) && $(JAVA) $< > $@
 
 $(SHARE)/lib/java/lang/String.class: $(LIB_SOURCES) $(LIB_TEMPLATES) vm/lib/tools/expand.awk \
 		$(BUILD)/Tables.java
@@ -21,5 +29,5 @@ $(SHARE)/lib/java/lang/String.class: $(LIB_SOURCES) $(LIB_TEMPLATES) vm/lib/tool
 	$(Q)rm -rf $(LIB_GENERATED) $(SHARE)/lib && mkdir -p $(LIB_GENERATED)/jem
 	$(Q)cp $(BUILD)/Tables.java $(LIB_GENERATED)/jem
 	$(Q)awk -v out=$(LIB_GENERATED) -f vm/lib/tools/expand.awk $(LIB_TEMPLATES)
-	$(Q)javac $(LIB_JVM_FLAGS:%=-J%) $(LIB_JAVAC_FLAGS) -d $(SHARE)/lib $(LIB_SOURCES) \
+	$(Q)$(JAVAC) $(LIB_JAVAC_FLAGS) -d $(SHARE)/lib $(LIB_SOURCES) \
 		$$(find $(LIB_GENERATED) -name '*.java')

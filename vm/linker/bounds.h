@@ -17,7 +17,6 @@
 #define MAX_CLASS_PATH 1024U
 #define MAX_CLASSES 16384U /* that are reachable */
 #define MAX_INHERITANCE_DEPTH 256U
-#define MAX_CLASS_VERSION 61U
 /* Words of locals and operands that checking one method may keep, and may visit. */
 #define MAX_CHECKER_SLOTS 8000000U
 #define MAX_CHECKER_STEPS 100000000U

@@ -2,13 +2,11 @@
 
 #include <string.h>
 
-#include "vm/linker/bounds.h"
 #include "vm/linker/constant_pool.h"
 
 #define CLASS_MAGIC 0xCAFEBABEU
 enum {
     FIRST_CLASS_VERSION = 45,
-    VERSION_LESS_RELEASE = 44,
     CLASS_MODIFIERS = 0x7FFF & ~ACC_SUPER,
 };
 
@@ -24,15 +22,10 @@ static void read_version(reader *input) {
         reader_fail(input, "not a class file");
     }
     read_u2(input);
+    /* A later version is no obstacle in itself. What is new in it fails where it is met. */
     unsigned major = read_u2(input);
     if (major < FIRST_CLASS_VERSION) {
         reader_fail(input, "corrupt: there is no class version %u", major);
-    }
-    if (major > MAX_CLASS_VERSION) {
-        unsigned newest = MAX_CLASS_VERSION - VERSION_LESS_RELEASE;
-        reader_fail(input,
-                    "class version %u (Java %u) is too new; compile with 'javac --release %u'",
-                    major, major - VERSION_LESS_RELEASE, newest);
     }
 }
 

@@ -2,26 +2,36 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 typedef struct compilation {
     const source_set *sources;
     const string_list *class_path;
+    char *copies; /* the folder in which javac runs */
 } compilation;
 
-/* javac starts twice as fast without its optimizing compiler, and these runs are short. */
+/* The compiler writes here, so anything on its standard streams comes from the JVM. */
+#define MESSAGES_FILE "javac.log"
+enum { JAVAC_FOUND_ERRORS = 1, JAVAC_MEGABYTES = 500 };
+
+/* javac starts twice as fast without its optimizing compiler, and these runs are short. The JVM's
+ * usual reservations, of more than a gigabyte, would not fit under `ulimit -v`. */
 static const char *const javac_words[] = {
     "env",
     "LC_ALL=C.UTF-8",
+    "MALLOC_ARENA_MAX=1",
     "javac",
+    "-J-XX:CompressedClassSpaceSize=32m",
+    "-J-XX:ReservedCodeCacheSize=32m",
     "-J-XX:TieredStopAtLevel=1",
     "-J-XX:+UseSerialGC",
     "-J-XX:-UsePerfData",
     "-J-Xshare:auto",
     "-encoding",
     "UTF-8",
-    "--source=17",
-    "--target=17",
+    "-Xstdout",
+    MESSAGES_FILE,
     "-proc:none",
     "-nowarn",
     "-sourcepath",
@@ -65,36 +75,91 @@ static void print_messages(const source_set *sources, char *messages) {
     }
 }
 
-static void run_javac(const char *classes, void *context) {
-    const compilation *job = context;
-    require_tool("javac", "default-jdk-headless");
-    char *copies = scratch_folder();
-    char *class_path = joined_class_path(job->class_path, copies);
+/* What `ulimit -v` allows, or 0 if there is no limit. */
+static unsigned long long address_space_megabytes(void) {
+    struct rlimit space;
+    bool limited = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
+    return limited ? space.rlim_cur >> 20 : 0;
+}
+
+/* Under such a limit the JVM would take half of the address space for its heap, and too little
+ * would be left for its threads and libraries. */
+static void add_heap_limit(string_list *argv) {
+    if (address_space_megabytes() != 0) {
+        list_add(argv, "-J-Xmx%llum", address_space_megabytes() / 4);
+    }
+}
+
+/* Dies with the JVM's own words, since the user's file is not to blame. */
+static void die_of_broken_javac(int status, const char *log, const char *messages) {
+    const char *words = log[0] != '\0' ? log : messages;
+    (void)fputs(words, stderr);
+    if (address_space_megabytes() != 0) {
+        note("'ulimit -v' allows %llu MB of address space, and javac needs about %d",
+             address_space_megabytes(), JAVAC_MEGABYTES);
+    }
+    die("javac itself failed, with status %d; jemsim needs a working JDK, version 17 or later",
+        status);
+}
+
+/* Returns NULL if the sources compile, or else javac's complaints about them. */
+static char *try_javac(const compilation *job, const char *classes, const char *release) {
+    char *class_path = joined_class_path(job->class_path, job->copies);
     string_list argv = {0};
     for (size_t i = 0; i < COUNT_OF(javac_words); i++) {
         list_add(&argv, "%s", javac_words[i]);
     }
+    add_heap_limit(&argv);
+    if (release != NULL) {
+        list_add(&argv, "--release=%s", release);
+    }
     list_add(&argv, "--class-path=%s", class_path);
     list_add(&argv, "-d");
     list_add(&argv, "%s", classes);
-    for (size_t i = 0; i < job->sources->count; i++) {
-        const java_source *source = &job->sources->items[i];
-        char *copy = format_text("%s/%s", copies, source->name);
-        write_file(copy, source->text, strlen(source->text));
-        free(copy);
-        if (i < job->sources->named_count) {
-            list_add(&argv, "./%s", source->name);
-        }
+    for (size_t i = 0; i < job->sources->named_count; i++) {
+        list_add(&argv, "./%s", job->sources->items[i].name);
     }
-    char *log = format_text("%s/javac.log", copies);
-    if (run_tool(argv.items, (tool_call){.folder = copies, .log = log}) != 0) {
-        print_messages(job->sources, read_file(log, NULL));
-        die("%s: javac could not compile it", job->sources->items[0].path);
+    char *log = format_text("%s/jvm.log", job->copies);
+    char *messages_file = format_text("%s/" MESSAGES_FILE, job->copies);
+    write_file(messages_file, "", 0);
+    int status = run_tool(argv.items, (tool_call){.folder = job->copies, .log = log});
+    char *messages = status != 0 ? read_file(messages_file, NULL) : NULL;
+    if (status != 0 && (status != JAVAC_FOUND_ERRORS || messages[0] == '\0')) {
+        die_of_broken_javac(status, read_file(log, NULL), messages);
     }
+    free(messages_file);
     free(log);
     list_free(&argv);
     free(class_path);
-    free(copies);
+    return messages;
+}
+
+static void copy_sources(const compilation *job) {
+    for (size_t i = 0; i < job->sources->count; i++) {
+        const java_source *source = &job->sources->items[i];
+        char *copy = format_text("%s/%s", job->copies, source->name);
+        write_file(copy, source->text, strlen(source->text));
+        free(copy);
+    }
+}
+
+/* The class library is that of Java 17, so a source is compiled for it if it can be. That hides
+ * the supertypes which a newer JDK would otherwise bring into inferred types. */
+static void run_javac(const char *classes, void *context) {
+    compilation *job = context;
+    require_tool("javac", "default-jdk-headless");
+    job->copies = scratch_folder();
+    copy_sources(job);
+    char *messages = try_javac(job, classes, "17");
+    if (messages != NULL) {
+        free(messages);
+        messages = try_javac(job, classes, NULL);
+    }
+    if (messages != NULL) {
+        print_messages(job->sources, messages);
+        die("%s: javac could not compile it", job->sources->items[0].path);
+    }
+    free(job->copies);
 }
 
 /* Classes on the class path count, since javac copies their constants. */
@@ -124,6 +189,6 @@ char *compile_sources(const source_set *sources, const string_list *class_path) 
         key_add_text(&key, sources->items[i].text);
     }
     key_add_class_path(&key, class_path);
-    compilation job = {sources, class_path};
+    compilation job = {sources, class_path, NULL};
     return cache_folder("classes", key, run_javac, &job);
 }

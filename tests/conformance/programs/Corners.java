@@ -52,9 +52,9 @@ public class Corners {
                 () -> String.format("%,x", 1),
                 () -> new Vector<>().removeElementAt(-1),
                 () -> new ExceptionInInitializerError("a").initCause(null),
-                () -> Executors.newCachedThreadPool().invokeAny(List.of()),
                 () -> TimeZone.getTimeZone("GMT").getOffset(1, 2000, 12, 1, 1, 0),
                 () -> new PipedInputStream().read());
+        Show.failureKinds(() -> Executors.newCachedThreadPool().invokeAny(List.of()));
     }
 
     static void pipes() throws IOException {

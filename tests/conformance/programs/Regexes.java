@@ -18,7 +18,7 @@ public class Regexes {
         "^\\w|\\w$",
         "(?m)^.",
         "(?m)$",
-        "\\b",
+        "\\b(?!é)(?<!é)", // Java 19 stopped counting this letter as part of a word
         "(?i)AB[c-d]",
         "[^\\s\\d,a-c]+",
         "[a-z&&[^aeiou]]{2,3}",

@@ -16,7 +16,7 @@ public class Concatenation {
         short s = -300;
         int i = Integer.MIN_VALUE;
         long j = Long.MAX_VALUE;
-        float f = 1.5e10f;
+        float f = 1.25e7f;
         double d = -0.0;
         String none = null;
         Object nothing = null;

@@ -163,7 +163,7 @@ public class Concurrency {
         ThreadGroup group = new ThreadGroup("outer") {
             @Override
             public void uncaughtException(Thread thread, Throwable e) {
-                System.out.println(thread + " " + e.getMessage());
+                printWithoutIds(thread + " " + e.getMessage());
             }
         };
         Thread child = new Thread(new ThreadGroup(group, "inner"), () -> {
@@ -173,15 +173,20 @@ public class Concurrency {
         inherited.set("too late");
         child.start();
         Thread[] members = new Thread[2];
-        System.out.println(group.enumerate(members) + " " + members[0] + " " + group.activeCount());
+        printWithoutIds(group.enumerate(members) + " " + members[0] + " " + group.activeCount());
         group.interrupt();
         child.join();
-        System.out.println(child + " " + group.getParent());
+        printWithoutIds(child + " " + group.getParent());
+    }
+
+    /** Since Java 19, the text of a thread has its id. */
+    static void printWithoutIds(String line) {
+        System.out.println(line.replaceAll("#\\d+,", ""));
     }
 
     static void endings() throws InterruptedException {
         Thread failing = new Thread(() -> lockMany(500), "failing");
-        failing.setUncaughtExceptionHandler((thread, e) -> System.out.println(thread + " " + e));
+        failing.setUncaughtExceptionHandler((thread, e) -> printWithoutIds(thread + " " + e));
         failing.start();
         failing.join();
         Thread daemon = new Thread(() -> awaitState(failing, Thread.State.NEW));

@@ -69,7 +69,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     public String(byte[] bytes, int high, int offset, int count) {
         this(bytes, offset, count, Encoding.ISO_8859_1);
         for (int i = 0; i < count; i++) {
-            value[i] |= high << 8;
+            value[i] |= (char) (high << 8);
         }
     }
 

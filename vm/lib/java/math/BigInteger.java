@@ -51,7 +51,7 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
         byte[] bytes = new byte[(bits + 7) / 8];
         random.nextBytes(bytes);
         if (bits > 0) {
-            bytes[0] &= 0xff >> (-bits & 7);
+            bytes[0] &= (byte) (0xff >> (-bits & 7));
         }
         return bytes;
     }
@@ -59,8 +59,8 @@ public class BigInteger extends Number implements Comparable<BigInteger> {
     private static char[] pack(byte[] bytes, int fill) {
         char[] limbs = new char[bytes.length / 2 + 1];
         for (int i = 0; i < 2 * limbs.length; i++) {
-            limbs[i / 2] |=
-                    ((i < bytes.length ? bytes[bytes.length - 1 - i] : fill) & 0xff) << 8 * (i & 1);
+            int next = (i < bytes.length ? bytes[bytes.length - 1 - i] : fill) & 0xff;
+            limbs[i / 2] |= (char) (next << 8 * (i & 1));
         }
         return limbs;
     }
