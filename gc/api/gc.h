@@ -58,17 +58,16 @@ uint32_t gc_total_bytes(void);
 typedef struct gc_stack {
     const uint32_t *base;
     const uint32_t *top;
-    /* No word below this has changed since the collector last called gc_roots_settle. It lets a
-     * collector skip sleeping threads and the old frames of deep stacks. */
-    const uint32_t *changed;
-    uint32_t marked_words; /* the collector's own; 0 in a new stack */
 } gc_stack;
 
-/* Begins a pause: brings the running thread's registers to memory. Returns the number of stacks. */
+/* Begins a pause: brings the running thread's registers to memory. Returns the number of stacks. A
+ * thread's stacks are added at the end, and the last ones take their place when it is over. */
 uint32_t gc_roots_open(void);
-gc_stack *gc_roots_stack(uint32_t index);
-/* Moves `changed` up to the top frame of every stack. */
-void gc_roots_settle(void);
+const gc_stack *gc_roots_stack(uint32_t index);
+/* Calls `scan` with each run of stack words that may have changed since the last gc_roots_settle.
+ * Threads that have not run since, and the old frames of deep stacks, cost nothing. */
+typedef void gc_stack_scanner(const uint32_t *word, const uint32_t *end);
+void gc_roots_settle(gc_stack_scanner *scan);
 
 /* Asks for one call of gc_take_turn from the timer interrupt, once `cycles` have passed. It
  * replaces any earlier request. */
@@ -82,9 +81,7 @@ void gc_report(const char *format, ...);
 static inline void gc_before_copy(gc_handle holder, uint32_t offset, const gc_handle *values,
                                   uint32_t count);
 
-/* The collector's own folder defines the inline barriers, and gc_try_allocate. */
+/* The collector's own folder defines the inline functions above. */
 #include "fast_paths.h"
-
-#include "gc/parts/allocation.h"
 
 #endif

@@ -22,13 +22,13 @@ typedef enum gc_marker_tag {
     GC_TAG_USED,      /* the value is the heap in use as the pause begins, in words */
 } gc_marker_tag;
 
-/* X(NAME, text) */
+/* X(NAME, text). Saved images hold these numbers, so a new entry goes at the end of its list. */
 #define GC_CAUSES(X)                                                                               \
     X(ALLOCATION, "allocation")                                                                    \
     X(LARGE_ALLOCATION, "large allocation")                                                        \
     X(EXPLICIT, "System.gc()")                                                                     \
     X(EXHAUSTED, "heap exhausted")                                                                 \
-    X(BARRIER, "barrier buffer full")                                                              \
+    X(BEHIND, "allocating too fast")                                                               \
     X(STACK, "stack growth")                                                                       \
     X(TIMER, "timer")                                                                              \
     X(STRESS, "stress")

@@ -1,5 +1,4 @@
-/* The allocation calls of gc.h, in terms of two that each collector defines: gc_allocate, and in
- * fast_paths.h gc_try_allocate, which has the same parameters and calls nothing. */
+/* The allocation calls of gc.h, in terms of two that each collector defines. */
 #ifndef GC_PARTS_ALLOCATION_H
 #define GC_PARTS_ALLOCATION_H
 
@@ -8,6 +7,8 @@
 /* Returns an object of `bytes` with its gc_object filled in and the rest zeroed, or null. `status`
  * is GC_HANDLE_ARRAY or 0. It collects if it has to. */
 gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status);
+/* The same, in fast_paths.h. It calls nothing, and returns null whenever it is not easy. */
+GC_INLINE gc_handle gc_try_allocate(const gc_type *type, uint32_t bytes, uint32_t status);
 
 GC_INLINE gc_handle gc_with_length(gc_handle array, uint32_t length) {
     if (GC_LIKELY(!gc_is_null(array))) {

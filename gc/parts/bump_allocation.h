@@ -3,6 +3,7 @@
 #ifndef GC_PARTS_BUMP_ALLOCATION_H
 #define GC_PARTS_BUMP_ALLOCATION_H
 
+#include "allocation.h"
 #include "bump.h"
 #include "handles.h"
 

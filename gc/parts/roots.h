@@ -45,6 +45,34 @@ GC_INLINE void gc_visit_stacks(gc_visitor *visit, void *context) {
     }
 }
 
+/* One pass over all stacks that is spread over many pauses. It sees every word that stays as it was
+ * when the pass began; gc_roots_settle gives the others. It goes from the last stack to the first,
+ * so that a stack which changes its place is not missed. */
+typedef struct gc_stack_pass {
+    uint32_t stacks_left;
+    uint32_t words_done; /* of the last of those */
+} gc_stack_pass;
+
+GC_INLINE gc_stack_pass gc_stack_pass_begin(void) {
+    return (gc_stack_pass){gc_stack_count, 0};
+}
+
+/* Returns the next at most `most` words, all of one stack. Needs stacks_left above 0. */
+GC_INLINE gc_stack gc_stack_pass_next(gc_stack_pass *self, uint32_t most) {
+    if (self->stacks_left > gc_stack_count) {
+        *self = gc_stack_pass_begin();
+    }
+    const gc_stack *stack = gc_roots_stack(self->stacks_left - 1);
+    uint32_t words = gc_excess((uint32_t)(stack->top - stack->base), self->words_done);
+    const uint32_t *next = stack->top - words;
+    if (words > most) {
+        self->words_done += most;
+        return (gc_stack){next, next + most};
+    }
+    *self = (gc_stack_pass){self->stacks_left - 1, 0};
+    return (gc_stack){next, stack->top};
+}
+
 GC_INLINE void gc_visit_exact_roots(gc_visitor *visit, void *context) {
     gc_visit_slots(gc_statics(), gc_statics() + gc_settings.static_count, visit, context);
     gc_visit_immortal_roots(visit, context);

@@ -20,7 +20,7 @@
 #define THREAD_OPERANDS_BASE 4
 #define THREAD_OPERANDS_TOP 8
 #define THREAD_OPERANDS_CHANGED 12
-#define THREAD_OPERANDS_LIMIT 20
+#define THREAD_OPERANDS_LIMIT 16
 
 /* A frame's link lies just below its locals. */
 #define LINK_BYTES 8

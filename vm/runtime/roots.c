@@ -5,10 +5,7 @@
 #include "threads.h"
 
 _Static_assert(offsetof(stack, top) == offsetof(vm_stack, top), "a stack is a vm_stack");
-_Static_assert(offsetof(stack, top) == offsetof(gc_stack, top) &&
-                   offsetof(stack, changed) == offsetof(gc_stack, changed) &&
-                   offsetof(stack, limit) == sizeof(gc_stack),
-               "a stack is a gc_stack");
+_Static_assert(offsetof(stack, top) == offsetof(gc_stack, top), "a stack is a gc_stack");
 
 enum { STACKS_PER_THREAD = 2 };
 
@@ -58,14 +55,6 @@ uint32_t gc_roots_open(void) {
     return vm_root_table.count;
 }
 
-gc_stack *gc_roots_stack(uint32_t index) {
-    return (gc_stack *)stacks()[index];
-}
-
-void gc_roots_settle(void) {
-    stack **end = stacks() + vm_root_table.count;
-    for (stack **each = stacks(); each < end; each++) {
-        (*each)->changed = (*each)->top;
-    }
-    stacks_settle();
+const gc_stack *gc_roots_stack(uint32_t index) {
+    return (const gc_stack *)stacks()[index];
 }

@@ -20,10 +20,13 @@ enum {
     /* How far a return barrier steps down, so that unwinding a deep stack meets few. */
     BARRIER_STRIDE_WORDS = 128,
     STEP_WORDS = GC_STACK_STEP_BYTES / sizeof(uint32_t),
+    /* A thread that has run costs the collector as much as this many changed words. */
+    THREAD_WORDS = 12,
 };
 
 static uint8_t return_barrier_code[] = {VM_OP_RETURN_BARRIER};
 
+static thread *changed_threads;
 /* Changed words in the stacks of all threads but the running one. */
 static int32_t parked_words;
 /* How many words may have changed in all before the collector hears of it. */
@@ -95,7 +98,31 @@ void stacks_finish_return(void) {
     }
 }
 
-void stacks_settle(void) {
+static void list_as_changed(thread *self) {
+    self->next_changed = changed_threads;
+    if (changed_threads != NULL) {
+        changed_threads->changed_link = &self->next_changed;
+    }
+    self->changed_link = &changed_threads;
+    changed_threads = self;
+    parked_words += THREAD_WORDS;
+}
+
+static void settle(stack *self, gc_stack_scanner *scan) {
+    if (self->changed < self->top) {
+        scan(self->changed, self->top);
+    }
+    self->changed = self->top;
+}
+
+void gc_roots_settle(gc_stack_scanner *scan) {
+    for (thread *each = changed_threads; each != NULL; each = each->next_changed) {
+        settle(&each->frames, scan);
+        settle(&each->operands, scan);
+        each->changed_link = NULL;
+    }
+    changed_threads = NULL;
+    list_as_changed(current);
     remove_barrier();
     place_barrier(locals);
     parked_words = 0;
@@ -131,10 +158,17 @@ bool stacks_create(thread *self, gc_handle object, const vm_method *method) {
     self->frames.top = self->frame + method->local_words;
     self->pc = (uint8_t *)(method + 1);
     parked_words += changed_words(self, self->frames.top);
+    list_as_changed(self);
     return true;
 }
 
 void stacks_destroy(thread *self) {
+    if (self->changed_link != NULL) {
+        *self->changed_link = self->next_changed;
+        if (self->next_changed != NULL) {
+            self->next_changed->changed_link = self->changed_link;
+        }
+    }
     free(self->frames.base);
     free(self->operands.base);
 }
@@ -156,6 +190,9 @@ void stacks_resume(void) {
     java_pc = current->pc;
     locals = current->frame;
     next_frame = current->frames.top + LINK_WORDS;
+    if (current->changed_link == NULL) {
+        list_as_changed(current);
+    }
     if (current->frames.changed >= locals) {
         remove_barrier();
         place_barrier(locals);

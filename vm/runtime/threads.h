@@ -8,9 +8,8 @@
 typedef struct stack {
     uint32_t *base;
     uint32_t *top;
-    uint32_t *changed;
-    uint32_t marked_words;
-    uint32_t *limit; /* once the top is past it, the next call runs check_stack_limits */
+    uint32_t *changed; /* no word below this has changed since gc_roots_settle */
+    uint32_t *limit;   /* once the top is past it, the next call runs check_stack_limits */
     uint32_t *end;
 } stack;
 
@@ -53,6 +52,9 @@ typedef struct thread {
     uint32_t *barrier_frame;
     uint8_t *barrier_return_pc;
     uint32_t root_index;
+    /* Among the threads that have run since gc_roots_settle: the next, and what points to this. */
+    struct thread *next_changed;
+    struct thread **changed_link;
     bool overflowing; /* it is using its reserve to build a StackOverflowError */
 
     thread_state state;
@@ -110,8 +112,6 @@ bool stacks_reserve_frame(uint32_t words);
 void stacks_unwind(uint32_t *frame, uint32_t local_words, uint32_t operand_bytes);
 /* An interrupt can come between a return and the barrier that it has run into. */
 void stacks_finish_return(void);
-/* Follows the raising of every stack's `changed` to its top. */
-void stacks_settle(void);
 /* Tells the collector, which may collect, if enough has changed since it last looked. */
 void report_stack_growth(void);
 

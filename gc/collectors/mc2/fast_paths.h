@@ -4,6 +4,7 @@
 #ifndef GC_COLLECTORS_MC2_FAST_PATHS_H
 #define GC_COLLECTORS_MC2_FAST_PATHS_H
 
+#include "gc/parts/allocation.h"
 #include "gc/parts/bump.h"
 #include "gc/parts/cpu.h"
 #include "gc/parts/mark_stack.h"

@@ -10,6 +10,7 @@ enum { LONGEST_WHOLE_ARRAY = 64 };
 uint32_t mc2_keep_bits = GC_HANDLE_NURSERY_MARK;
 gc_mark_stack mc2_grey;
 slot_range marking_range;
+static gc_stack_pass stacks;
 
 void marking_init(uint32_t stack_start, uint32_t stack_end) {
     mc2_grey = gc_mark_stack_at(stack_start, stack_end);
@@ -33,9 +34,7 @@ void marking_start(void) {
     mc2_keep_bits |= GC_HANDLE_MARK;
     marking_range = (slot_range){gc_statics(), gc_statics() + gc_settings.static_count};
     gc_visit_immortal_roots(shade_immortal_root, 0);
-    for (uint32_t i = 0; i < gc_stack_count; i++) {
-        gc_roots_stack(i)->marked_words = 0;
-    }
+    stacks = gc_stack_pass_begin();
 }
 
 void marking_stop(void) {
@@ -83,35 +82,25 @@ static int32_t scan_grey_objects(int32_t left) {
     return left;
 }
 
-static int32_t scan_stacks(int32_t left) {
+/* Words that change meanwhile are marked from by the next nursery collection. */
+static int32_t scan_stack(int32_t left) {
     gc_enter_phase(GC_PHASE_ROOTS);
-    for (uint32_t i = 0; i < gc_stack_count && left > 0; i++) {
-        gc_stack *stack = gc_roots_stack(i);
-        const uint32_t *next = stack->base + stack->marked_words;
-        if (next < stack->top) {
-            uint32_t count =
-                gc_min((uint32_t)(stack->top - next), (uint32_t)left / WORK_STACK_WORD + 1);
-            gc_visit_stack_words(next, next + count, shade, &mc2_grey);
-            stack->marked_words += count;
-            left -= (int32_t)(count * WORK_STACK_WORD);
-        }
-    }
+    gc_stack piece = gc_stack_pass_next(&stacks, (uint32_t)left / WORK_STACK_WORD + 1);
+    gc_visit_stack_words(piece.base, piece.top, shade, &mc2_grey);
     gc_enter_phase(GC_PHASE_MARK);
-    return left;
+    return left - WORK_STACK - (piece.top - piece.base) * WORK_STACK_WORD;
 }
 
 uint32_t marking_step(uint32_t budget) {
     gc_enter_phase(GC_PHASE_MARK);
     int32_t left = (int32_t)budget;
-    bool stacks_scanned = false;
     while (left > 0) {
         if (marking_range.next != marking_range.end) {
             left = scan_range(left);
         } else if (!gc_mark_stack_is_empty(&mc2_grey)) {
             left = scan_grey_objects(left);
-        } else if (!stacks_scanned) {
-            left = scan_stacks(left);
-            stacks_scanned = true;
+        } else if (stacks.stacks_left != 0) {
+            left = scan_stack(left);
         } else {
             break;
         }

@@ -26,9 +26,4 @@ GC_INLINE bool marking_is_under_way(void) {
     return (mc2_keep_bits & GC_HANDLE_MARK) != 0;
 }
 
-/* Must come before gc_roots_settle, which forgets the change. */
-GC_INLINE void marking_note_change(gc_stack *stack) {
-    stack->marked_words = gc_min(stack->marked_words, (uint32_t)(stack->changed - stack->base));
-}
-
 #endif

@@ -8,6 +8,7 @@
  */
 #include "copying.h"
 #include "cycle.h"
+#include "gc/parts/full_heap.h"
 #include "handle_windows.h"
 #include "marking.h"
 #include "nursery.h"
@@ -22,9 +23,8 @@ enum {
     CYCLES_OF_GRACE = 200,
 };
 
-/* The last allocation failed. The program has probably dropped data since, and if the next object
- * got one of the last free handles, it would keep the table from shrinking. */
-static bool exhausted;
+/* This pause has run a whole cycle and found no room, so only defragmenting is left to try. */
+static bool swept_in_vain;
 
 /* Large objects use up room in too few allocations to pay for a cycle in short pauses. So once one
  * comes, the timer drives the rest of the cycle too. */
@@ -58,7 +58,15 @@ static void await_turn(void) {
     }
 }
 
+static void enter_pause(gc_cause cause) {
+    cycle_enter_pause(cause);
+}
+
 static void leave_pause(void) {
+    if (exhausted) {
+        gc_bump.limit = gc_bump.top;
+        pacing_forget_large_requests();
+    }
     if (timer != TIMER_OFF) {
         await_turn();
     }
@@ -91,18 +99,7 @@ static bool force_room(uint32_t bytes) {
         return true;
     }
     cycle_start();
-    if (force_cycle_until_room(bytes)) {
-        return true;
-    }
-    copying_defragment();
-    return has_room(bytes);
-}
-
-static void give_up(void) {
-    exhausted = true;
-    gc_bump.limit = gc_bump.top;
-    pacing_forget_large_requests();
-    gc_signal(GC_TAG_EXHAUSTED, 0);
+    return force_cycle_until_room(bytes);
 }
 
 static void ensure_room(uint32_t bytes) {
@@ -111,8 +108,9 @@ static void ensure_room(uint32_t bytes) {
     }
     if (!exhausted && !has_room(bytes)) {
         gc_signal(GC_TAG_FORCED, 0);
-        if (!force_room(bytes)) {
-            give_up();
+        swept_in_vain = !force_room(bytes);
+        if (swept_in_vain) {
+            reclaim_or_give_up(bytes);
         }
     }
 }
@@ -123,29 +121,16 @@ static void finish_cycle(void) {
     }
 }
 
-static void collect_everything(void) {
-    cycle_collect_nursery();
-    finish_cycle();
-    cycle_start();
-    finish_cycle();
-    copying_defragment();
-}
-
-void gc_collect(void) {
-    cycle_enter_pause(GC_CAUSE_EXPLICIT);
-    collect_everything();
-    exhausted = !has_room(0);
-    leave_pause();
-}
-
-static void pause_after_exhaustion(uint32_t bytes) {
-    cycle_enter_pause(GC_CAUSE_EXHAUSTED);
-    collect_everything();
-    exhausted = false;
-    if (!has_room(bytes)) {
-        give_up();
+static bool reclaim_everything(uint32_t bytes) {
+    if (!swept_in_vain) {
+        cycle_collect_nursery();
+        finish_cycle();
+        cycle_start();
+        finish_cycle();
     }
-    leave_pause();
+    swept_in_vain = false;
+    copying_defragment();
+    return has_room(bytes);
 }
 
 static void collect_nursery_and_plan(uint32_t coming_bytes) {
@@ -156,7 +141,7 @@ static void collect_nursery_and_plan(uint32_t coming_bytes) {
 }
 
 static void pause_for_nursery(gc_cause cause, uint32_t bytes) {
-    cycle_enter_pause(cause);
+    enter_pause(cause);
     collect_nursery_and_plan(0);
     ensure_room(bytes);
     leave_pause();
@@ -168,7 +153,7 @@ static void pause_for_increment(gc_cause cause, uint32_t bytes) {
         pacing_plan_increment();
         return;
     }
-    cycle_enter_pause(cause);
+    enter_pause(cause);
     cycle_work(cause == GC_CAUSE_TIMER ? pacing_budget_for_turn() : pacing_budget());
     pacing_plan_increment();
     leave_pause();
@@ -176,7 +161,7 @@ static void pause_for_increment(gc_cause cause, uint32_t bytes) {
 
 /* The increments are small, so that a cycle spans many pauses. */
 static void pause_for_stress(uint32_t bytes) {
-    cycle_enter_pause(GC_CAUSE_STRESS);
+    enter_pause(GC_CAUSE_STRESS);
     cycle_collect_nursery();
     if (cycle_is_under_way()) {
         cycle_force(WORK_USUAL_INCREMENT / 8);
@@ -216,7 +201,7 @@ static void prepare_large(uint32_t bytes) {
     if (!collects && !cycle_is_under_way()) {
         return;
     }
-    cycle_enter_pause(GC_CAUSE_LARGE_ALLOCATION);
+    enter_pause(GC_CAUSE_LARGE_ALLOCATION);
     if (collects) {
         collect_nursery_and_plan(bytes);
         ensure_room(bytes);
@@ -288,7 +273,7 @@ void gc_roots_grown(void) {
     if (exhausted) {
         return;
     }
-    cycle_enter_pause(GC_CAUSE_STACK);
+    enter_pause(GC_CAUSE_STACK);
     bool marks_anyway = cycle.marker_idle;
     collect_nursery_and_plan(0);
     if (cycle.state == GC_STATE_MARKING && !marks_anyway) {

@@ -109,23 +109,23 @@ GC_INLINE void reach_if_remembered(gc_handle *entry, gc_handle handle, uint32_t 
     }
 }
 
+static tracer stack_tracer;
+static uint32_t stack_words;
+
+static void reach_from_stack(const uint32_t *word, const uint32_t *end) {
+    tracer self = stack_tracer;
+    gc_visit_stack_words(word, end, reach, &self);
+    stack_tracer = self;
+    stack_words += (uint32_t)(end - word);
+}
+
 /* Older words of a stack cannot hold anything young. Nor need statics be read: every store to one
  * goes through the barrier. */
-GC_INLINE uint32_t reach_from_stacks(tracer *self) {
-    bool nothing_young = nursery_objects() == 0 && nursery.large == NULL;
-    uint32_t words = 0;
-    for (uint32_t i = 0; i < gc_stack_count; i++) {
-        gc_stack *stack = gc_roots_stack(i);
-        marking_note_change(stack);
-        if (stack->changed < stack->top) {
-            words += (uint32_t)(stack->top - stack->changed);
-            if (!nothing_young) {
-                gc_visit_stack_words(stack->changed, stack->top, reach, self);
-            }
-        }
-    }
-    gc_roots_settle();
-    return words;
+GC_INLINE void reach_from_stacks(tracer *self) {
+    stack_tracer = *self;
+    stack_words = 0;
+    gc_roots_settle(reach_from_stack);
+    *self = stack_tracer;
 }
 
 GC_INLINE void scan_survivors(tracer *self, gc_weak_list *weaks) {
@@ -167,7 +167,7 @@ static uint32_t mark(void) {
     gc_weak_list weaks = {0};
     gc_enter_phase(GC_PHASE_ROOTS);
     visit_entries(reach_if_remembered, &self);
-    uint32_t stack_words = reach_from_stacks(&self);
+    reach_from_stacks(&self);
     gc_enter_phase(GC_PHASE_NURSERY_MARK);
     scan_survivors(&self, &weaks);
     settle_weaks(weaks);
@@ -299,7 +299,7 @@ nursery_outcome nursery_collect(void) {
     open_if_empty();
     gc_enter_phase(GC_PHASE_CONTROL);
     outcome.work += survivors * WORK_PROMOTE_OBJECT + outcome.surviving_bytes * 2 +
-                    outcome.stack_words * WORK_STACK_WORD + gc_stack_count * WORK_STACK;
+                    outcome.stack_words * WORK_STACK_WORD;
     return outcome;
 }
 
