@@ -12,7 +12,8 @@ enum { SLICE_CYCLES = 8192 };
 enum { SLICE_CYCLES = 256 };
 #endif
 
-static void drop_all(block_cache *cache) {
+void jem_drop_blocks(core *cpu) {
+    block_cache *cache = &cpu->blocks;
     memset(cache->hashed, 0, sizeof cache->hashed);
     memset(cache->nearby, 0, sizeof cache->nearby);
     memset(cache->guesses, 0, sizeof cache->guesses);
@@ -20,13 +21,13 @@ static void drop_all(block_cache *cache) {
     cache->open_exit = NULL;
 }
 
-void jem_free_blocks(jem_model *model) {
-    free(model->blocks.slots);
+void jem_free_blocks(core *cpu) {
+    free(cpu->blocks.slots);
 }
 
 /* Returns false if memory runs out. The stepper then does all the work. */
-static bool prepare(jem_model *model) {
-    block_cache *cache = &model->blocks;
+static bool prepare(core *cpu) {
+    block_cache *cache = &cpu->blocks;
     if (RARELY(cache->slots == NULL)) {
         cache->slots = malloc(CACHE_SLOTS * (sizeof(slot) + sizeof(slot_note)));
         if (cache->slots == NULL) {
@@ -36,45 +37,47 @@ static bool prepare(jem_model *model) {
         cache->slots[0].header.key = 0;
         cache->used_slots = 1;
     }
-    if (RARELY(cache->handles != uses_handles(model) || cache->jtba != model->r[REG_JTBA])) {
-        cache->handles = uses_handles(model);
-        cache->jtba = model->r[REG_JTBA];
-        drop_all(cache);
+    const handler_set *handlers =
+        cpu->probes.watches_reads ? &jem_watchful_handlers : &jem_plain_handlers;
+    if (RARELY(cache->handlers != handlers || cache->handles != uses_handles(cpu) ||
+               cache->jtba != cpu->r[REG_JTBA])) {
+        cache->handlers = handlers;
+        cache->handles = uses_handles(cpu);
+        cache->jtba = cpu->r[REG_JTBA];
+        jem_drop_blocks(cpu);
     }
     return true;
 }
 
-static uint32_t *address_bucket(jem_model *model, uint32_t address) {
-    return &model->blocks.nearby[(address & model->ram_mask) / MAX_BLOCK_BYTES % ADDRESS_BUCKETS];
+static uint32_t *address_bucket(core *cpu, memory *mem, uint32_t address) {
+    return &cpu->blocks.nearby[(address & mem->ram_mask) / MAX_BLOCK_BYTES % ADDRESS_BUCKETS];
 }
 
-static slot *add_block(jem_model *model, place start) {
-    block_cache *cache = &model->blocks;
+static slot *add_block(core *cpu, memory *mem, place start) {
+    block_cache *cache = &cpu->blocks;
     if (cache->used_slots + 1 + MAX_BLOCK_SLOTS > CACHE_SLOTS) {
-        drop_all(cache);
+        jem_drop_blocks(cpu);
     }
     uint32_t index = cache->used_slots++;
-    uint32_t bytes = jem_translate(model, start);
+    uint32_t bytes = jem_translate(cpu, mem, start);
     uint32_t *hashed = hash_bucket(cache, place_key(start));
-    uint32_t *nearby = address_bucket(model, start.at.pc);
+    uint32_t *nearby = address_bucket(cpu, mem, start.at.pc);
     cache->slots[index] = (slot){.header = {place_key(start), *hashed, *nearby}};
     cache->notes[index] = (slot_note){.place = start, .code_bytes = bytes};
     *hashed = index;
     *nearby = index;
-    for (uint32_t offset = 0; offset < start.at.pc % 4 + bytes; offset += 4) {
-        *watch_flags(model, start.at.pc + offset) |= WATCH_CODE;
-    }
+    jem_set_watch(mem, start.at.pc, bytes, WATCH_CODE, true);
     return &cache->slots[index + 1];
 }
 
-static slot *find_block(jem_model *model, place start) {
-    slot *first = look_up_block(&model->blocks, place_key(start));
-    return first != NULL ? first : add_block(model, start);
+static slot *find_block(core *cpu, memory *mem, place start) {
+    slot *first = look_up_block(&cpu->blocks, place_key(start));
+    return first != NULL ? first : add_block(cpu, mem, start);
 }
 
-static void chain_open_exit(jem_model *model) {
-    block_cache *cache = &model->blocks;
-    slot *target = find_block(model, cache->stop);
+static void chain_open_exit(core *cpu, memory *mem) {
+    block_cache *cache = &cpu->blocks;
+    slot *target = find_block(cpu, mem, cache->stop);
     slot *way_out = cache->open_exit;
     if (way_out != NULL) {
         slot_note *header = &cache->notes[target - 1 - cache->slots];
@@ -84,38 +87,38 @@ static void chain_open_exit(jem_model *model) {
     }
 }
 
-static void settle(jem_model *model, tally spent) {
-    model->counters.cycles = cycles_at(&model->blocks, spent);
-    model->counters.retired += (uint16_t)(spent >> 16);
-    model->counters.hardware_bytecodes += (uint16_t)spent;
-    place stop = model->blocks.stop;
-    model->at = stop.at;
+static void settle(core *cpu, memory *mem, tally spent) {
+    cpu->counters.cycles = cycles_at(&cpu->blocks, spent);
+    cpu->counters.retired += (uint16_t)(spent >> 16);
+    cpu->counters.hardware_bytecodes += (uint16_t)spent;
+    place stop = cpu->blocks.stop;
+    cpu->at = stop.at;
     if (stop.at.java) {
-        model->r[REG_JOSP] = stop.depth;
+        cpu->r[REG_JOSP] = stop.depth;
     }
-    if (has_waits(model)) {
-        model->times = times_at(stop, model->counters.cycles);
+    if (has_waits(mem)) {
+        cpu->times = times_at(stop, cpu->counters.cycles);
     }
 }
 
-bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode) {
-    block_cache *cache = &model->blocks;
-    if (!prepare(model)) {
+bool jem_run_blocks(core *cpu, memory *mem, uint64_t budget, bool keeps_mode) {
+    block_cache *cache = &cpu->blocks;
+    if (!prepare(cpu)) {
         return false;
     }
     uint64_t slice = earlier(budget, SLICE_CYCLES);
-    cache->deadline = model->counters.cycles + slice;
+    cache->deadline = cpu->counters.cycles + slice;
     cache->keeps_mode = keeps_mode;
     cache->needs_stepper = false;
     cache->open_exit = NULL;
-    place start = make_place(model->at, model->r[REG_JOSP], has_waits(model) ? &model->times : NULL,
-                             model->counters.cycles);
-    slot *first = find_block(model, start);
-    tally spent = first->op.run(model, first, -(tally)slice * TALLY_CYCLE);
+    place start = make_place(cpu->at, cpu->r[REG_JOSP], has_waits(mem) ? &cpu->times : NULL,
+                             cpu->counters.cycles);
+    slot *first = find_block(cpu, mem, start);
+    tally spent = first->op.run(cpu, mem, first, -(tally)slice * TALLY_CYCLE);
     if (cache->open_exit != NULL) {
-        chain_open_exit(model);
+        chain_open_exit(cpu, mem);
     }
-    settle(model, spent);
+    settle(cpu, mem, spent);
     return !cache->needs_stepper;
 }
 
@@ -133,11 +136,11 @@ static void disconnect(block_cache *cache, uint32_t index) {
     }
 }
 
-static void drop_blocks_in(jem_model *model, uint32_t *link, uint32_t word_address) {
-    block_cache *cache = &model->blocks;
+static void drop_blocks_in(core *cpu, memory *mem, uint32_t *link, uint32_t word_address) {
+    block_cache *cache = &cpu->blocks;
     while (*link != 0) {
         uint32_t start = cache->notes[*link].place.at.pc;
-        uint32_t offset = (word_address - (start & ~3U)) & model->ram_mask;
+        uint32_t offset = (word_address - (start & ~3U)) & mem->ram_mask;
         uint32_t *next = &cache->slots[*link].header.next_nearby;
         if (offset < start % 4 + cache->notes[*link].code_bytes) {
             disconnect(cache, *link);
@@ -148,17 +151,17 @@ static void drop_blocks_in(jem_model *model, uint32_t *link, uint32_t word_addre
     }
 }
 
-void jem_forget_code(jem_model *model, uint32_t address, uint32_t bytes) {
-    if (model->blocks.slots == NULL) {
+void jem_forget_code(core *cpu, memory *mem, uint32_t address, uint32_t bytes) {
+    if (cpu->blocks.slots == NULL) {
         return;
     }
     for (uint32_t offset = 0; offset < address % 4 + bytes; offset += 4) {
         uint32_t word_address = (address & ~3U) + offset;
-        uint8_t *flags = watch_flags(model, word_address);
+        uint8_t *flags = watch_flags(mem, word_address);
         if (*flags & WATCH_CODE) {
             *flags &= (uint8_t)~WATCH_CODE;
-            drop_blocks_in(model, address_bucket(model, word_address), word_address);
-            drop_blocks_in(model, address_bucket(model, word_address - MAX_BLOCK_BYTES),
+            drop_blocks_in(cpu, mem, address_bucket(cpu, mem, word_address), word_address);
+            drop_blocks_in(cpu, mem, address_bucket(cpu, mem, word_address - MAX_BLOCK_BYTES),
                            word_address);
         }
     }

@@ -10,7 +10,10 @@
 #include <jem/model.h>
 
 #include "model/decode.h"
+#include "model/memory.h"
 #include "model/pipeline.h"
+
+typedef struct core core;
 
 enum {
     MAX_BLOCK_BYTES = 256,
@@ -40,7 +43,16 @@ typedef int64_t tally;
 typedef union slot slot;
 
 /* Runs its operation and tail-calls the next. The last one sets the cache's `stop`. */
-typedef tally handler(jem_model *model, slot *at, tally spent);
+typedef tally handler(core *cpu, memory *mem, slot *at, tally spent);
+
+/* In a block, a JAVA_TRAP has JECR as its immediate and JOSP as `small`. */
+typedef struct handler_set {
+    handler *single[OPERATION_COUNT];
+    /* One handler for an operation and the one that follows it, or NULL if there is none. */
+    handler *fused[OPERATION_COUNT][OPERATION_COUNT];
+    handler *continuation; /* takes its exit, where a block is cut short */
+    handler *in_stepper;   /* leaves its instruction to the stepper */
+} handler_set;
 
 /* A block is a header and then its operations.
  * An operation is one slot. If it can leave the block, the next slot is its exit. */
@@ -82,7 +94,8 @@ typedef struct block_cache {
     bool needs_stepper; /* for the instruction there */
     slot *open_exit;    /* the exit that the run left by, if it is not chained yet */
 
-    /* Every block assumes these values of H and JTBA. */
+    /* Every block assumes these values of H and JTBA, and is made of these handlers. */
+    const handler_set *handlers;
     bool handles;
     uint32_t jtba;
 
@@ -145,29 +158,24 @@ static inline uint32_t slots_of(operation which) {
     }
 }
 
-/* handlers.c */
+/* handlers.h */
 
-/* In a block, a JAVA_TRAP has JECR as its immediate and JOSP as `small`. */
-handler *jem_handler(operation which);
-/* One handler for an operation and the one that follows it, or NULL if there is none. */
-handler *jem_fused_handler(operation first, operation second);
-/* Takes its exit, where a block is cut short. */
-handler jem_handle_continuation;
-/* Leaves its instruction to the stepper. */
-handler jem_handle_in_stepper;
+extern const handler_set jem_plain_handlers;
+extern const handler_set jem_watchful_handlers;
 
 /* translate.c */
 
 /* Fills at most MAX_BLOCK_SLOTS free slots with a new block, and returns its bytes of code. */
-uint32_t jem_translate(jem_model *model, place start);
+uint32_t jem_translate(core *cpu, const memory *mem, place start);
 
 /* block_cache.c */
 
 /* Runs blocks for a while, starting none after `budget` cycles. Returns false if the next
  * instruction needs the stepper. */
-bool jem_run_blocks(jem_model *model, uint64_t budget, bool keeps_mode);
+bool jem_run_blocks(core *cpu, memory *mem, uint64_t budget, bool keeps_mode);
 /* Drops the blocks that were made from these bytes of RAM. */
-void jem_forget_code(jem_model *model, uint32_t address, uint32_t bytes);
-void jem_free_blocks(jem_model *model);
+void jem_forget_code(core *cpu, memory *mem, uint32_t address, uint32_t bytes);
+void jem_drop_blocks(core *cpu);
+void jem_free_blocks(core *cpu);
 
 #endif

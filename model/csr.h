@@ -2,7 +2,7 @@
 #ifndef MODEL_CSR_H
 #define MODEL_CSR_H
 
-#include <jem/model.h>
+#include "model/core.h"
 
 typedef enum csr_source {
     CSR_FROM_REGISTER,
@@ -26,12 +26,12 @@ typedef struct csr_info {
 
 /* Returns NULL if there is no such CSR. */
 const csr_info *jem_find_csr(uint32_t number);
-void jem_reset_csrs(jem_model *model);
+void jem_reset_csrs(core *cpu);
 /* Whether each CSR holds a value that it can have. */
-bool jem_csrs_are_valid(const jem_model *model);
+bool jem_csrs_are_valid(const core *cpu);
 /* Reads any CSR but mip, for an instruction that is in M in `cycle`. */
-uint32_t jem_read_csr(const jem_model *model, const csr_info *csr, uint64_t cycle);
+uint32_t jem_read_csr(const core *cpu, const csr_info *csr, uint64_t cycle);
 /* Writes any CSR but mip, and returns what it then reads as. */
-uint32_t jem_write_csr(jem_model *model, const csr_info *csr, uint64_t cycle, uint32_t value);
+uint32_t jem_write_csr(core *cpu, const csr_info *csr, uint64_t cycle, uint32_t value);
 
 #endif

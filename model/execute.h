@@ -7,7 +7,7 @@
 #define MODEL_EXECUTE_H
 
 #include "model/csr.h"
-#include "model/transfer.h"
+#include "model/ports.h"
 
 typedef enum outcome {
     PROCEEDS,
@@ -19,10 +19,12 @@ typedef enum outcome {
 } outcome;
 
 typedef struct context {
-    jem_model *model;
+    core *cpu;
+    memory *mem;
     step *step;
     uint32_t *registers; /* where the operands' register numbers count from */
     const operands *operands;
+    bool watches_reads; /* in a block */
     uint32_t next_pc;
     uint32_t target;
     bool target_java;
@@ -91,26 +93,36 @@ INLINE uint32_t signed_remainder(uint32_t a, uint32_t b) {
 
 /* Memory. Addresses here are aligned, those of 8 bytes to a word. */
 
+INLINE bool is_device(uint32_t address, uint32_t bytes) {
+    return address >= JEM_IO_BASE - (bytes == 8 ? 4 : 0);
+}
+
+INLINE bool is_watched(const memory *mem, uint32_t address, uint32_t bytes, uint8_t flags) {
+    return (*watch_flags(mem, address) & flags) != 0 ||
+           (bytes == 8 && (*watch_flags(mem, address + 4) & flags) != 0);
+}
+
 INLINE bool block_must_not_read(const context *c, uint32_t address, uint32_t bytes) {
-    return c->step == NULL && RARELY(address >= JEM_IO_BASE - (bytes == 8 ? 4 : 0));
+    return c->step == NULL &&
+           RARELY(is_device(address, bytes) ||
+                  (c->watches_reads && is_watched(c->mem, address, bytes, WATCH_READS)));
 }
 
 INLINE bool block_must_not_write(const context *c, uint32_t address, uint32_t bytes) {
     return c->step == NULL &&
-           RARELY(block_must_not_read(c, address, bytes) || *watch_flags(c->model, address) != 0 ||
-                  (bytes == 8 && *watch_flags(c->model, address + 4) != 0));
+           RARELY(is_device(address, bytes) || is_watched(c->mem, address, bytes, WATCH_WRITES));
 }
 
 INLINE uint32_t read_data(const context *c, uint32_t address, uint32_t bytes) {
-    return c->step != NULL ? read_transfer(c->model, c->step, address, bytes)
-                           : read_ram(c->model, address, bytes);
+    return c->step != NULL ? read_transfer(c->step, address, bytes)
+                           : read_ram(c->mem, address, bytes);
 }
 
 INLINE void write_data(const context *c, uint32_t address, uint32_t bytes, uint32_t value) {
     if (c->step != NULL) {
-        write_transfer(c->model, c->step, address, bytes, value);
+        write_transfer(c->step, address, bytes, value);
     } else {
-        write_ram(c->model, address, bytes, value);
+        write_ram(c->mem, address, bytes, value);
     }
 }
 
@@ -175,7 +187,7 @@ INLINE outcome store_checked(const context *c, uint32_t bytes) {
 /* Locals, the pool and objects */
 
 INLINE uint32_t slot_address(const context *c, uint32_t base) {
-    return (c->model->r[base] & ~3U) + IMM;
+    return (c->cpu->r[base] & ~3U) + IMM;
 }
 
 INLINE outcome increment_slot(const context *c) {
@@ -187,8 +199,8 @@ INLINE outcome increment_slot(const context *c) {
     return store(c, address, 4, &sum);
 }
 
-INLINE bool uses_handles(const jem_model *model) {
-    return (model->r[REG_JSR] & JEM_JSR_H) != 0;
+INLINE bool uses_handles(const core *cpu) {
+    return (cpu->r[REG_JSR] & JEM_JSR_H) != 0;
 }
 
 INLINE outcome find_object(const context *c, uint32_t *object) {
@@ -196,7 +208,7 @@ INLINE outcome find_object(const context *c, uint32_t *object) {
         return java_trap(c, JEM_TRAP_NULL);
     }
     *object = A & ~3U;
-    if (RARELY(!uses_handles(c->model))) {
+    if (RARELY(!uses_handles(c->cpu))) {
         return PROCEEDS;
     }
     if (block_must_not_read(c, *object, 4)) {
@@ -217,12 +229,12 @@ INLINE outcome find_array(const context *c, uint32_t *array) {
 
 INLINE outcome store_in_object(const context *c, uint32_t holder, uint32_t offset, uint32_t bytes,
                                const uint32_t *words, guard barrier) {
-    if (barrier == GUARDED && uses_handles(c->model) && holder >= c->model->r[REG_JBCR]) {
+    if (barrier == GUARDED && uses_handles(c->cpu) && holder >= c->cpu->r[REG_JBCR]) {
         return java_trap(c, JEM_TRAP_BARRIER);
     }
     outcome result = store(c, holder + offset, bytes, words);
     if (barrier == GUARDED && result == PROCEEDS) {
-        c->model->counters.barrier_stores++;
+        c->cpu->counters.barrier_stores++;
     }
     return result;
 }
@@ -273,7 +285,7 @@ INLINE outcome duplicate_under(const context *c) {
 }
 
 INLINE outcome push_operand(const context *c) {
-    uint32_t *r = c->model->r;
+    uint32_t *r = c->cpu->r;
     uint32_t depth = r[REG_JOSP];
     if (RARELY(depth == JEM_STACK_SLOTS)) {
         return exception(c, JEM_CAUSE_STACK_FULL, 0);
@@ -284,7 +296,7 @@ INLINE outcome push_operand(const context *c) {
 }
 
 INLINE outcome peek_operand(const context *c, uint32_t pops) {
-    uint32_t *r = c->model->r;
+    uint32_t *r = c->cpu->r;
     uint32_t depth = r[REG_JOSP];
     uint32_t below_top = pops > 0 ? 0 : IMM;
     if (RARELY(depth <= below_top)) {
@@ -295,10 +307,10 @@ INLINE outcome peek_operand(const context *c, uint32_t pops) {
 }
 
 INLINE outcome drop_operands(const context *c) {
-    if (RARELY(c->model->r[REG_JOSP] < IMM)) {
+    if (RARELY(c->cpu->r[REG_JOSP] < IMM)) {
         return exception(c, JEM_CAUSE_STACK_EMPTY, 0);
     }
-    c->model->r[REG_JOSP] -= IMM;
+    c->cpu->r[REG_JOSP] -= IMM;
     return PROCEEDS;
 }
 
@@ -334,7 +346,7 @@ INLINE outcome refetch(context *c) {
 }
 
 INLINE outcome return_from_trap(context *c) {
-    uint32_t *r = c->model->r;
+    uint32_t *r = c->cpu->r;
     c->target_java = (r[REG_JSR] & JEM_JSR_PJ) != 0;
     c->target = c->target_java ? r[REG_MEPC] : r[REG_MEPC] & ~3U;
     uint32_t enabled = r[REG_MSTATUS] & MSTATUS_MPIE ? MSTATUS_MIE : 0;
@@ -350,8 +362,8 @@ INLINE uint32_t sample_csr(const context *c, const csr_info *csr) {
         (csr->source == CSR_FROM_LINES || csr->source == CSR_FROM_CYCLES)) {
         return c->step->mode.counter;
     }
-    return csr->source == CSR_FROM_LINES ? sample_lines(c->model, c->step)
-                                         : jem_read_csr(c->model, csr, c->step->cycle);
+    return csr->source == CSR_FROM_LINES ? sample_lines(c->step)
+                                         : jem_read_csr(c->cpu, csr, c->step->cycle);
 }
 
 INLINE outcome access_csr(const context *c) {
@@ -362,11 +374,10 @@ INLINE outcome access_csr(const context *c) {
         uint32_t source = A + SMALL;
         uint32_t kept = action == CSR_REPLACE ? 0 : old & ~source;
         uint32_t value = action == CSR_CLEAR ? kept : kept | source;
-        c->model->calm_until = 0;
+        c->cpu->calm_until = 0;
         c->step->record->csr = (uint16_t)csr->number;
-        c->step->record->csr_value = csr->source == CSR_FROM_LINES
-                                         ? old
-                                         : jem_write_csr(c->model, csr, c->step->cycle, value);
+        c->step->record->csr_value =
+            csr->source == CSR_FROM_LINES ? old : jem_write_csr(c->cpu, csr, c->step->cycle, value);
     }
     return put(c, old);
 }

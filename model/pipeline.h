@@ -3,6 +3,7 @@
 #ifndef MODEL_PIPELINE_H
 #define MODEL_PIPELINE_H
 
+#include "model/compiler.h"
 #include "model/decode.h"
 
 /* The cycles that the pipeline takes to fill again. Reset is like a redirect from M. */
@@ -43,14 +44,6 @@ static inline uint32_t bubbles(position at, const instruction *next) {
 /* In general: f. `cycles` is M' + 1, and whatever redirects from X spends one cycle in M. */
 static inline uint64_t fetch_start(const stage_times *times, position at, uint64_t cycles) {
     return at.refill == NO_REDIRECT ? times->fetch_start : cycles + at.refill - REDIRECT_FROM_M;
-}
-
-static inline uint64_t later(uint64_t a, uint64_t b) {
-    return a > b ? a : b;
-}
-
-static inline uint64_t earlier(uint64_t a, uint64_t b) {
-    return a < b ? a : b;
 }
 
 /* In general: returns m, given F and the first cycle that M and the interlock allow. */

@@ -46,6 +46,11 @@ enum {
     X(TIMEH, "timeh", 0xC81, CSR_FROM_CYCLES, 32) \
     X(INSTRET, "instret", 0xC02, CSR_FROM_INSTRET, 0) \
     X(INSTRETH, "instreth", 0xC82, CSR_FROM_INSTRET, 32)
+
+/* The writable CSRs that jem_state has. X(field, NAME) */
+#define STATE_CSRS(X) \
+    X(jsr, JSR) X(jbcr, JBCR) X(jtba, JTBA) X(jecr, JECR) X(mstatus, MSTATUS) X(mie, MIE) \
+    X(mtvec, MTVEC) X(mscratch, MSCRATCH) X(mepc, MEPC) X(mcause, MCAUSE) X(mtval, MTVAL)
 // clang-format on
 
 #define CSR_NUMBER(name, text, number, ...) CSR_##name = (number),

@@ -9,71 +9,61 @@ static OUT_OF_LINE void fill_entry(decoded_entry *entry, uint32_t pc, bool java,
     entry->instruction = java ? jem_decode_java(pc, bytes) : jem_decode_risc(pc, bytes);
 }
 
-INLINE const instruction *decode(jem_model *model, position at, uint32_t bytes) {
-    decoded_entry *entry =
-        model->decoded[at.java] + (at.java ? at.pc : at.pc / 4) % DECODED_ENTRIES;
+INLINE const instruction *decode(core *cpu, position at, uint32_t bytes) {
+    decoded_entry *entry = cpu->decoded[at.java] + (at.java ? at.pc : at.pc / 4) % DECODED_ENTRIES;
     if (RARELY(entry->pc_and_bytes != ((uint64_t)at.pc << 32 | bytes))) {
         fill_entry(entry, at.pc, at.java, bytes);
     }
     return &entry->instruction;
 }
 
-INLINE uint32_t read_instruction(const jem_model *model, position at) {
-    return at.java ? read_code(model, at.pc) : read_ram(model, at.pc, 4);
+INLINE uint32_t read_instruction(const memory *mem, position at) {
+    return at.java ? read_code(mem, at.pc) : read_ram(mem, at.pc, 4);
 }
 
-/* Returns the cycle in which the transfer ends. */
-INLINE uint64_t fetch_transfer(jem_model *model, const step *s, uint32_t address, uint64_t start) {
-    const jem_bus *bus = s->mode.bus;
-    if (bus != NULL) {
-        return start + bus->fetch(bus->context, start, address, &model->held_word);
-    }
-    return start + wait_cycles(&model->config, INSTRUCTION_PORT, start);
-}
-
-INLINE const instruction *fetch_with_waits(jem_model *model, step *s, position at) {
+INLINE const instruction *fetch_with_waits(core *cpu, step *s, position at) {
     bool on_bus = s->mode.bus != NULL;
     uint32_t word_address = at.pc & ~3U;
     uint32_t lane_shift = 8 * (at.pc % 4);
-    uint64_t fetched = fetch_start(&model->times, at, model->counters.cycles);
+    uint64_t fetched = fetch_start(&cpu->times, at, cpu->counters.cycles);
     bool fetches_first = fetches_first_word(at);
     if (fetches_first) {
-        fetched = fetch_transfer(model, s, word_address, fetched);
+        fetched = fetch_transfer(s, word_address, fetched);
     }
-    uint32_t bytes = on_bus ? model->held_word >> lane_shift : read_instruction(model, at);
-    const instruction *next = decode(model, at, bytes);
+    uint32_t bytes = on_bus ? cpu->held_word >> lane_shift : read_instruction(s->mem, at);
+    const instruction *next = decode(cpu, at, bytes);
     if (next->spans_two_words) {
-        fetched = fetch_transfer(model, s, word_address + 4, fetched + fetches_first);
+        fetched = fetch_transfer(s, word_address + 4, fetched + fetches_first);
         if (on_bus) {
-            next = decode(model, at, bytes | model->held_word << (32 - lane_shift));
+            next = decode(cpu, at, bytes | cpu->held_word << (32 - lane_shift));
         }
     }
-    uint64_t allowed = model->counters.cycles + interlock(at, next);
-    s->cycle = pass_execute_stage(&model->times, fetched, allowed);
+    uint64_t allowed = cpu->counters.cycles + interlock(at, next);
+    s->cycle = pass_execute_stage(&cpu->times, fetched, allowed);
     return next;
 }
 
 /* Brings the next instruction up to M, and sets the step's cycle to its first there. */
-INLINE const instruction *fetch(jem_model *model, step *s, position at) {
+INLINE const instruction *fetch(core *cpu, step *s, position at) {
     if (s->mode.may_wait) {
-        return fetch_with_waits(model, s, at);
+        return fetch_with_waits(cpu, s, at);
     }
-    const instruction *next = decode(model, at, read_instruction(model, at));
-    s->cycle = model->counters.cycles + bubbles(at, next);
+    const instruction *next = decode(cpu, at, read_instruction(s->mem, at));
+    s->cycle = cpu->counters.cycles + bubbles(at, next);
     return next;
 }
 
-INLINE uint32_t pending_interrupts(jem_model *model, const step *s) {
+INLINE uint32_t pending_interrupts(core *cpu, const step *s) {
     if (s->mode.untimed) {
-        return 1U << s->mode.interrupt % 32 & model->r[REG_MIE];
+        return 1U << s->mode.interrupt % 32 & cpu->r[REG_MIE];
     }
     if (s->mode.bus == NULL) {
-        if (!RARELY(s->cycle > model->calm_until)) {
+        if (!RARELY(s->cycle > cpu->calm_until)) {
             return 0;
         }
-        model->calm_until = next_interrupt(model);
+        cpu->calm_until = next_rise(&s->mem->devices, cpu->r[REG_MIE]);
     }
-    return model->r[REG_MIE] == 0 ? 0 : sample_lines(model, s) & model->r[REG_MIE];
+    return cpu->r[REG_MIE] == 0 ? 0 : sample_lines(s) & cpu->r[REG_MIE];
 }
 
 INLINE outcome raise_interrupt(const step *s, uint32_t pending) {
@@ -95,11 +85,11 @@ INLINE outcome execute(context *c, operation which) {
 }
 
 INLINE outcome attempt(context *c, const instruction *current, bool java) {
-    uint32_t pending = pending_interrupts(c->model, c->step);
-    if (RARELY(pending != 0) && takes_interrupts(c->model)) {
+    uint32_t pending = pending_interrupts(c->cpu, c->step);
+    if (RARELY(pending != 0) && takes_interrupts(c->cpu)) {
         return raise_interrupt(c->step, pending);
     }
-    uint32_t depth = c->model->r[REG_JOSP];
+    uint32_t depth = c->cpu->r[REG_JOSP];
     if (java && RARELY(!fits_stack(current, depth))) {
         return java_trap(c, stack_trap(current, depth));
     }
@@ -107,37 +97,37 @@ INLINE outcome attempt(context *c, const instruction *current, bool java) {
 }
 
 /* Takes the trap that the record names, in `cycle`. */
-static void take_trap(jem_model *model, const instruction *trapped, jem_retirement *record,
+static void take_trap(core *cpu, const instruction *trapped, jem_retirement *record,
                       uint64_t cycle) {
     if (record->trap != JEM_JAVA_TRAP) {
         uint32_t kind = record->trap == JEM_INTERRUPT ? MCAUSE_INTERRUPT : 0;
         record->csr = CSR_MEPC;
         record->csr_value = record->pc;
-        enter_machine_trap(model, kind | record->cause, record->mtval);
+        enter_machine_trap(cpu, kind | record->cause, record->mtval);
         return;
     }
     record->rd = JEM_REG_LINK;
     record->rd_value = java_trap_link(record->cause, record->pc, trapped);
-    enter_java_trap(model, java_trap_jecr(record->cause, trapped), record->rd_value);
+    enter_java_trap(cpu, java_trap_jecr(record->cause, trapped), record->rd_value);
     if (record->cause == JEM_TRAP_BARRIER) {
-        begin_barrier_trap(model, cycle);
+        begin_barrier_trap(cpu, cycle);
     }
-    model->at = java_trap_handler(model, record->cause);
+    cpu->at = java_trap_handler(cpu, record->cause);
 }
 
-INLINE void complete(jem_model *model, step *s, const instruction *done, bool java) {
+INLINE void complete(core *cpu, step *s, const instruction *done, bool java) {
     s->cycle += done->internal_steps;
     if (java) {
-        model->r[REG_JOSP] += (uint32_t)(done->pushes - done->pops);
-        model->counters.hardware_bytecodes++;
+        cpu->r[REG_JOSP] += (uint32_t)(done->pushes - done->pops);
+        cpu->counters.hardware_bytecodes++;
     } else {
         s->record->rd = done->reported_rd;
-        s->record->rd_value = model->r[done->reported_rd];
+        s->record->rd_value = cpu->r[done->reported_rd];
     }
 }
 
 INLINE void move_on(const context *c, const instruction *done, bool java, outcome result) {
-    position *at = &c->model->at;
+    position *at = &c->cpu->at;
     switch (result) {
     case BRANCHES:
         *at = redirected(done->operands.immediate, java, REDIRECT_FROM_X);
@@ -146,7 +136,7 @@ INLINE void move_on(const context *c, const instruction *done, bool java, outcom
         *at = redirected(c->target, false, REDIRECT_FROM_X);
         break;
     case ENTERS_JAVA:
-        end_barrier_trap(c->model, c->step->cycle - 1);
+        end_barrier_trap(c->cpu, c->step->cycle - 1);
         *at = redirected(c->target, true, REDIRECT_FROM_X);
         break;
     case FLUSHES:
@@ -165,18 +155,18 @@ INLINE void conclude(const context *c, const instruction *done, bool java, outco
         result = exception(c, JEM_CAUSE_FETCH_MISALIGNED, branch_target);
     }
     if (result == DIVERTED) {
-        take_trap(c->model, done, c->step->record, c->step->cycle++);
+        take_trap(c->cpu, done, c->step->record, c->step->cycle++);
     } else {
-        complete(c->model, c->step, done, java);
+        complete(c->cpu, c->step, done, java);
         move_on(c, done, java, result);
     }
 }
 
-INLINE void report_state(const jem_model *model, jem_retirement *record) {
-    const uint32_t *r = model->r;
+INLINE void report_state(const core *cpu, jem_retirement *record) {
+    const uint32_t *r = cpu->r;
     const uint32_t *above_top = &r[REG_STACK + r[REG_JOSP]];
-    record->next_pc = model->at.pc;
-    record->next_java = model->at.java;
+    record->next_pc = cpu->at.pc;
+    record->next_java = cpu->at.java;
     record->stack[0] = above_top[-1];
     record->stack[1] = above_top[-2];
     record->stack[2] = above_top[-3];
@@ -188,56 +178,65 @@ INLINE void report_state(const jem_model *model, jem_retirement *record) {
     record->mstatus = (uint8_t)r[REG_MSTATUS];
 }
 
-/* Returns whether the retirement is an event. `java` is the model's mode. */
-INLINE bool retire(jem_model *model, step_mode mode, bool java, jem_retirement *record) {
-    step s = {.mode = mode, .record = record};
-    position at = {model->at.pc, java, model->at.refill, model->at.late};
-    const instruction *current = fetch(model, &s, at);
+/* Returns whether the retirement is an event. `java` is the core's mode. */
+INLINE bool retire(core *cpu, memory *mem, step_mode mode, bool java, jem_retirement *record) {
+    step s = {.mode = mode, .cpu = cpu, .mem = mem, .record = record};
+    position at = {cpu->at.pc, java, cpu->at.refill, cpu->at.late};
+    const instruction *current = fetch(cpu, &s, at);
     *record = (jem_retirement){.pc = at.pc, .insn = current->bits, .java = java};
 
-    context c = {model, &s, model->r + (java ? model->r[REG_JOSP] : 0), &current->operands,
+    context c = {cpu,
+                 mem,
+                 &s,
+                 cpu->r + (java ? cpu->r[REG_JOSP] : 0),
+                 &current->operands,
                  .next_pc = at.pc + (java ? current->length : 4)};
     conclude(&c, current, java, attempt(&c, current, java));
 
-    model->counters.cycles = s.cycle;
-    model->counters.retired++;
+    cpu->counters.cycles = s.cycle;
+    cpu->counters.retired++;
     record->cycle = s.cycle - 1;
-    report_state(model, record);
+    report_state(cpu, record);
     return s.is_event;
 }
 
 /* Lock-step spends its time here, so the stepper is copied for each mode of the core. */
-INLINE bool retire_many(jem_model *model, bool may_wait, jem_retirement **next,
+INLINE bool retire_many(core *cpu, memory *mem, bool may_wait, jem_retirement **next,
                         jem_retirement *end) {
     const step_mode mode = {.may_wait = may_wait};
     bool is_event = false;
     jem_retirement *record = *next;
     for (; record < end && !is_event; record++) {
-        is_event =
-            model->at.java ? retire(model, mode, true, record) : retire(model, mode, false, record);
+        is_event = cpu->at.java ? retire(cpu, mem, mode, true, record)
+                                : retire(cpu, mem, mode, false, record);
     }
     *next = record;
     return is_event;
 }
 
-size_t jem_step(jem_model *model, jem_retirement *out, size_t capacity, bool *is_event) {
+OUT_OF_LINE bool jem_step_in_mode(core *cpu, memory *mem, const step_mode *mode,
+                                  jem_retirement *out) {
+    return retire(cpu, mem, *mode, cpu->at.java, out);
+}
+
+static bool retire_many_with_probes(core *cpu, memory *mem, jem_retirement **next,
+                                    jem_retirement *end) {
+    const step_mode mode = {.may_wait = has_waits(mem), .has_probes = true};
+    bool is_event = false;
+    while (*next < end && !is_event) {
+        is_event = jem_step_in_mode(cpu, mem, &mode, (*next)++);
+    }
+    return is_event;
+}
+
+size_t jem_step(core *cpu, memory *mem, jem_retirement *out, size_t capacity, bool *is_event) {
     jem_retirement *next = out;
-    *is_event = has_waits(model) ? retire_many(model, true, &next, out + capacity)
-                                 : retire_many(model, false, &next, out + capacity);
+    if (RARELY(cpu->probes.watchpoint_count + cpu->probes.device_count > 0)) {
+        *is_event = retire_many_with_probes(cpu, mem, &next, out + capacity);
+    } else if (has_waits(mem)) {
+        *is_event = retire_many(cpu, mem, true, &next, out + capacity);
+    } else {
+        *is_event = retire_many(cpu, mem, false, &next, out + capacity);
+    }
     return (size_t)(next - out);
-}
-
-static OUT_OF_LINE void retire_in_general(jem_model *model, const step_mode *mode,
-                                          jem_retirement *record) {
-    retire(model, *mode, model->at.java, record);
-}
-
-void jem_step_untimed(jem_model *model, uint32_t interrupt, uint32_t counter, jem_retirement *out) {
-    step_mode mode = {
-        .may_wait = true, .untimed = true, .interrupt = interrupt, .counter = counter};
-    retire_in_general(model, &mode, out);
-}
-
-void jem_step_on_bus(jem_model *model, const jem_bus *bus, jem_retirement *out) {
-    retire_in_general(model, &(step_mode){.may_wait = true, .bus = bus}, out);
 }

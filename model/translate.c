@@ -7,7 +7,9 @@ enum { MAX_INSTRUCTION_BYTES = 4 };
 enum { TIME_BASE = UINT8_MAX };
 
 typedef struct translation {
-    jem_model *model;
+    core *cpu;
+    const memory *mem;
+    const handler_set *handlers;
     uint32_t transfer_cycles;
     place next;    /* of the instruction to add */
     tally cost;    /* up to it */
@@ -16,7 +18,7 @@ typedef struct translation {
 } translation;
 
 static slot *add_slot(translation *t, place noted) {
-    block_cache *cache = &t->model->blocks;
+    block_cache *cache = &t->cpu->blocks;
     cache->notes[cache->used_slots] = (slot_note){.place = noted, .cost = t->cost};
     return &cache->slots[cache->used_slots++];
 }
@@ -32,8 +34,8 @@ static void add_exit(translation *t, place target, uint32_t link) {
 }
 
 static void add_operation(translation *t, operation which, operands fields) {
-    slot *added = add_handler(t, jem_handler(which), fields);
-    handler *fused = t->fusable != NULL ? jem_fused_handler(t->fusable_operation, which) : NULL;
+    slot *added = add_handler(t, t->handlers->single[which], fields);
+    handler *fused = t->fusable != NULL ? t->handlers->fused[t->fusable_operation][which] : NULL;
     if (fused != NULL) {
         t->fusable->op.run = fused;
     }
@@ -54,8 +56,7 @@ static uint32_t cycles_in_m(const translation *t, const instruction *next) {
 #undef TRANSFERS
     switch (next->operation) {
         OBJECT_OPERATIONS(OPERATION_CASE)
-        return (transfers[next->operation] + (uint32_t)t->model->blocks.handles) *
-               t->transfer_cycles;
+        return (transfers[next->operation] + (uint32_t)t->cpu->blocks.handles) * t->transfer_cycles;
     default:
         return transfers[next->operation] * t->transfer_cycles + next->internal_steps;
     }
@@ -64,7 +65,7 @@ static uint32_t cycles_in_m(const translation *t, const instruction *next) {
 /* Returns m. */
 static uint64_t reach_m(const translation *t, const instruction *next, stage_times *times) {
     position at = t->next.at;
-    if (!has_waits(t->model)) {
+    if (!has_waits(t->mem)) {
         return TIME_BASE + bubbles(at, next);
     }
     uint32_t words = (uint32_t)fetches_first_word(at) + next->spans_two_words;
@@ -80,7 +81,7 @@ static void spend(translation *t, const instruction *next, uint32_t in_m) {
     uint32_t depth = (uint32_t)t->next.depth + next->pushes - next->pops;
     position behind = {.pc = at.pc + next->length, .java = at.java, .late = next->late};
     t->cost += (tally)(cycles - TIME_BASE) * TALLY_CYCLE + TALLY_RETIREMENT;
-    t->next = make_place(behind, depth, has_waits(t->model) ? &times : NULL, cycles);
+    t->next = make_place(behind, depth, has_waits(t->mem) ? &times : NULL, cycles);
 }
 
 static void add_java_trap(translation *t, const instruction *next, uint32_t number) {
@@ -88,7 +89,7 @@ static void add_java_trap(translation *t, const instruction *next, uint32_t numb
     operands fields = {.small = t->next.depth, .immediate = java_trap_jecr(number, next)};
     add_operation(t, OP_JAVA_TRAP, fields);
     spend(t, next, 1);
-    add_exit(t, (place){.at = java_trap_handler(t->model, number)}, link);
+    add_exit(t, (place){.at = java_trap_handler(t->cpu, number)}, link);
 }
 
 static void add_completion(translation *t, const instruction *next) {
@@ -126,16 +127,16 @@ static bool is_jump(const instruction *next) {
 
 /* Returns whether the block goes on after it. */
 static bool add_instruction(translation *t, const instruction *next) {
+    if (needs_stepper(t->next.at, next) || is_breakpoint(&t->cpu->probes, t->next.at.pc)) {
+        add_handler(t, t->handlers->in_stepper, next->operands);
+        return false;
+    }
     if (!fits_stack(next, t->next.depth)) {
         add_java_trap(t, next, stack_trap(next, t->next.depth));
         return false;
     }
     if (next->operation == OP_JAVA_TRAP) {
         add_java_trap(t, next, next->operands.immediate);
-        return false;
-    }
-    if (needs_stepper(t->next.at, next)) {
-        add_handler(t, jem_handle_in_stepper, next->operands);
         return false;
     }
     add_completion(t, next);
@@ -150,19 +151,20 @@ static bool has_room(const translation *t, uint32_t bytes) {
            t->cost / TALLY_CYCLE + most_cycles <= MAX_BLOCK_CYCLES;
 }
 
-uint32_t jem_translate(jem_model *model, place start) {
-    translation t = {model, 1 + (uint32_t)model->config.wait_states, .next = start};
+uint32_t jem_translate(core *cpu, const memory *mem, place start) {
+    translation t = {cpu, mem, cpu->blocks.handlers, 1 + (uint32_t)mem->steady_waits,
+                     .next = start};
     uint32_t bytes = 0;
     while (has_room(&t, bytes)) {
         uint32_t pc = t.next.at.pc;
-        uint32_t code = read_code(model, pc);
+        uint32_t code = read_code(mem, pc);
         instruction next = start.at.java ? jem_decode_java(pc, code) : jem_decode_risc(pc, code);
         bytes += next.length;
         if (!add_instruction(&t, &next)) {
             return bytes;
         }
     }
-    add_handler(&t, jem_handle_continuation, (operands){0});
+    add_handler(&t, t.handlers->continuation, (operands){0});
     add_exit(&t, t.next, 0);
     return bytes;
 }

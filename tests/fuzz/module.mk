@@ -6,7 +6,7 @@ FUZZ_SECONDS ?= 60
 FUZZ_OPTIONS = -max_total_time=$(FUZZ_SECONDS) -timeout=20 -rss_limit_mb=4096
 FUZZERS := $(patsubst tests/fuzz/%_fuzzer.c,%,$(wildcard tests/fuzz/*_fuzzer.c))
 # The model's two interpreters parse nothing, and are slow to compile with the sanitizers.
-FUZZ_SOURCES := $(filter-out model/handlers.c model/step.c,$(wildcard vm/linker/*.c model/*.c))
+FUZZ_SOURCES := $(filter-out model/handlers_%.c model/step.c,$(wildcard vm/linker/*.c model/*.c))
 FUZZ_OBJECTS := $(patsubst %.c,$(FUZZ)/obj/%.o,$(FUZZ_SOURCES) tests/fuzz/harness.c)
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION

@@ -3,6 +3,7 @@
 
 #include <cstring>
 #include <filesystem>
+#include <sstream>
 
 #include "testbench/stimulus/risc_program.h"
 #include "tests/model/rig.h"
@@ -75,6 +76,37 @@ TEST(Checkpoint, SaysWhatIsWrongWithIt) {
     bytes[8]++;
     restore(bytes, &error);
     EXPECT_THAT(error, HasSubstr("version"));
+}
+
+// Words are bytes in hexadecimal, or `z` and a number of zero bytes.
+std::string unpack(const std::string &text) {
+    std::istringstream words(text);
+    std::string bytes;
+    for (std::string word; words >> word;) {
+        bytes.append(word[0] == 'z' ? std::stoul(word.substr(1)) : 0, '\0');
+        for (size_t i = 0; word[0] != 'z' && i < word.size(); i += 2) {
+            bytes += static_cast<char>(std::stoi(word.substr(i, 2), nullptr, 16));
+        }
+    }
+    return bytes;
+}
+
+// Version 1.0.0 saved this in a loop of bytecodes, under random wait states, and ran on as below.
+TEST(Checkpoint, OfTheFirstReleaseOpensWhole) {
+    const std::string released = unpack(
+        "4a454d53544154450100000007 z8 "
+        "04000000000000f0030000ffffffff940000000000000032000000000000002f z39 ffffffffffffffff "
+        "z16 63000000ffffffffffffffffffffffff05 z11 900000000000000092 z11 1700000001 z18 63 z107 "
+        "ffffffff z12 020000000018000000118040 z40 "
+        "571c1044930230060193023006232c50800b000001000000001006150084c801 60a7fffa z773 0c z223 "
+        "41a5b2b0333c174d ");
+    Model model = restore(released);
+    ASSERT_TRUE(model);
+    EXPECT_TRUE(save(model) == released);
+    jem_retirement trace[50];
+    jem_trace(model.get(), trace, 50);
+    EXPECT_EQ(trace[49].cycle, 285U);
+    EXPECT_EQ(trace[49].stack[0], 2491432398U);
 }
 
 // Gives changed bytes the checksum of docs/reference/model.md.

@@ -1,16 +1,19 @@
-/* The platform around the core: wait states, the timer and the noise source. */
-#ifndef MODEL_PLATFORM_H
-#define MODEL_PLATFORM_H
+/* The timer and the noise source, and the random numbers of docs/reference/cpu.md. */
+#ifndef MODEL_DEVICES_H
+#define MODEL_DEVICES_H
 
 #include <jem/model.h>
+
+#include "model/archive.h"
+#include "model/compiler.h"
 
 typedef enum random_stream { INSTRUCTION_PORT, DATA_PORT, NOISE_SOURCE } random_stream;
 
 typedef struct devices {
     uint64_t mtimecmp;
     uint64_t noise_due;
-    /* A store does not yet move the lines of the cycle in which it ends. These are the last such.
-     */
+    /* A store does not yet move the lines of the cycle in which it ends, so those of the last store
+     * are kept. */
     uint64_t store_cycle;
     uint32_t lines_at_store;
 } devices;
@@ -18,14 +21,6 @@ typedef struct devices {
 static inline uint32_t mix(uint64_t seed, random_stream stream, uint64_t cycle) {
     uint64_t z = (4 * cycle + stream + 1) * 0x9E3779B97F4A7C15 + seed * 0xD1B54A32D192ED03;
     return (uint32_t)(((z ^ (z >> 32)) * 0xD6E8FEB86659FD93) >> 32);
-}
-
-static inline uint32_t wait_cycles(const jem_config *config, random_stream port, uint64_t start) {
-    static const uint8_t random_waits[8] = {0, 0, 0, 0, 1, 1, 2, 5};
-    if (config->wait_states == JEM_WAIT_RANDOM) {
-        return random_waits[mix(config->seed, port, start) % 8];
-    }
-    return (uint32_t)config->wait_states;
 }
 
 /* As bits of mip. The cycle is not before the last store to a device. */
@@ -37,9 +32,17 @@ static inline uint32_t interrupt_lines(const devices *state, uint64_t cycle) {
            (uint32_t)(cycle >= state->noise_due) << JEM_IRQ_EXTERNAL;
 }
 
+/* The first cycle in which one of these bits of mip is high, unless a device is written before. */
+static inline uint64_t next_rise(const devices *state, uint32_t lines) {
+    return earlier((lines >> JEM_IRQ_TIMER) & 1 ? state->mtimecmp : JEM_NEVER,
+                   (lines >> JEM_IRQ_EXTERNAL) & 1 ? state->noise_due : JEM_NEVER);
+}
+
 /* Each takes the cycle in which the transfer ends. */
 uint32_t jem_read_device(const devices *state, uint32_t word_address, uint64_t cycle);
 void jem_write_device(devices *state, uint64_t seed, uint32_t word_address, uint32_t word,
                       uint64_t cycle);
+
+void jem_move_devices(archive *a, devices *state);
 
 #endif

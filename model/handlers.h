@@ -1,105 +1,113 @@
 /* The threaded code that blocks are made of. Each handler ends in a call to the next, which an
- * optimizing compiler turns into a jump. */
+ * optimizing compiler turns into a jump.
+ *
+ * A source file defines HANDLER_SET and WATCHES_READS, and includes this to make one set. */
 #include "model/execute.h"
 #include "model/traps.h"
 
-static const slot_note *note_of(const jem_model *model, const slot *at) {
-    return &model->blocks.notes[at - model->blocks.slots];
+static const slot_note *note_of(const core *cpu, const slot *at) {
+    return &cpu->blocks.notes[at - cpu->blocks.slots];
 }
 
-OUT_OF_LINE tally jem_handle_in_stepper(jem_model *model, slot *at, tally spent) {
-    model->blocks.stop = note_of(model, at)->place;
-    model->blocks.needs_stepper = true;
-    return spent + note_of(model, at)->cost;
+static OUT_OF_LINE tally handle_in_stepper(core *cpu, memory *mem, slot *at, tally spent) {
+    (void)mem;
+    cpu->blocks.stop = note_of(cpu, at)->place;
+    cpu->blocks.needs_stepper = true;
+    return spent + note_of(cpu, at)->cost;
 }
 
-static OUT_OF_LINE tally stop_at_exit(jem_model *model, slot *at, tally spent) {
+static OUT_OF_LINE tally stop_at_exit(core *cpu, slot *at, tally spent) {
     slot *way_out = at + 1;
-    model->blocks.stop = note_of(model, way_out)->place;
-    model->blocks.open_exit = way_out->exit.distance == 0 ? way_out : NULL;
+    cpu->blocks.stop = note_of(cpu, way_out)->place;
+    cpu->blocks.open_exit = way_out->exit.distance == 0 ? way_out : NULL;
     return spent;
 }
 
-INLINE tally take_exit(jem_model *model, slot *at, tally spent) {
+INLINE tally take_exit(core *cpu, memory *mem, slot *at, tally spent) {
     spent += at[1].exit.cost;
     if (RARELY(spent >= 0 || at[1].exit.distance == 0)) {
-        return stop_at_exit(model, at, spent);
+        return stop_at_exit(cpu, at, spent);
     }
     slot *next = (slot *)((char *)(at + 1) + at[1].exit.distance);
-    return next->op.run(model, next, spent);
+    return next->op.run(cpu, mem, next, spent);
 }
 
-INLINE place jump_target(const jem_model *model, uint32_t pc, bool java) {
-    return make_place(redirected(pc, java, REDIRECT_FROM_X), model->r[REG_JOSP], NULL, 0);
+INLINE place jump_target(const core *cpu, uint32_t pc, bool java) {
+    return make_place(redirected(pc, java, REDIRECT_FROM_X), cpu->r[REG_JOSP], NULL, 0);
 }
 
-static OUT_OF_LINE tally search_target(jem_model *model, uint32_t *guess, tally spent, uint32_t pc,
-                                       bool java) {
-    slot *next = look_up_block(&model->blocks, place_key(jump_target(model, pc, java)));
+static OUT_OF_LINE tally search_target(core *cpu, memory *mem, uint32_t *guess, tally spent,
+                                       uint32_t pc, bool java) {
+    slot *next = look_up_block(&cpu->blocks, place_key(jump_target(cpu, pc, java)));
     if (RARELY(spent >= 0 || next == NULL)) {
-        model->blocks.stop = jump_target(model, pc, java);
+        cpu->blocks.stop = jump_target(cpu, pc, java);
         return spent;
     }
-    *guess = (uint32_t)((char *)(next - 1) - (char *)model->blocks.slots);
-    return next->op.run(model, next, spent);
+    *guess = (uint32_t)((char *)(next - 1) - (char *)cpu->blocks.slots);
+    return next->op.run(cpu, mem, next, spent);
 }
 
 /* A guess lets the host run on before the guest's target is known. Trap handlers serve many
  * bytecodes, so there is one guess for each pair of a jump and the Java trap before it. */
-INLINE tally jump_to(jem_model *model, slot *at, tally spent, uint32_t pc, bool java) {
-    block_cache *cache = &model->blocks;
+INLINE tally jump_to(core *cpu, memory *mem, slot *at, tally spent, uint32_t pc, bool java) {
+    block_cache *cache = &cpu->blocks;
     uintptr_t sites = (uintptr_t)cache->last_trap + (uintptr_t)at;
     uint32_t *guess = &cache->guesses[sites / sizeof(slot) % GUESSES];
     slot *guessed = (slot *)((char *)cache->slots + *guess);
     spent += at[1].exit.cost;
-    if (RARELY(spent >= 0 || guessed->header.key != place_key(jump_target(model, pc, java)))) {
-        return search_target(model, guess, spent, pc, java);
+    if (RARELY(spent >= 0 || guessed->header.key != place_key(jump_target(cpu, pc, java)))) {
+        return search_target(cpu, mem, guess, spent, pc, java);
     }
-    return guessed[1].op.run(model, guessed + 1, spent);
+    return guessed[1].op.run(cpu, mem, guessed + 1, spent);
 }
 
-INLINE tally return_to_java(jem_model *model, slot *at, tally spent, uint32_t pc) {
-    if (RARELY(model->blocks.keeps_mode)) {
-        return jem_handle_in_stepper(model, at, spent);
+INLINE tally return_to_java(core *cpu, memory *mem, slot *at, tally spent, uint32_t pc) {
+    if (RARELY(cpu->blocks.keeps_mode)) {
+        return handle_in_stepper(cpu, mem, at, spent);
     }
-    end_barrier_trap(model, cycles_at(&model->blocks, spent + at[1].exit.cost) - 1);
-    return jump_to(model, at, spent, pc, true);
+    end_barrier_trap(cpu, cycles_at(&cpu->blocks, spent + at[1].exit.cost) - 1);
+    return jump_to(cpu, mem, at, spent, pc, true);
 }
 
-INLINE tally trap_to_firmware(jem_model *model, slot *at, tally spent) {
-    if (RARELY(model->blocks.keeps_mode)) {
-        return jem_handle_in_stepper(model, at, spent);
+INLINE tally trap_to_firmware(core *cpu, memory *mem, slot *at, tally spent) {
+    if (RARELY(cpu->blocks.keeps_mode)) {
+        return handle_in_stepper(cpu, mem, at, spent);
     }
-    model->blocks.last_trap = at;
-    model->r[REG_JOSP] = at->op.operands.small;
-    enter_java_trap(model, at->op.operands.immediate, at[1].exit.link);
-    return take_exit(model, at, spent);
+    cpu->blocks.last_trap = at;
+    cpu->r[REG_JOSP] = at->op.operands.small;
+    enter_java_trap(cpu, at->op.operands.immediate, at[1].exit.link);
+    return take_exit(cpu, mem, at, spent);
 }
 
 INLINE tally leave_block(const context *c, slot *at, tally spent, operation which, outcome result) {
     if (which == OP_JAVA_TRAP) {
-        return trap_to_firmware(c->model, at, spent);
+        return trap_to_firmware(c->cpu, c->mem, at, spent);
     }
     switch (result) {
     case BRANCHES:
-        return take_exit(c->model, at, spent);
+        return take_exit(c->cpu, c->mem, at, spent);
     case JUMPS:
-        return jump_to(c->model, at, spent, c->target, false);
+        return jump_to(c->cpu, c->mem, at, spent, c->target, false);
     case ENTERS_JAVA:
-        return return_to_java(c->model, at, spent, c->target);
+        return return_to_java(c->cpu, c->mem, at, spent, c->target);
     default:
-        return jem_handle_in_stepper(c->model, at, spent);
+        return handle_in_stepper(c->cpu, c->mem, at, spent);
     }
 }
 
-tally jem_handle_continuation(jem_model *model, slot *at, tally spent) {
-    return take_exit(model, at, spent);
+static tally handle_continuation(core *cpu, memory *mem, slot *at, tally spent) {
+    return take_exit(cpu, mem, at, spent);
 }
 
 /* Executes the operation at `at`, and either moves past it or returns from the handler. */
 #define PERFORM(name)                                                                              \
     {                                                                                              \
-        context c = {model, NULL, model->r, &at->op.operands,                                      \
+        context c = {cpu,                                                                          \
+                     mem,                                                                          \
+                     NULL,                                                                         \
+                     cpu->r,                                                                       \
+                     &at->op.operands,                                                             \
+                     WATCHES_READS,                                                                \
                      .next_pc = slots_of(OP_##name) == 2 ? at[1].exit.link : 0};                   \
         outcome result = execute_##name(&c);                                                       \
         if (result != PROCEEDS) {                                                                  \
@@ -109,19 +117,13 @@ tally jem_handle_continuation(jem_model *model, slot *at, tally spent) {
     }
 
 #define DEFINE_HANDLER(function, body)                                                             \
-    static tally function(jem_model *model, slot *at, tally spent) {                               \
+    static tally function(core *cpu, memory *mem, slot *at, tally spent) {                         \
         body;                                                                                      \
-        return at->op.run(model, at, spent);                                                       \
+        return at->op.run(cpu, mem, at, spent);                                                    \
     }
 
 #define DEFINE_SINGLE(name, ...) DEFINE_HANDLER(handle_##name, PERFORM(name))
 BLOCK_OPERATIONS(DEFINE_SINGLE)
-
-handler *jem_handler(operation which) {
-#define SINGLE(name, ...) [OP_##name] = handle_##name,
-    static handler *const handlers[] = {BLOCK_OPERATIONS(SINGLE)};
-    return handlers[which];
-}
 
 /* The jump between handlers costs more than most operations do. So in each mode, a common operation
  * shares a handler with any common one after it. Runs of three gain nothing more. */
@@ -152,8 +154,11 @@ handler *jem_handler(operation which) {
 #define DEFINE_PAIR(a, b) DEFINE_HANDLER(handle_##a##_##b, PERFORM(a) PERFORM(b))
 FUSED_PAIRS(DEFINE_PAIR)
 
-handler *jem_fused_handler(operation first, operation second) {
+#define SINGLE(name, ...) [OP_##name] = handle_##name,
 #define PAIR(a, b) [OP_##a][OP_##b] = handle_##a##_##b,
-    static handler *const handlers[OPERATION_COUNT][OPERATION_COUNT] = {FUSED_PAIRS(PAIR)};
-    return handlers[first][second];
-}
+const handler_set HANDLER_SET = {
+    .single = {BLOCK_OPERATIONS(SINGLE)},
+    .fused = {FUSED_PAIRS(PAIR)},
+    .continuation = handle_continuation,
+    .in_stepper = handle_in_stepper,
+};

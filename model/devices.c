@@ -1,4 +1,4 @@
-#include "model/platform.h"
+#include "model/devices.h"
 
 uint32_t jem_read_device(const devices *state, uint32_t word_address, uint64_t cycle) {
     uint32_t shift = 8 * (word_address & 4);
@@ -24,4 +24,11 @@ void jem_write_device(devices *state, uint64_t seed, uint32_t word_address, uint
         state->noise_due =
             word == 0 ? JEM_NEVER : cycle + 1 + mix(seed, NOISE_SOURCE, cycle) % word;
     }
+}
+
+void jem_move_devices(archive *a, devices *state) {
+    MOVE(a, state->mtimecmp);
+    MOVE(a, state->noise_due);
+    MOVE(a, state->store_cycle);
+    MOVE(a, state->lines_at_store);
 }
