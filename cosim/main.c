@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cosim/commands/commands.h"
+#include "cosim/options/table.h"
 
 typedef struct command {
     const char *name;
@@ -33,6 +34,8 @@ static const command commands[] = {
      "Print one a line, the name first"},
     {"copy-rtl", FOR_COPY_RTL, command_copy_rtl, "DIR",
      "Copy the RTL into a new folder, to edit for --rtl or to read with a fault in it"},
+    {"copy-firmware", FOR_COPY_FIRMWARE, command_copy_firmware, "DIR",
+     "Copy the collectors and the runtime into a new folder, to edit for --firmware"},
 };
 
 static const char about_programs[] =
@@ -49,24 +52,21 @@ static void print_usage(FILE *stream) {
                 "collectors running on it as firmware.\n\nCommands:\n",
                 stream);
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        (void)fprintf(stream, "  %-9s %s\n", commands[i].name, commands[i].summary);
+        (void)fprintf(stream, "  %-14s %s\n", commands[i].name, commands[i].summary);
     }
     (void)fprintf(stream, "\n`jemsim COMMAND --help` lists its options.\n\n%s", about_status);
 }
 
 static void print_command_help(const command *chosen) {
     const char *operands = chosen->operands != NULL ? chosen->operands : "";
-    bool has_options = (chosen->id & (FOR_LIST | FOR_BENCH)) == 0;
-    printf("Usage: jemsim %s%s%s%s\n\n%s.\n", chosen->name, *operands != '\0' ? " " : "", operands,
-           has_options ? " [options]" : "", chosen->summary);
+    printf("Usage: jemsim %s%s%s [options]\n\n%s.\n", chosen->name, *operands != '\0' ? " " : "",
+           operands, chosen->summary);
     if (strstr(operands, "PROGRAM") != NULL) {
         printf("\n%s", about_programs);
     }
-    if (has_options) {
-        printf("\nOptions, with their defaults in brackets:\n");
-        options_print_help(chosen->id, stdout);
-        printf("\n%s", about_status);
-    }
+    printf("\nOptions, with their defaults in brackets:\n");
+    options_print_help(chosen->id, stdout);
+    printf("\n%s", about_status);
 }
 
 static const command *find_command(const char *name) {
@@ -97,9 +97,11 @@ static exit_status run_command(const command *chosen, char *const *words) {
     }
     options given = options_default(chosen->id);
     options_parse(&given, words);
-    if (chosen->operands == NULL && given.operands.count + given.arguments.count > 0) {
+    if (chosen->operands == NULL && given.operands.count + given.run.program.arguments.count > 0) {
         die("unexpected '%s'; `jemsim %s` takes only options",
-            given.program != NULL ? given.program : given.arguments.items[0], chosen->name);
+            given.operands.count > 0 ? given.operands.items[0]
+                                     : given.run.program.arguments.items[0],
+            chosen->name);
     }
     return chosen->run(&given);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cosim/inputs/builds/rtl_build.h"
+#include "cosim/run/checker_set.h"
 #include "cosim/run/run.h"
 #include "waves/filters.h"
 #include "waves/layout.h"
@@ -195,9 +196,9 @@ static recording *open_recording(const capture *self, const checkpoint *from) {
     made->at = self->at;
     made->retired = counters.retired;
     made->previous_cycle = from->trap.cycle;
-    made->view = (wave_view){.stem = self->stem, .mhz = (uint32_t)self->given->mhz};
+    made->view = (wave_view){.stem = self->stem, .mhz = (uint32_t)self->spec->machine.mhz};
     memset(made->view.markers, 0xFF, sizeof made->view.markers);
-    made->notes = annotations_create(copy_model(from->model), self->given->untimed);
+    made->notes = annotations_create(copy_model(from->model), self->spec->checks.untimed);
     if (made->notes == NULL) {
         die("the host is out of memory");
     }
@@ -214,16 +215,17 @@ static void approach(run *simulation, uint64_t first) {
 }
 
 void capture_record(const capture *self, const checkpoint *from, outcome *result) {
-    options settings = options_default(FOR_RUN);
-    settings.engine = self->given->engine == USE_RTL ? USE_RTL : USE_COSIM;
-    settings.untimed = self->given->untimed;
+    run_spec settings = *self->spec;
+    settings.machine.engine = settings.machine.engine == USE_RTL ? USE_RTL : USE_COSIM;
+    settings.checks = (check_spec){.untimed = settings.checks.untimed};
     recording *made = open_recording(self, from);
     checker follower = {.name = "waves", .self = made, .watch = watch};
-    rtl_request request = {self->given->rtl, self->given->fault, RTL_TRACE};
+    rtl_request request = {settings.machine.rtl, settings.machine.fault, RTL_TRACE};
     simulation_plan plan = {&settings, self->loaded, rtl_engine_load(&request), .extra = &follower,
                             .extra_count = 1};
     made->simulation = run_open(&plan, copy_model(from->model), result);
     result->pauses.state = from->state;
+    result->heap_is_unknown = from->heap_is_unknown;
     add_program_checkers(made->simulation);
     run_attach_rtl(made->simulation, &from->trap);
     approach(made->simulation, capture_start(&self->at));
@@ -263,18 +265,20 @@ static bool shows_again(const outcome *failed, const outcome *again) {
            again->findings[0].cycle == failed->findings[0].cycle;
 }
 
-char *capture_failure(const options *given, const program *loaded, const outcome *failed,
-                      const char *folder, const char *stem) {
-    /* A core that hung went wrong where it last retired, and not where the watchdog gave up. */
-    uint64_t cycle = failed->findings[0].cycle;
-    cycle = cycle < failed->counters.cycles ? cycle : failed->counters.cycles;
-    capture plan = {given, loaded, {AT_FAILURE, cycle, cycle, 0}, folder, stem};
-    checkpoint start = first_checkpoint(given, loaded);
+typedef struct failure_capture {
+    capture plan;
+    const outcome *failed;
+} failure_capture;
+
+static void record_failure(void *context) {
+    const capture plan = ((const failure_capture *)context)->plan;
+    const outcome *failed = ((const failure_capture *)context)->failed;
+    checkpoint start = first_checkpoint(plan.spec, plan.loaded);
     outcome *again = allocate(sizeof *again);
     /* The model knows where the RTL was only if they keep the same time. */
     bool captured = false;
-    if (!given->untimed) {
-        scout ahead = scout_from(loaded, &start, 0);
+    if (!plan.spec->checks.untimed) {
+        scout ahead = scout_from(plan.loaded, &start, 0);
         while (!ahead.ended && ahead.last.cycle < capture_start(&plan.at)) {
             scout_advance(&ahead, capture_start(&plan.at), JEM_NEVER);
         }
@@ -294,5 +298,21 @@ char *capture_failure(const options *given, const program *loaded, const outcome
     }
     checkpoint_free(&start);
     free(again);
-    return format_text("%s/%s.fst", folder, stem);
+}
+
+char *capture_failure(const run_spec *spec, const program *loaded, const outcome *failed,
+                      const char *folder, const char *stem) {
+    /* A core that hung went wrong where it last retired, and not where the watchdog gave up. */
+    uint64_t cycle = failed->findings[0].cycle;
+    cycle = cycle < failed->counters.cycles ? cycle : failed->counters.cycles;
+    failure_capture job = {{spec, loaded, {AT_FAILURE, cycle, cycle, 0}, folder, stem}, failed};
+    char *fst = format_text("%s/%s.fst", folder, stem);
+    /* An earlier run's waveform must not pass for this one's. */
+    (void)remove(fst);
+    if (!attempt(record_failure, &job) || !is_file(fst)) {
+        note("warning: the failure has no waveform");
+        free(fst);
+        return NULL;
+    }
+    return fst;
 }

@@ -2,7 +2,7 @@
 #ifndef WAVES_CAPTURE_H
 #define WAVES_CAPTURE_H
 
-#include "cosim/run/simulation.h"
+#include "cosim/run/outcome.h"
 #include "scout.h"
 
 typedef enum moment_kind { AT_TRAP, AT_PAUSE, AT_RANGE, AT_FAILURE } moment_kind;
@@ -17,29 +17,20 @@ typedef struct moment {
 } moment;
 
 typedef struct capture {
-    const options *given;
+    const run_spec *spec;
     const program *loaded;
     moment at;
     const char *folder;
     const char *stem;
 } capture;
 
-/* capture.c */
-
 /* The first cycle that is recorded. */
 uint64_t capture_start(const moment *at);
 /* Resumes the RTL at `from`, under its checkers, and writes the files. */
 void capture_record(const capture *self, const checkpoint *from, outcome *result);
-/* Records the cycles around the first finding of a run. Returns the FST's path. */
-char *capture_failure(const options *given, const program *loaded, const outcome *failed,
+/* Records the cycles around the first finding of a run. Returns the FST's path. If that cannot be
+ * done it says why and returns NULL, since a verdict matters more than its evidence. */
+char *capture_failure(const run_spec *spec, const program *loaded, const outcome *failed,
                       const char *folder, const char *stem);
-
-/* viewers.c */
-
-/* Writes the VCD and the picture, and starts GTKWave, as the options ask. Names each new file on
- * `names`. */
-void show_capture(const options *given, const char *folder, const char *stem, FILE *names);
-/* Says where a waveform is, and how to open it. */
-void print_waves_hint(FILE *stream, const char *fst);
 
 #endif

@@ -1,6 +1,6 @@
 #include "scout.h"
 
-#include "cosim/run/run.h"
+#include "cosim/run/guest_events.h"
 
 enum { CYCLES_BETWEEN_CHECKPOINTS = 1 << 24 };
 

@@ -1,4 +1,4 @@
-#include "capture.h"
+#include "viewers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -78,17 +78,17 @@ static void open_gtkwave(const char *folder, const char *stem) {
     list_free(&argv);
 }
 
-void show_capture(const options *given, const char *folder, const char *stem, FILE *names) {
+void show_capture(const view_request *wanted, const char *folder, const char *stem, FILE *names) {
     char *draft_name = format_text("capture.draft-%d", (int)getpid());
-    if (given->vcd) {
+    if (wanted->vcd) {
         write_vcd(folder, stem, draft_name);
         (void)fprintf(names, "%s/%s.vcd\n", folder, stem);
     }
-    if (given->png) {
+    if (wanted->png) {
         write_png(folder, stem, draft_name);
         (void)fprintf(names, "%s/%s.png\n", folder, stem);
     }
-    if (given->open) {
+    if (wanted->open) {
         open_gtkwave(folder, stem);
     }
     free(draft_name);

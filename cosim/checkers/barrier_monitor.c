@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/options/options.h"
+#include "cosim/support/units.h"
 #include "shadow.h"
 #include "testbench/retirement_text.h"
 

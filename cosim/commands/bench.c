@@ -6,10 +6,11 @@
 #include <sys/resource.h>
 
 #include "cosim/run/simulation.h"
+#include "specs.h"
 
 typedef struct contender {
     const char *title;
-    const char *engine;
+    engine_choice engine;
     bool unchecked;
     bool all_cores;
     uint64_t most_cycles; /* 0 for the whole run */
@@ -18,12 +19,12 @@ typedef struct contender {
 
 /* The first is what the others are compared with. */
 static const contender contenders[] = {
-    {"rtl alone", "rtl", .unchecked = true, .runs = 1},
-    {"model", "model", .runs = 5},
-    {"rtl, monitor", "rtl", .runs = 1},
-    {"cosim, monitor", "cosim", .runs = 1},
-    {"cosim, monitor, all cores", "cosim", .all_cores = true, .runs = 1},
-    {"systemc, first 10M cycles", "systemc", .most_cycles = 10000000, .runs = 1},
+    {"rtl alone", USE_RTL, .unchecked = true, .runs = 1},
+    {"model", USE_MODEL, .runs = 5},
+    {"rtl, monitor", USE_RTL, .runs = 1},
+    {"cosim, monitor", USE_COSIM, .runs = 1},
+    {"cosim, monitor, all cores", USE_COSIM, .all_cores = true, .runs = 1},
+    {"systemc, first 10M cycles", USE_SYSTEMC, .most_cycles = 10000000, .runs = 1},
 };
 
 typedef struct measurement {
@@ -32,13 +33,17 @@ typedef struct measurement {
     long peak_kib;
 } measurement;
 
-static int measure_here(const options *chosen, const contender *who, measurement *best) {
-    program loaded = program_load(chosen);
+static int measure_here(const run_spec *chosen, const contender *who, measurement *best) {
+    program loaded = load_run(chosen);
+    unsigned jobs = who->all_cores ? processor_count() : 1;
     for (unsigned i = 0; i < who->runs; i++) {
         outcome result;
-        simulate(&(simulation_plan){chosen, &loaded, .unchecked = who->unchecked}, &result);
+        simulate(
+            &(simulation_plan){chosen, &loaded, .segment_jobs = jobs, .unchecked = who->unchecked},
+            &result);
         if (result.status != STATUS_PASSED && result.status != STATUS_LIMIT) {
-            die("%s failed on %s: %s", chosen->program, who->title, result.findings[0].message);
+            die("%s failed on %s: %s", chosen->program.name, who->title,
+                result.findings[0].message);
         }
         if (i == 0 || result.host_seconds < best->seconds) {
             *best = (measurement){result.counters, .seconds = result.host_seconds};
@@ -48,20 +53,18 @@ static int measure_here(const options *chosen, const contender *who, measurement
     struct rusage usage;
     (void)getrusage(RUSAGE_SELF, &usage);
     best->peak_kib = usage.ru_maxrss;
-    if (chosen->jobs > 1) {
+    if (jobs > 1) {
         (void)getrusage(RUSAGE_CHILDREN, &usage);
-        best->peak_kib += usage.ru_maxrss * (long)chosen->jobs;
+        best->peak_kib += usage.ru_maxrss * (long)jobs;
     }
     return STATUS_PASSED;
 }
 
 /* In a process of its own, so that the peak of memory is its own. */
-static measurement measure(const char *program_name, const contender *who) {
-    options chosen = options_default(FOR_RUN);
-    options_set_program(&chosen, program_name);
-    options_set(&chosen, "--engine", who->engine);
-    chosen.max_cycles = who->most_cycles;
-    chosen.jobs = who->all_cores ? processor_count() : 1;
+static measurement measure(run_spec chosen, const char *program_name, const contender *who) {
+    chosen.program.name = program_name;
+    chosen.machine.engine = who->engine;
+    chosen.checks.max_cycles = who->most_cycles;
     measurement *shared = allocate_shared(sizeof *shared);
     int child = fork_child();
     if (child == 0) {
@@ -80,10 +83,10 @@ static double cycle_rate(const measurement *taken) {
     return (double)taken->counters.cycles / taken->seconds;
 }
 
-static void compare_engines(const char *program_name) {
+static void compare_engines(const run_spec *base, const char *program_name) {
     measurement baseline = {0};
     for (size_t i = 0; i < COUNT_OF(contenders); i++) {
-        measurement each = measure(program_name, &contenders[i]);
+        measurement each = measure(*base, program_name, &contenders[i]);
         if (i == 0) {
             baseline = each;
             printf("%s: %s cycles\n  %-26s %12s %12s %9s %8s\n", program_name,
@@ -148,10 +151,10 @@ static void time_first_results(void) {
 exit_status command_bench(const options *given) {
     static const char *const usual[] = {"kxml", "gcbench"};
     for (size_t i = 0; i < given->operands.count; i++) {
-        compare_engines(given->operands.items[i]);
+        compare_engines(&given->run, given->operands.items[i]);
     }
     for (size_t i = 0; i < COUNT_OF(usual) && given->operands.count == 0; i++) {
-        compare_engines(usual[i]);
+        compare_engines(&given->run, usual[i]);
     }
     time_first_results();
     return STATUS_PASSED;

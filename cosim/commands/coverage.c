@@ -6,20 +6,24 @@
 #include "cosim/campaigns/regress/cases.h"
 #include "cosim/checkers/coverage/lines.h"
 #include "cosim/inputs/builds/rtl_build.h"
+#include "cosim/run/machines.h"
 #include "cosim/run/report.h"
+#include "cosim/run/simulation.h"
+#include "specs.h"
 
 typedef struct survey {
     case_list cases;
     const engine_api *rtl;
     char *scratch;
-    coverage *bins; /* for each case */
+    coverage bins;
 } survey;
 
-static int run_stimulus(size_t index, void *context) {
+static int run_stimulus(size_t index, void *reply, void *context) {
     const survey *self = context;
-    const options *run = &self->cases.items[index].run;
-    program loaded = program_load(run);
-    checker recorder = coverage_recorder(run, &loaded, &self->bins[index]);
+    const run_spec *run = &self->cases.items[index].run;
+    program loaded = program_load(&run->program, &run->machine);
+    jem_config config = machine_config(&run->machine, &loaded);
+    checker recorder = coverage_recorder(&config, loaded.memory.ram, reply);
     simulation_plan plan = {run, &loaded, self->rtl, .extra = &recorder, .extra_count = 1};
     plan.line_counts = format_text("%s/%zu.dat", self->scratch, index);
     outcome *result = allocate(sizeof *result);
@@ -30,21 +34,19 @@ static int run_stimulus(size_t index, void *context) {
     return (int)result->status;
 }
 
-static void require_pass(size_t index, int status, void *context) {
-    const survey *self = context;
+static bool add_bins(size_t index, int status, const void *reply, void *context) {
+    survey *self = context;
     if (status != STATUS_PASSED) {
         note("%s failed, and only passing cases cover anything", self->cases.items[index].name);
         exit(status == STATUS_BAD_INPUT ? STATUS_BAD_INPUT : STATUS_BUG_FOUND);
     }
+    coverage_merge(&self->bins, reply);
+    return true;
 }
 
 static bool report_bins(const survey *self) {
-    coverage all = {{0}};
-    for (size_t i = 0; i < self->cases.count; i++) {
-        coverage_merge(&all, &self->bins[i]);
-    }
-    coverage_print(stdout, &all);
-    coverage_total total = coverage_count(&all);
+    coverage_print(stdout, &self->bins);
+    coverage_total total = coverage_count(&self->bins);
     printf("\nFunctional coverage: %s of %s bins\n", with_commas(total.hit).text,
            with_commas(total.bins).text);
     return total.hit == total.bins;
@@ -60,12 +62,13 @@ static bool report_lines(const survey *self, const options *given) {
 }
 
 exit_status command_coverage(const options *given) {
-    survey self = {.cases = stimulus_cases(given), .scratch = scratch_folder()};
-    self.rtl = rtl_engine_load(&(rtl_request){.folder = given->rtl, .flavour = RTL_COVERAGE});
-    self.bins = allocate_shared(self.cases.count * sizeof *self.bins);
+    suite_spec suite = suite_spec_from(given);
+    survey self = {.cases = stimulus_cases(&suite), .scratch = scratch_folder()};
+    self.rtl =
+        rtl_engine_load(&(rtl_request){.folder = given->run.machine.rtl, .flavour = RTL_COVERAGE});
     note("running %zu cases", self.cases.count);
-    run_workers(
-        &(worker_plan){self.cases.count, options_jobs(given), run_stimulus, require_pass, &self});
+    run_workers(&(worker_plan){self.cases.count, options_jobs(given), run_stimulus, add_bins, &self,
+                               sizeof self.bins});
     bool all_bins = report_bins(&self);
     bool all_lines = report_lines(&self, given);
     return all_bins && all_lines ? STATUS_PASSED : STATUS_BUG_FOUND;

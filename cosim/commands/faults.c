@@ -4,10 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/campaigns/regress/hunt.h"
+#include "cosim/campaigns/regress/detection.h"
+#include "cosim/inputs/builds/collectors.h"
 #include "cosim/inputs/builds/faults.h"
 #include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/support/json.h"
+#include "specs.h"
 
 enum { FAULTS_SCHEMA = 1, PATIENCE_CYCLES = 12000000 };
 
@@ -16,7 +18,7 @@ typedef struct matrix {
     const options *given;
     case_list cases;
     const fault **faults;
-    hunt_result *results;
+    detection_log *results;
     size_t rows;
     size_t finished;
     string_list columns;
@@ -28,7 +30,7 @@ static const char *row_name(const matrix *self, size_t row) {
 
 static bool must_pass(const matrix *self, size_t row) {
     const fault *injected = self->faults[row];
-    return injected == NULL || (injected->kind == FAULT_TIMING && self->given->untimed);
+    return injected == NULL || (injected->kind == FAULT_TIMING && self->given->run.checks.untimed);
 }
 
 static bool is_as_it_must_be(const matrix *self, size_t row) {
@@ -43,35 +45,37 @@ static const char *verdict_of(const matrix *self, size_t row) {
 }
 
 /* Stimuli run no firmware. And for what must pass, the workloads are `jemsim regress`'s job. */
-static int try_fault(size_t row, void *context) {
+static int try_fault(size_t row, void *reply, void *context) {
     const matrix *self = context;
     const fault *injected = self->faults[row];
-    hunt_plan plan = {.cases = &self->cases,
-                      .fault = injected != NULL ? injected->name : NULL,
-                      .with_stimuli = injected == NULL || injected->kind != FAULT_FIRMWARE,
-                      .with_workloads = !must_pass(self, row),
-                      .patience = PATIENCE_CYCLES};
-    plan.rtl = rtl_engine_load(&(rtl_request){.folder = self->given->rtl, .fault = plan.fault});
-    hunt(&plan, &self->results[row]);
+    detection_plan plan = {.cases = &self->cases,
+                           .fault = injected != NULL ? injected->name : NULL,
+                           .with_stimuli = injected == NULL || injected->kind != FAULT_FIRMWARE,
+                           .with_workloads = !must_pass(self, row),
+                           .patience = PATIENCE_CYCLES};
+    plan.rtl = rtl_engine_load(
+        &(rtl_request){.folder = self->given->run.machine.rtl, .fault = plan.fault});
+    detect(&plan, reply);
     return STATUS_PASSED;
 }
 
-static void show_progress(size_t row, int status, void *context) {
+static bool take_row(size_t row, int status, const void *reply, void *context) {
     matrix *self = context;
     if (status != STATUS_PASSED) {
         die("could not try %s", row_name(self, row));
     }
+    self->results[row] = *(const detection_log *)reply;
     (void)fprintf(stderr, "[%2zu/%zu] %-32s %s\n", ++self->finished, self->rows,
                   row_name(self, row), verdict_of(self, row));
+    return true;
 }
 
 /* A firmware fault costs a build for each collector that it meets. */
 static void put_default_collector_first(case_list *cases) {
-    const char *usual = options_default(FOR_RUN).gc;
     size_t placed = 0;
     for (size_t i = 0; i < cases->count; i++) {
         regress_case each = cases->items[i];
-        if (strcmp(each.run.gc, usual) == 0) {
+        if (strcmp(each.run.program.heap.gc, MC2_COLLECTOR) == 0) {
             memmove(cases->items + placed + 1, cases->items + placed, (i - placed) * sizeof each);
             cases->items[placed++] = each;
         }
@@ -114,7 +118,7 @@ static int column_width(const char *checker_name) {
 }
 
 static void print_row(const matrix *self, size_t row, int name_width) {
-    const hunt_result *result = &self->results[row];
+    const detection_log *result = &self->results[row];
     printf("%-*s", name_width, row_name(self, row));
     for (size_t i = 0; i < self->columns.count; i++) {
         const detection *seen = detection_by(result, self->columns.items[i]);
@@ -190,12 +194,13 @@ static exit_status sum_up(const matrix *self) {
 
 exit_status command_faults(const options *given) {
     require_writable(given->json);
-    matrix self = {.given = given, .cases = regression_cases(given)};
+    suite_spec suite = suite_spec_from(given);
+    matrix self = {.given = given, .cases = regression_cases(&suite)};
     put_default_collector_first(&self.cases);
     choose_rows(&self);
-    self.results = allocate_shared(self.rows * sizeof *self.results);
+    self.results = allocate(self.rows * sizeof *self.results);
     unsigned jobs = options_jobs(given);
-    run_workers(&(worker_plan){self.rows, jobs, try_fault, show_progress, &self});
+    run_workers(&(worker_plan){self.rows, jobs, try_fault, take_row, &self, sizeof *self.results});
     choose_columns(&self);
     if (given->json != NULL) {
         write_matrix(&self);

@@ -2,30 +2,34 @@
 
 #include <strings.h>
 
+#include "cosim/inputs/builds/collectors.h"
 #include "cosim/inputs/builds/faults.h"
-#include "cosim/options/collectors.h"
 #include "testbench/stimulus/stimulus.h"
 #include "testbench/workloads/workloads.h"
 
-static void list_workloads(void) {
+static void list_workloads(const options *given) {
+    (void)given;
     for (size_t i = 0; i < workload_count(); i++) {
         printf("%-16s %s\n", workload_at(i)->name, workload_at(i)->summary);
     }
 }
 
-static void list_collectors(void) {
-    for (size_t i = 0; i < collector_count; i++) {
-        printf("%-16s %s\n", collectors[i].name, collectors[i].summary);
+static void list_collectors(const options *given) {
+    collector_list all = collectors_in(given->run.machine.firmware);
+    for (size_t i = 0; i < all.count; i++) {
+        printf("%-16s %s\n", all.items[i].name, all.items[i].summary);
     }
 }
 
-static void list_stimuli(void) {
+static void list_stimuli(const options *given) {
+    (void)given;
     for (size_t i = 0; i < stimulus_count(); i++) {
         printf("%-20s %s\n", stimulus_name(i), stimulus_summary(i));
     }
 }
 
-static void list_faults(void) {
+static void list_faults(const options *given) {
+    (void)given;
     size_t count = 0;
     const fault *faults = fault_list(&count);
     for (size_t i = 0; i < count; i++) {
@@ -36,7 +40,7 @@ static void list_faults(void) {
 exit_status command_list(const options *given) {
     static const struct {
         const char *name;
-        void (*print)(void);
+        void (*print)(const options *given);
     } lists[] = {
         {"workloads", list_workloads},
         {"collectors", list_collectors},
@@ -47,8 +51,8 @@ exit_status command_list(const options *given) {
         die("say what to list: workloads, collectors, faults or stimuli");
     }
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        if (strcasecmp(given->program, lists[i].name) == 0) {
-            lists[i].print();
+        if (strcasecmp(given->operands.items[0], lists[i].name) == 0) {
+            lists[i].print(given);
             return STATUS_PASSED;
         }
     }
@@ -56,5 +60,5 @@ exit_status command_list(const options *given) {
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         list_add(&names, "%s", lists[i].name);
     }
-    die_unknown("list", given->program, &names);
+    die_unknown("list", given->operands.items[0], &names);
 }

@@ -5,8 +5,10 @@
 #include <string.h>
 
 #include "cosim/campaigns/mutation/netlist.h"
-#include "cosim/campaigns/regress/hunt.h"
+#include "cosim/campaigns/regress/detection.h"
 #include "cosim/inputs/builds/rtl_build.h"
+#include "cosim/support/out_folder.h"
+#include "specs.h"
 
 enum { PROOF_SECONDS = 30, PROVER_CONTROL_EVERY = 50, PROVER_CONTROL_SECONDS = 1 };
 
@@ -16,7 +18,7 @@ static const char *const fate_names[] = {"killed", "proven equivalent", "SURVIVE
 
 typedef struct trial {
     fate fate;
-    hunt_result hunted;
+    detection_log detected;
 } trial;
 
 /* Trial 0 is the control: the netlist with no mutant picked must pass every case. */
@@ -35,7 +37,7 @@ static size_t put_samples_first(case_list *cases, uint64_t seed) {
     size_t samples = 0;
     for (size_t i = 0; i < cases->count; i++) {
         regress_case each = cases->items[i];
-        if (each.run.seed == seed && each.cost == 1) {
+        if (each.run.machine.seed == seed && each.cost == 1) {
             memmove(cases->items + 1, cases->items, i * sizeof each);
             cases->items[0] = each;
             samples++;
@@ -51,9 +53,9 @@ static bool is_killed_by(const mutation_run *self, size_t number, size_t case_co
     }
     free(text);
     case_list cases = {self->cases.items, case_count};
-    hunt_result *hunted = &self->trials[number].hunted;
-    hunt(&(hunt_plan){&cases, .rtl = self->rtl, .with_stimuli = true}, hunted);
-    return hunted->count > 0;
+    detection_log *detected = &self->trials[number].detected;
+    detect(&(detection_plan){&cases, .rtl = self->rtl, .with_stimuli = true}, detected);
+    return detected->count > 0;
 }
 
 /* A proof costs more than the samples and less than all the cases, so it comes between them. */
@@ -71,16 +73,18 @@ static fate fate_of(const mutation_run *self, size_t number) {
     return is_killed_by(self, number, self->cases.count) ? KILLED : SURVIVED;
 }
 
-static int try_mutant(size_t number, void *context) {
+static int try_mutant(size_t number, void *reply, void *context) {
     const mutation_run *self = context;
     self->trials[number].fate = fate_of(self, number);
+    *(trial *)reply = self->trials[number];
     return STATUS_PASSED;
 }
 
-static void show_progress(size_t number, int status, void *context) {
+static bool take_trial(size_t number, int status, const void *reply, void *context) {
     enum { EVERY = 25 };
     mutation_run *self = context;
-    const detection *first = &self->trials[number].hunted.detections[0];
+    self->trials[number] = *(const trial *)reply;
+    const detection *first = &self->trials[number].detected.detections[0];
     if (status != STATUS_PASSED) {
         die("could not try mutant %zu", number);
     }
@@ -92,11 +96,12 @@ static void show_progress(size_t number, int status, void *context) {
         (void)fprintf(stderr, "[%zu/%zu] mutants tried\n", self->finished,
                       self->mutants.commands.count);
     }
+    return true;
 }
 
 static void print_trial(FILE *stream, const mutation_run *self, size_t number) {
     const trial *tried = &self->trials[number];
-    const detection *first = &tried->hunted.detections[0];
+    const detection *first = &tried->detected.detections[0];
     char *description = mutant_describe(&self->mutants, number - 1);
     (void)fprintf(stream, "%5zu  %-52s %s", number, description, fate_names[tried->fate]);
     if (tried->fate == KILLED) {
@@ -131,14 +136,16 @@ static exit_status report(const mutation_run *self) {
 }
 
 exit_status command_mutate(const options *given) {
-    mutation_run self = {.cases = stimulus_cases(given)};
-    self.samples = put_samples_first(&self.cases, given->seed);
+    suite_spec suite = suite_spec_from(given);
+    mutation_run self = {.cases = stimulus_cases(&suite)};
+    self.samples = put_samples_first(&self.cases, given->run.machine.seed);
     note("making the mutants");
-    self.mutants = mutants_make(given);
+    self.mutants = mutants_make(&(mutation_spec){&given->run.machine, given->mutants,
+                                                 given->modules, out_claim(given->out, "mutate")});
     self.rtl = rtl_engine_load(&(rtl_request){.folder = self.mutants.netlist});
     size_t count = 1 + self.mutants.commands.count;
-    self.trials = allocate_shared(count * sizeof *self.trials);
+    self.trials = allocate(count * sizeof *self.trials);
     unsigned jobs = options_jobs(given);
-    run_workers(&(worker_plan){count, jobs, try_mutant, show_progress, &self});
+    run_workers(&(worker_plan){count, jobs, try_mutant, take_trial, &self, sizeof(trial)});
     return report(&self);
 }

@@ -1,80 +1,107 @@
 #include "commands.h"
 
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cosim/campaigns/pauses/baseline.h"
-#include "cosim/campaigns/pauses/case_plan.h"
+#include "cosim/campaigns/pauses/comparison.h"
 #include "cosim/campaigns/pauses/csv.h"
 #include "cosim/campaigns/pauses/html.h"
 #include "cosim/campaigns/pauses/plots.h"
 #include "cosim/campaigns/pauses/tables.h"
+#include "cosim/inputs/builds/collectors.h"
+#include "cosim/run/machines.h"
+#include "cosim/support/out_folder.h"
+#include "specs.h"
 
 enum { HTML_FILE, CSV_FILE, JSON_FILE, RESULT_FILES };
 
 static const char *const file_names[RESULT_FILES] = {"report.html", "pauses.csv", "pauses.json"};
 
-typedef struct comparison {
-    case_plan plan;
-    char *folder; /* scratch */
-    measurement *cases;
-    size_t finished;
-} comparison;
+/* The cases of the 2005 NTNU thesis on MC², table 8.1, with kxml at 500k, which it could not run.
+ */
+static const char thesis_programs[] = "chess,regex,kxml";
+static const char thesis_collectors[] = MC2_COLLECTOR "," BASELINE_COLLECTOR;
+static const char thesis_heaps[] = "500k,1m";
+static const char thesis_windows[] = "8k,16k";
 
-static char *stem_of(const comparison *self, size_t index) {
-    return format_text("%s/%zu", self->folder, index);
-}
+/* One option of `run`, and the values that the comparison gives it in turn. */
+typedef struct axis {
+    const char *option;
+    string_list values; /* none for its default alone */
+} axis;
 
-/* Planning has shown the linker's warnings once, so what a worker says is shown only if it dies. */
-static int work(size_t index, void *context) {
-    const comparison *self = context;
-    char *stem = stem_of(self, index);
-    if (freopen(stem, "w", stderr) == NULL) {
-        return STATUS_BAD_INPUT;
-    }
-    measure_case(&self->plan.runs[index], stem);
-    free(stem);
-    return STATUS_PASSED;
-}
-
-static void collect(size_t index, int status, void *context) {
-    comparison *self = context;
-    char *stem = stem_of(self, index);
-    if (status != STATUS_PASSED) {
-        const char *said = is_file(stem) ? read_file(stem, NULL) : "";
-        (void)fputs(said, stderr);
-        if (status == STATUS_BAD_INPUT && *said == '\0') {
-            die("%s: cannot write; is the disk full?", self->folder);
+static axis axis_of(const options *given, const char *option, const char *typed,
+                    const char *in_thesis) {
+    const char *text = typed == NULL && given->operands.count == 0 ? in_thesis : typed;
+    axis self = {option, list_split(text != NULL ? text : "", ",")};
+    for (size_t i = 0; i < self.values.count; i++) {
+        if (*g_strstrip(self.values.items[i]) == '\0') {
+            die("%s %s: the list has an empty item", option, text);
         }
-        die("this case %s: %s", status > 128 ? "was killed" : "could not run",
-            options_to_shell(&self->plan.runs[index], FOR_RUN, "run", NULL));
     }
-    self->cases[index] = load_measurement(stem);
-    const json_t *record = self->cases[index].record;
-    char *name = describe_case(record);
-    note_progress(++self->finished, self->plan.count, name, json_get_text(record, "status"),
-                  record_figure(record, NULL, "host_seconds"));
-    free(name);
-    free(stem);
+    return self;
 }
 
-static json_t *measure_all(const options *given, comparison *self) {
-    size_t count = self->plan.count;
-    unsigned jobs = options_jobs(given);
-    note("measuring %zu case%s, %u at a time", count, count == 1 ? "" : "s", jobs);
-    self->folder = scratch_folder();
-    self->cases = allocate(count * sizeof *self->cases);
-    run_workers(&(worker_plan){count, jobs, work, collect, self});
-    relate_measurements(self->cases, count);
+static axis collector_axis(const options *given) {
+    axis self = axis_of(given, "--gc", given->gc_list, thesis_collectors);
+    if (self.values.count == 0 || strcmp(self.values.items[0], "all") == 0) {
+        collector_list all = collectors_in(given->run.machine.firmware);
+        list_free(&self.values);
+        for (size_t i = 0; i < all.count; i++) {
+            list_add(&self.values, "%s", all.items[i].name);
+        }
+    }
+    return self;
+}
 
+/* Plans a case for each combination of the axes' values, the last axis changing fastest. */
+static void plan_combinations(case_plan *plan, options one, const axis *axes, size_t axis_count) {
+    if (axis_count == 0) {
+        run_spec run = run_spec_from(&one);
+        plan_case(plan, &run);
+        return;
+    }
+    for (size_t i = 0; i == 0 || i < axes->values.count; i++) {
+        if (axes->values.count > 0) {
+            options_set(&one, axes->option, axes->values.items[i]);
+        }
+        plan_combinations(plan, one, axes + 1, axis_count - 1);
+    }
+}
+
+static case_plan plan_cases(const options *given) {
+    const program_spec *typed = &given->run.program;
+    if (typed->name == NULL && (typed->main_class != NULL || typed->class_path != NULL)) {
+        die("name the program too: its folder, jar or main class");
+    }
+    const axis axes[] = {
+        axis_of(given, "--heap", given->heap_list, thesis_heaps),
+        collector_axis(given),
+        axis_of(given, "--window", given->window_list, thesis_windows),
+    };
+    string_list programs = typed->name != NULL ? given->operands : list_split(thesis_programs, ",");
+    case_plan plan = {0};
+    for (size_t i = 0; i < programs.count; i++) {
+        options one = *given;
+        one.command = FOR_RUN;
+        one.operands = (string_list){0};
+        one.run.program.name = programs.items[i];
+        plan_combinations(&plan, one, axes, COUNT_OF(axes));
+    }
+    return plan;
+}
+
+static json_t *results_of(const options *given, const measurement *cases, size_t count) {
     json_t *results = json_object();
-    char *command = options_to_shell(given, FOR_PAUSES, "pauses", NULL);
+    char *command = options_to_shell(given, "pauses");
     json_put_count(results, "schema", PAUSES_SCHEMA);
     json_put(results, "command", json_text(command));
-    json_put_count(results, "mhz", given->mhz);
+    json_put_number(results, "mhz", given->run.machine.mhz);
     json_t *records = json_put(results, "cases", json_array());
     for (size_t i = 0; i < count; i++) {
-        (void)json_array_append(records, self->cases[i].record);
+        (void)json_array_append(records, cases[i].record);
     }
     free(command);
     return results;
@@ -92,14 +119,15 @@ static void print_tables(const json_t *records, const json_t *baseline) {
 }
 
 /* No file replaces an earlier one until all three are whole. */
-static void write_files(const string_list *paths, const comparison *self, const json_t *results,
+static void write_files(const string_list *paths, const measurement *cases, const json_t *results,
                         const json_t *baseline) {
     output_file files[RESULT_FILES];
     for (size_t i = 0; i < RESULT_FILES; i++) {
         files[i] = output_open(paths->items[i]);
     }
-    print_pauses_html(files[HTML_FILE].stream, results, self->cases, baseline);
-    print_pauses_csv(files[CSV_FILE].stream, self->cases, self->plan.count);
+    print_pauses_html(files[HTML_FILE].stream, results, cases, baseline);
+    print_pauses_csv(files[CSV_FILE].stream, cases,
+                     json_array_size(json_object_get(results, "cases")));
     json_print(files[JSON_FILE].stream, results);
     output_commit_all(files, RESULT_FILES);
 }
@@ -115,29 +143,35 @@ static exit_status worst_status(const json_t *records) {
 }
 
 exit_status command_pauses(const options *given) {
-    refuse_rtl_options_on_model(given);
     require_gnuplot();
     require_writable(given->json);
     json_t *baseline = baseline_read(given->baseline);
-    comparison self = {.plan = plan_cases(given)};
+    case_plan plan = plan_cases(given);
+    char *out = out_claim(given->out, "pauses");
     string_list paths = {0};
     for (size_t i = 0; i < RESULT_FILES; i++) {
-        list_add(&paths, "%s/%s", given->out, file_names[i]);
+        list_add(&paths, "%s/%s", out, file_names[i]);
         require_writable(paths.items[i]);
     }
-    if (given->engine != USE_MODEL) {
-        (void)load_rtl(given);
+    if (given->run.machine.engine != USE_MODEL) {
+        (void)load_rtl(&given->run.machine);
     }
-    json_t *results = measure_all(given, &self);
+    char *finished = format_text("%s/pauses-in-progress", out);
+    measurement *cases = measure_all(
+        &(comparison_plan){plan, finished, given->resume, options_jobs(given), spell_run});
+    json_t *results = results_of(given, cases, plan.count);
     const json_t *records = json_object_get(results, "cases");
     /* The files come first, since a closed pipe ends the process. */
-    write_files(&paths, &self, results, baseline);
+    write_files(&paths, cases, results, baseline);
     if (given->json != NULL) {
         json_write(given->json, results);
     }
+    remove_tree(finished);
     print_tables(records, baseline);
-    printf("Times are at %u MHz. Wrote %s, %s and %s.\n", (unsigned)given->mhz,
+    printf("Times are at %g MHz. Wrote %s, %s and %s.\n", given->run.machine.mhz,
            paths.items[HTML_FILE], file_names[CSV_FILE], file_names[JSON_FILE]);
     list_free(&paths);
+    free(finished);
+    free(out);
     return worst_status(records);
 }

@@ -1,114 +1,82 @@
 #include "commands.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "cosim/campaigns/regress/results.h"
-#include "cosim/run/simulation.h"
+#include "cosim/campaigns/regress/local_run.h"
+#include "cosim/campaigns/regress/result_files.h"
+#include "cosim/campaigns/regress/slurm.h"
+#include "cosim/inputs/builds/firmware_build.h"
+#include "cosim/run/machines.h"
+#include "specs.h"
 
-typedef struct local_run {
-    const campaign *campaign;
-    const regress_case **queue;
-    size_t count;
-    size_t finished;
-} local_run;
-
-static int work(size_t index, void *context) {
-    const local_run *self = context;
-    run_case(self->campaign, self->queue[index]);
-    return STATUS_PASSED;
-}
-
-static void show_progress(size_t index, int status, void *context) {
-    local_run *self = context;
-    const char *name = self->queue[index]->name;
-    if (status == STATUS_BAD_INPUT) {
-        die("case %s could not run, for the reason above", name);
-    }
-    if (status != STATUS_PASSED) {
-        campaign_forget_result(self->campaign, name);
-    }
-    json_t *result = load_result(self->campaign->folder, self->campaign->plan, name);
-    char *verdict = result == NULL ? format_text("killed by %s", strsignal(status - 128))
-                                   : format_text("%s", json_get_text(result, "status"));
-    note_progress(++self->finished, self->count, name, verdict,
-                  json_number_value(json_object_get(result, "host_seconds")));
-    free(verdict);
-    json_decref(result);
-}
-
-static bool is_due(const campaign *self, const regress_case *planned) {
-    if (planned->shard != self->given->shard.index) {
-        return false;
-    }
-    json_t *kept =
-        self->given->resume ? load_result(self->folder, self->plan, planned->name) : NULL;
-    json_decref(kept);
-    return kept == NULL;
-}
-
-/* The cheapest case goes first, for a quick first verdict. The rest go costliest first, so that
- * the cores finish together. */
-static void run_locally(const campaign *self) {
-    const options *given = self->given;
-    size_t *order = cases_by_cost(&self->cases);
-    local_run local = {self, .queue = allocate(self->cases.count * sizeof(regress_case *))};
-    for (size_t i = 0; i < self->cases.count; i++) {
-        size_t rank = (i + self->cases.count - 1) % self->cases.count;
-        if (is_due(self, &self->cases.items[order[rank]])) {
-            local.queue[local.count++] = &self->cases.items[order[rank]];
-        }
-    }
-    unsigned jobs = options_jobs(given);
-    note("running %zu case%s, %u at a time", local.count, local.count == 1 ? "" : "s", jobs);
-    campaign_mark_started(self, given->shard.index);
-    run_workers(&(worker_plan){local.count, jobs, work, show_progress, &local});
-    free((void *)local.queue);
-    free(order);
-}
-
-static exit_status list_cases(const options *given) {
-    case_list cases = regression_cases(given);
-    deal_shards(&cases, given->shard.count);
+static exit_status list_cases(const suite_spec *suite, shard part) {
+    case_list cases = regression_cases(suite);
+    deal_shards(&cases, part.count);
     for (size_t i = 0; i < cases.count; i++) {
-        if (cases.items[i].shard == given->shard.index) {
+        if (cases.items[i].shard == part.index) {
             (void)puts(cases.items[i].name);
         }
     }
     return STATUS_PASSED;
 }
 
-exit_status command_regress(const options *given) {
-    if (given->list_cases) {
-        return list_cases(given);
+/* Sources that do not compile are bad input, said once, and not a failure of every case. */
+static const engine_api *build_first(const suite_spec *suite) {
+    const machine_spec *machine = &suite->base.machine;
+    if (suite->only_base_gc) {
+        free(firmware_path(machine, suite->base.program.heap.gc));
     }
+    return machine->engine != USE_MODEL ? load_rtl(machine) : NULL;
+}
+
+static exit_status regress_on_slurm(const options *given, campaign *self, result_files *files) {
+    campaign_enter(self, given->out, 0);
+    result_files_begin(files, shard_results(self->plan, 1, NULL, "never ran"));
+    run_on_slurm(self, options_to_shell(given, "regress"),
+                 given->jobs > 0 ? (unsigned)given->jobs : 1);
+    return result_files_publish(files, collect_results(self->folder, self->plan));
+}
+
+static exit_status regress_here(const options *given, campaign *self, const engine_api *rtl,
+                                result_files *files) {
+    uint64_t index = given->shard.index;
+    result_files_begin(files, shard_results(self->plan, index, NULL, "was killed before the end"));
+    campaign_enter(self, given->out, index);
+    case_runner runner = {self, rtl, given->fail_fast, spell_run,
+                          .regress_command = options_to_shell(given, "regress")};
+    local_results ran =
+        run_locally(&(local_plan){runner, index, options_jobs(given), given->resume});
+    exit_status status = result_files_publish(
+        files, shard_results(self->plan, index, ran.by_name, ran.why_unfinished));
+    return ran.had_bad_input && status != STATUS_BUG_FOUND ? STATUS_BAD_INPUT : status;
+}
+
+exit_status command_regress(const options *given) {
+    suite_spec suite = suite_spec_from(given);
+    if (given->list_cases) {
+        return list_cases(&suite, given->shard);
+    }
+    result_files files = {.json = given->json, .junit = given->junit};
+    result_files_begin(&files, NULL);
     if (given->slurm ? options_has(given, "--shard") : options_has(given, "--shards")) {
         die("--shard I/N runs one shard here; --slurm --shards N runs all N on Slurm");
     }
-    refuse_rtl_options_on_model(given);
     if (given->slurm) {
         require_tool("sbatch", "slurm-client");
     }
-    require_writable(given->json);
-    require_writable(given->junit);
-    /* RTL that does not compile is bad input, said once, and not a failure of every case. */
-    if (given->engine != USE_MODEL) {
-        (void)load_rtl(given);
-    }
-    campaign self = campaign_open(given, given->slurm ? given->shards : given->shard.count);
-    campaign_save_plan(&self);
-    if (given->slurm) {
-        run_on_slurm(&self);
-    } else {
-        run_locally(&self);
-    }
-    uint64_t shard_index = given->slurm ? 0 : given->shard.index;
-    return publish_results(given, collect_results(self.folder, self.plan, shard_index));
+    campaign self = campaign_plan(&suite, given->slurm ? given->shards : given->shard.count);
+    const engine_api *rtl = build_first(&suite);
+    return given->slurm ? regress_on_slurm(given, &self, &files)
+                        : regress_here(given, &self, rtl, &files);
 }
 
 exit_status command_merge(const options *given) {
     if (given->operands.count == 0) {
         die("name the shards' --out folders or --json files");
     }
-    return publish_results(given, merge_results(&given->operands));
+    /* --json may name one of the inputs, so it stays until they are read. */
+    result_files files = {.junit = given->junit};
+    result_files_begin(&files, NULL);
+    files.json = given->json;
+    return result_files_publish(&files, merge_results(&given->operands));
 }

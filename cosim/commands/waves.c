@@ -4,9 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/inputs/program/generated.h"
 #include "cosim/run/report.h"
 #include "cosim/support/json.h"
+#include "cosim/support/out_folder.h"
+#include "specs.h"
 #include "waves/capture.h"
 
 /* Tracing this many takes minutes, and GTKWave gigabytes. */
@@ -101,7 +102,7 @@ static moment find_range(scout *ahead, cycle_range range) {
 }
 
 static moment find_moment(const options *given, scout *ahead, char **stem) {
-    char *name = program_short_name(given->program);
+    char *name = program_short_name(given->run.program.name);
     moment at;
     if (given->trap != 0) {
         at = find_trap(ahead, given->trap);
@@ -120,65 +121,68 @@ static moment find_moment(const options *given, scout *ahead, char **stem) {
     return at;
 }
 
-static void write_json(const capture *made, const outcome *result) {
+static void write_json(const capture *made, const outcome *result, const char *path) {
     char *fst = format_text("%s/%s.fst", made->folder, made->stem);
-    json_t *root = outcome_to_json(made->given, result, made->loaded->image, fst);
+    json_t *root = outcome_to_json(made->spec, result, made->loaded->image, fst);
     json_t *about = json_put(root, "capture", json_object());
     json_put(about, "waves", json_text(fst));
     json_put_count(about, "first_cycle", made->at.first);
     json_put_count(about, "last_cycle", made->at.last);
-    json_write(made->given->json, root);
+    json_write(path, root);
     json_decref(root);
     free(fst);
 }
 
-static exit_status capture_moment(const options *given, const program *loaded, scout *ahead,
-                                  const checkpoint *start) {
+static exit_status capture_moment(const options *given, const run_spec *run, const program *loaded,
+                                  scout *ahead, const checkpoint *start) {
     char *stem = NULL;
     moment at = find_moment(given, ahead, &stem);
-    capture plan = {given, loaded, at, given->out, stem};
+    char *folder = out_claim(given->out, stem);
+    capture plan = {run, loaded, at, folder, stem};
     checkpoint near = given->from_reset ? checkpoint_copy(start)
                                         : scout_back_to(ahead, start, capture_start(&plan.at));
     if (given->save_checkpoint != NULL) {
-        checkpoint_save(&near, given, loaded, given->save_checkpoint);
+        checkpoint_save(&near, run, loaded, given->save_checkpoint);
     }
     outcome *result = allocate(sizeof *result);
     capture_record(&plan, &near, result);
     exit_status status = result->status == STATUS_BUG_FOUND ? STATUS_BUG_FOUND : STATUS_PASSED;
+    keep_verdict(status);
     if (status != STATUS_PASSED) {
         print_failure(stderr, result, loaded->image);
     }
     if (status != STATUS_PASSED && result->findings[0].cycle < capture_start(&at)) {
         note("the RTL failed on the way there, so the capture shows that failure");
-        free(capture_failure(given, loaded, result, given->out, stem));
+        free(capture_failure(run, loaded, result, folder, stem));
     }
     if (given->json != NULL) {
-        write_json(&plan, result);
+        write_json(&plan, result, given->json);
     }
-    printf("%s/%s.fst\n%s/%s.gtkw\n", given->out, stem, given->out, stem);
-    show_capture(given, given->out, stem, stdout);
+    printf("%s/%s.fst\n%s/%s.gtkw\n", folder, stem, folder, stem);
+    show_capture(&given->view, folder, stem, stdout);
     outcome_free(result);
     checkpoint_free(&near);
     free(result);
+    free(folder);
     free(stem);
     return status;
 }
 
-exit_status command_waves(const options *typed) {
-    options given = options_with_saved_case(typed);
-    int moments = (given.trap != 0) + (given.pause != 0) + options_has(&given, "--cycles");
-    bool wants_capture =
-        given.png || given.vcd || given.open || given.save_checkpoint || given.json;
+exit_status command_waves(const options *given) {
+    run_spec run = run_spec_from(given);
+    int moments = (given->trap != 0) + (given->pause != 0) + options_has(given, "--cycles");
+    bool wants_capture = given->view.png || given->view.vcd || given->view.open ||
+                         given->save_checkpoint || given->json;
     if (moments > 1 || (moments == 0 && wants_capture)) {
         die("say what to capture with one of --trap N, --pause N and --cycles A:B");
     }
-    require_writable(given.json);
-    require_writable(given.save_checkpoint);
-    program loaded = program_load(&given);
-    checkpoint start = first_checkpoint(&given, &loaded);
-    scout ahead = scout_from(&loaded, &start, given.max_cycles);
+    require_writable(given->json);
+    require_writable(given->save_checkpoint);
+    program loaded = load_run(&run);
+    checkpoint start = first_checkpoint(&run, &loaded);
+    scout ahead = scout_from(&loaded, &start, run.checks.max_cycles);
     exit_status status = moments == 0 ? list_traps(&ahead, loaded.image)
-                                      : capture_moment(&given, &loaded, &ahead, &start);
+                                      : capture_moment(given, &run, &loaded, &ahead, &start);
     scout_free(&ahead);
     checkpoint_free(&start);
     program_free(&loaded);

@@ -1,7 +1,10 @@
 #include "table.h"
 
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "cosim/inputs/program/generated.h"
 
 /* The spellings that `java` takes. */
 static const char *usual_name(const char *name) {
@@ -37,16 +40,16 @@ static const option_row *require_row(command_id command, const char *name) {
 }
 
 static void store(options *self, const option_row *row, const char *text) {
-    row->parse(row, text, (char *)self + row->field);
+    row->kind->parse(row, text, (char *)self + row->field);
 }
 
 options options_default(command_id command) {
     options self = {.command = command};
-    /* Every field gets a default, and this command's own rows have the last word. */
+    /* Every field takes the default of its first row, unless this command has a row of its own. */
     for (int own = 0; own < 2; own++) {
-        for (size_t i = 0; i < option_row_count; i++) {
+        for (size_t i = option_row_count; i-- > 0;) {
             const option_row *row = &option_rows[i];
-            if (row->fallback != NULL && ((row->commands & command) != 0) == own) {
+            if (row->fallback != NULL && (!own || (row->commands & command) != 0)) {
                 store(&self, row, row->fallback);
             }
         }
@@ -56,38 +59,13 @@ options options_default(command_id command) {
 
 void options_set(options *self, const char *name, const char *value) {
     const option_row *row = require_row(self->command, name);
-    char *lasting = format_text("%s", value);
-    store(self, row, lasting);
-    self->given[row - option_rows] = lasting;
+    store(self, row, format_text("%s", value));
+    self->given[row - option_rows] = true;
 }
 
 bool options_has(const options *self, const char *name) {
     const option_row *row = find_row(self->command, name);
-    return row != NULL && self->given[row - option_rows] != NULL;
-}
-
-void options_inherit(options *self, const options *from, const char *name) {
-    if (options_has(from, name)) {
-        options_set(self, name, from->given[find_row(from->command, name) - option_rows]);
-    }
-}
-
-void options_inherit_machine(options *self, const options *from) {
-    static const char *const names[] = {"--engine", "--rtl", "--fault", "--untimed"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        options_inherit(self, from, names[i]);
-    }
-}
-
-void options_set_program(options *self, const char *text) {
-    self->operands = (string_list){0};
-    list_add(&self->operands, "%s", text);
-    self->program = self->operands.items[0];
-}
-
-void options_set_argument(options *self, const char *text) {
-    self->arguments = (string_list){0};
-    list_add(&self->arguments, "%s", text);
+    return row != NULL && self->given[row - option_rows];
 }
 
 /* Returns how many words the option took. */
@@ -127,9 +105,9 @@ void options_parse(options *self, char *const *words) {
         }
     }
     while (*words != NULL && *++words != NULL) {
-        list_add(&self->arguments, "%s", *words);
+        list_add(&self->run.program.arguments, "%s", *words);
     }
-    self->program = self->operands.count > 0 ? self->operands.items[0] : NULL;
+    self->run.program.name = self->operands.count > 0 ? self->operands.items[0] : NULL;
 }
 
 void options_print_help(command_id command, FILE *stream) {
@@ -148,48 +126,64 @@ void options_print_help(command_id command, FILE *stream) {
     }
 }
 
-void options_to_words(const options *self, command_id command, string_list *words) {
-    for (size_t i = 0; i < option_row_count; i++) {
-        const option_row *row = &option_rows[i];
-        if (self->given[i] == NULL || row->names_output || find_row(command, row->name) == NULL) {
-            continue;
-        }
-        list_add(words, "%s", row->name);
+static void add_word(string_list *words, const char *word) {
+    char *quoted = shell_quote(word);
+    list_add(words, "%s", quoted);
+    free(quoted);
+}
+
+static void add_words(string_list *words, const string_list *more) {
+    for (size_t i = 0; i < more->count; i++) {
+        add_word(words, more->items[i]);
+    }
+}
+
+static void add_option(string_list *words, const options *self, const options *usual,
+                       size_t index) {
+    const option_row *row = &option_rows[index];
+    char *value = row->kind->show((const char *)self + row->field);
+    char *fallback = row->kind->show((const char *)usual + row->field);
+    if (value != NULL && (self->given[index] || g_strcmp0(value, fallback) != 0)) {
+        add_word(words, row->name);
         if (row->value_name != NULL) {
-            list_add(words, "%s", self->given[i]);
+            add_word(words, value);
         }
     }
+    free(fallback);
+    free(value);
 }
 
-static void print_quoted(FILE *stream, const string_list *words) {
-    for (size_t i = 0; i < words->count; i++) {
-        char *word = shell_quote(words->items[i]);
-        (void)fprintf(stream, " %s", word);
-        free(word);
-    }
-}
-
-char *options_to_shell(const options *self, command_id command, const char *name,
-                       const char *extra) {
-    char *line = NULL;
-    size_t length = 0;
-    FILE *stream = open_text(&line, &length);
+char *options_to_shell(const options *self, const char *name) {
+    options usual = options_default(self->command);
     string_list words = {0};
-    options_to_words(self, command, &words);
-    char *jemsim = shell_quote(own_name());
-    (void)fprintf(stream, "%s %s", jemsim, name);
-    print_quoted(stream, &self->operands);
-    print_quoted(stream, &words);
-    if (extra != NULL) {
-        (void)fprintf(stream, " %s", extra);
+    add_word(&words, own_name());
+    add_word(&words, name);
+    add_words(&words, &self->operands);
+    for (size_t i = 0; i < option_row_count; i++) {
+        if ((option_rows[i].commands & self->command) != 0 && !option_rows[i].names_output) {
+            add_option(&words, self, &usual, i);
+        }
     }
-    if (self->arguments.count > 0) {
-        (void)fputs(" --", stream);
-        print_quoted(stream, &self->arguments);
+    if (self->run.program.arguments.count > 0) {
+        add_word(&words, "--");
+        add_words(&words, &self->run.program.arguments);
     }
-    (void)fclose(stream);
+    char *line = list_join(&words, " ");
     list_free(&words);
-    free(jemsim);
+    return line;
+}
+
+char *spell_run(const run_spec *run) {
+    options self = options_default(FOR_RUN);
+    self.run = *run;
+    list_add(&self.operands, "%s", run->program.name);
+    /* A saved case has defaults of its own for these. */
+    if (is_saved_case(run->program.name)) {
+        self.given[find_row(FOR_RUN, "--seed") - option_rows] = true;
+        self.given[find_row(FOR_RUN, "--wait-states") - option_rows] = true;
+    }
+    char *line = options_to_shell(&self, "run");
+    list_free(&self.operands);
     return line;
 }
 

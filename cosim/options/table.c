@@ -1,117 +1,8 @@
 #include "table.h"
 
-#include <inttypes.h>
-#include <jem/model.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
-
-#include "collectors.h"
+#include "cosim/campaigns/regress/campaign.h"
 #include "gc/api/collectors.h"
-
-#define ENGINE_NAME(name, text) text,
-static const char *const engine_names[] = {ENGINES(ENGINE_NAME)};
-
-const char *engine_name(engine_choice engine) {
-    return engine_names[engine];
-}
-
-static void take_flag(const option_row *row, const char *text, void *field) {
-    if (*text != '\0') {
-        die("%s takes no value", row->name);
-    }
-    *(bool *)field = true;
-}
-
-static void take_text(const option_row *row, const char *text, void *field) {
-    if (*text == '\0') {
-        die("%s needs a %s", row->name, row->value_name);
-    }
-    *(const char **)field = text;
-}
-
-static void take_count(const option_row *row, const char *text, void *field) {
-    uint64_t count = parse_count(row->name, text);
-    if (row->most == INT64_MAX && count < row->least) {
-        die("%s %s: must be at least %" PRIu64, row->name, text, row->least);
-    }
-    if (row->most != 0 && (count < row->least || count > row->most)) {
-        die("%s %s: must be from %" PRIu64 " to %" PRIu64, row->name, text, row->least, row->most);
-    }
-    *(uint64_t *)field = count;
-}
-
-static void take_size(const option_row *row, const char *text, void *field) {
-    uint64_t bytes = parse_size(row->name, text);
-    if (bytes < row->least || bytes > row->most) {
-        die("%s %s: must be from %s to %s", row->name, text, format_size(row->least),
-            format_size(row->most));
-    }
-    *(uint64_t *)field = bytes;
-}
-
-static void take_duration(const option_row *row, const char *text, void *field) {
-    *(duration *)field = parse_duration(row->name, text);
-}
-
-static void take_wait_states(const option_row *row, const char *text, void *field) {
-    uint64_t count = 0;
-    if (strcasecmp(text, "random") == 0) {
-        *(int32_t *)field = JEM_WAIT_RANDOM;
-    } else if (*text >= '0' && *text <= '9') {
-        take_count(row, text, &count);
-        *(int32_t *)field = (int32_t)count;
-    } else {
-        die("%s %s: must be a number or 'random'", row->name, text);
-    }
-}
-
-static void take_engine(const option_row *row, const char *text, void *field) {
-    (void)row;
-    string_list names = {0};
-    for (size_t i = 0; i < COUNT_OF(engine_names); i++) {
-        if (strcasecmp(text, engine_names[i]) == 0) {
-            *(engine_choice *)field = (engine_choice)i;
-            list_free(&names);
-            return;
-        }
-        list_add(&names, "%s", engine_names[i]);
-    }
-    die_unknown("engine", text, &names);
-}
-
-static void take_collector(const option_row *row, const char *text, void *field) {
-    (void)row;
-    *(const char **)field = find_collector(text)->name;
-}
-
-static void take_shard(const option_row *row, const char *text, void *field) {
-    const char *slash = strchr(text, '/');
-    if (slash == NULL) {
-        die("%s %s: must be I/N, as in 1/4", row->name, text);
-    }
-    char *index = format_text("%.*s", (int)(slash - text), text);
-    shard part = {parse_count(row->name, index), parse_count(row->name, slash + 1)};
-    free(index);
-    if (part.index < 1 || part.index > part.count || part.count > row->most) {
-        die("%s %s: I counts from 1 to N, and N is at most %" PRIu64, row->name, text, row->most);
-    }
-    *(shard *)field = part;
-}
-
-static void take_range(const option_row *row, const char *text, void *field) {
-    const char *colon = strchr(text, ':');
-    if (colon == NULL) {
-        die("%s %s: must be A:B, as in 1000:1200", row->name, text);
-    }
-    char *first = format_text("%.*s", (int)(colon - text), text);
-    cycle_range range = {parse_count(row->name, first), parse_count(row->name, colon + 1)};
-    free(first);
-    if (range.first > range.last || range.last > INT64_MAX) {
-        die("%s %s: B must not lie before A", row->name, text);
-    }
-    *(cycle_range *)field = range;
-}
+#include "values.h"
 
 enum {
     ONE_PROGRAM = FOR_RUN | FOR_WAVES,
@@ -121,21 +12,21 @@ enum {
 
 #define KIB(count) ((uint64_t)(count) << 10)
 #define MIB(count) ((uint64_t)(count) << 20)
-#define INTO(parser, member) .parse = take_##parser, .field = offsetof(options, member)
+#define INTO(type, member) .kind = &type##_value, .field = offsetof(options, member)
 #define RANGE(from, to) .least = (from), .most = (to)
 #define OUTPUT .names_output = true
 
 // clang-format off
 const option_row option_rows[] = {
-    {"--engine", "NAME", ONE_PROGRAM | FOR_REGRESS, INTO(engine, engine), "cosim",
+    {"--engine", "NAME", ONE_PROGRAM | FOR_REGRESS, INTO(engine, run.machine.engine), "cosim",
      "cosim (model and RTL in lock-step), model, rtl or systemc"},
-    {"--engine", "NAME", FOR_PAUSES, INTO(engine, engine), "model",
+    {"--engine", "NAME", FOR_PAUSES, INTO(engine, run.machine.engine), "model",
      "model, cosim, rtl or systemc; all count the same cycles"},
-    {"--gc", "NAME", ONE_PROGRAM, INTO(collector, gc), "mc2",
+    {"--gc", "NAME", ONE_PROGRAM, INTO(text, run.program.heap.gc), "mc2",
      "the collector; see `jemsim list collectors`"},
-    {"--heap", "SIZE", ONE_PROGRAM, INTO(size, heap), "1m",
+    {"--heap", "SIZE", ONE_PROGRAM, INTO(size, run.program.heap.bytes), "1m",
      "the heap, with handles and collector metadata", RANGE(GC_LEAST_HEAP, MIB(256))},
-    {"--window", "SIZE", ONE_PROGRAM, INTO(size, window), "8k",
+    {"--window", "SIZE", ONE_PROGRAM, INTO(size, run.program.heap.window_bytes), "8k",
      "the size of a heap window and of the nursery", RANGE(GC_LEAST_WINDOW, GC_GREATEST_WINDOW)},
     {"--gc", "NAME,...", FOR_PAUSES, INTO(text, gc_list), NULL,
      "the collectors to compare (default: all; with no PROGRAM, mc2,mark-sweep)"},
@@ -143,44 +34,48 @@ const option_row option_rows[] = {
      "the heap sizes (default: 1m; with no PROGRAM, 500k,1m)"},
     {"--window", "SIZE,...", FOR_PAUSES, INTO(text, window_list), NULL,
      "the window sizes (default: 8k; with no PROGRAM, 8k,16k)"},
-    {"--eden", "PERCENT", PROGRAMS, INTO(count, eden), "20",
+    {"--eden", "PERCENT", PROGRAMS, INTO(count, run.program.heap.eden_percent), "20",
      "the share of the heap that gen-cards gives its eden", RANGE(1, 80)},
-    {"--stack", "SIZE", PROGRAMS, INTO(size, stack), NULL,
+    {"--stack", "SIZE", PROGRAMS, INTO(size, run.program.stack_bytes), NULL,
      "the stack of each thread", RANGE(KIB(4), MIB(16))},
-    {"--stress", "N", PROGRAMS, INTO(count, stress), NULL,
+    {"--stress", "N", PROGRAMS, INTO(count, run.program.heap.stress_period), NULL,
      "collect at every Nth allocation", RANGE(0, UINT32_MAX)},
-    {"--verify-heap", NULL, ONE_PROGRAM, INTO(flag, verify_heap), NULL,
+    {"--verify-heap", NULL, ONE_PROGRAM, INTO(flag, run.program.heap.verify), NULL,
      "run the collector's structure verifier in every pause"},
-    {"--oracle", NULL, PROGRAMS, INTO(flag, oracle), NULL,
+    {"--oracle", NULL, PROGRAMS, INTO(flag, run.checks.oracle), NULL,
      "check on the host that no pause harms a reachable object, and that garbage goes"},
-    {"--max-pause", "TIME", FOR_RUN | FOR_PAUSES, INTO(duration, max_pause), NULL,
+    {"--max-pause", "TIME", FOR_RUN | FOR_PAUSES, INTO(duration, run.checks.max_pause), NULL,
      "end with status 4 if a pause is longer than this: 1ms, 250us, 125000cycles"},
 
-    {"--cp", "PATH", PROGRAMS, INTO(text, class_path), NULL,
+    {"--cp", "PATH", PROGRAMS, INTO(text, run.program.class_path), NULL,
      "further folders and jars, separated by colons"},
-    {"--main", "CLASS", PROGRAMS, INTO(text, main_class), NULL,
+    {"--main", "CLASS", PROGRAMS, INTO(text, run.program.main_class), NULL,
      "the class whose main method runs"},
-    {"--encoding", "NAME", PROGRAMS, INTO(text, encoding), NULL,
+    {"--encoding", "NAME", PROGRAMS, INTO(text, run.program.encoding), NULL,
      "the encoding of Java sources, where their bytes leave it open"},
-    {"--files", "DIR", PROGRAMS, INTO(text, files), NULL,
+    {"--files", "DIR", PROGRAMS, INTO(text, run.program.files), NULL,
      "let the guest read the files below this folder"},
 
-    {"--seed", "N", PROGRAMS | SUITES, INTO(count, seed), "1",
+    {"--seed", "N", PROGRAMS | SUITES, INTO(count, run.machine.seed), "1",
      "decides random wait states, interrupts and programs"},
-    {"--wait-states", "N|random", PROGRAMS, INTO(wait_states, wait_states), "0",
+    {"--wait-states", "N|random", PROGRAMS, INTO(wait_states, run.machine.wait_states), "0",
      "extra cycles for each bus transfer", RANGE(0, 1000)},
-    {"--interrupts", "N", PROGRAMS, INTO(count, interrupts), NULL,
+    {"--interrupts", "N", PROGRAMS, INTO(count, run.program.interrupt_period), NULL,
      "interrupt a Java program at random, at most N cycles apart", RANGE(200, UINT32_MAX)},
-    {"--max-cycles", "N", PROGRAMS, INTO(count, max_cycles), NULL,
+    {"--max-cycles", "N", PROGRAMS, INTO(count, run.checks.max_cycles), NULL,
      "stop with status 4 after this many cycles", RANGE(1, INT64_MAX)},
-    {"--mhz", "N", PROGRAMS, INTO(count, mhz), "125",
+    {"--mhz", "MHZ", PROGRAMS, INTO(real, run.machine.mhz), "125",
      "the clock rate that turns cycles into time", RANGE(1, 100000)},
 
-    {"--rtl", "DIR", PROGRAMS | SUITES | FOR_COPY_RTL, INTO(text, rtl), NULL,
+    {"--rtl", "DIR", PROGRAMS | SUITES | FOR_COPY_RTL, INTO(text, run.machine.rtl), NULL,
      "an edited copy of rtl/ to run in its place"},
-    {"--fault", "NAME", PROGRAMS | FOR_REGRESS | FOR_COPY_RTL, INTO(text, fault), NULL,
+    {"--firmware", "DIR", PROGRAMS | FOR_REGRESS | FOR_FAULTS | FOR_LIST | FOR_BENCH |
+     FOR_COPY_FIRMWARE, INTO(text, run.machine.firmware), NULL,
+     "an edited copy of the collectors and the runtime, from `jemsim copy-firmware`"},
+    {"--fault", "NAME", PROGRAMS | FOR_REGRESS | FOR_COPY_RTL | FOR_COPY_FIRMWARE,
+     INTO(text, run.machine.fault), NULL,
      "inject a known fault; see `jemsim list faults`"},
-    {"--untimed", NULL, ONE_PROGRAM | FOR_REGRESS | FOR_FAULTS, INTO(flag, untimed), NULL,
+    {"--untimed", NULL, ONE_PROGRAM | FOR_REGRESS | FOR_FAULTS, INTO(flag, run.checks.untimed), NULL,
      "compare all but cycles, for RTL whose timing differs on purpose"},
     {"--jobs", "N", FOR_RUN, INTO(count, jobs), NULL,
      "check the run in segments, N at a time", RANGE(1, 1024), OUTPUT},
@@ -193,15 +88,15 @@ const option_row option_rows[] = {
      "capture the Nth pause, counting from 1", RANGE(1, INT64_MAX)},
     {"--cycles", "A:B", FOR_WAVES, INTO(range, cycles), NULL,
      "capture the cycles from A to B"},
-    {"--open", NULL, ONE_PROGRAM, INTO(flag, open), NULL,
+    {"--open", NULL, ONE_PROGRAM, INTO(flag, view.open), NULL,
      "show the waveform in GTKWave", OUTPUT},
-    {"--png", NULL, ONE_PROGRAM, INTO(flag, png), NULL,
+    {"--png", NULL, ONE_PROGRAM, INTO(flag, view.png), NULL,
      "save a picture of the waveform; needs no display", OUTPUT},
-    {"--vcd", NULL, ONE_PROGRAM, INTO(flag, vcd), NULL,
+    {"--vcd", NULL, ONE_PROGRAM, INTO(flag, view.vcd), NULL,
      "save the waveform as VCD too, for other viewers", OUTPUT},
     {"--save-checkpoint", "FILE", FOR_WAVES, INTO(text, save_checkpoint), NULL,
      "save the checkpoint from which the capture resumes", OUTPUT},
-    {"--checkpoint", "FILE", ONE_PROGRAM, INTO(text, checkpoint), NULL,
+    {"--checkpoint", "FILE", ONE_PROGRAM, INTO(text, run.checkpoint), NULL,
      "start from a saved checkpoint"},
     {"--from-reset", NULL, FOR_WAVES, INTO(flag, from_reset), NULL,
      "run the RTL all the way, where the model would run ahead"},
@@ -210,24 +105,28 @@ const option_row option_rows[] = {
      "seeds for the random cases, counting up from --seed", RANGE(0, 100000)},
     {"--full", NULL, FOR_REGRESS, INTO(flag, full), NULL,
      "run every workload under every collector"},
-    {"--gc", "NAME", FOR_REGRESS, INTO(collector, gc), NULL,
+    {"--gc", "NAME", FOR_REGRESS, INTO(text, run.program.heap.gc), NULL,
      "run every workload under this collector, and under no other"},
-    {"--wait-states", "N|random", FOR_REGRESS, INTO(wait_states, wait_states), NULL,
+    {"--wait-states", "N|random", FOR_REGRESS, INTO(wait_states, run.machine.wait_states), NULL,
      "for every case, in place of its own", RANGE(0, 1000)},
-    {"--max-cycles", "N", FOR_REGRESS, INTO(count, max_cycles), NULL,
+    {"--max-cycles", "N", FOR_REGRESS, INTO(count, run.checks.max_cycles), NULL,
      "fail a case after this many cycles, in place of its own limit", RANGE(1, INT64_MAX)},
     {"--only", "PATTERN", SUITES, INTO(text, only), NULL,
      "only the cases whose names match, as in 'kxml,*.mc2'"},
+    {"--fail-fast", NULL, FOR_REGRESS, INTO(flag, fail_fast), NULL,
+     "stop at the first case that fails, with its report"},
     {"--list", NULL, FOR_REGRESS, INTO(flag, list_cases), NULL,
      "print the names of the cases, and run none", OUTPUT},
     {"--shard", "I/N", FOR_REGRESS, INTO(shard, shard), "1/1",
-     "only the Ith of N even parts, counting from 1", RANGE(1, 100000), OUTPUT},
+     "only the Ith of N even parts, counting from 1", RANGE(1, MOST_SHARDS), OUTPUT},
     {"--resume", NULL, FOR_REGRESS, INTO(flag, resume), NULL,
      "keep the results that --out already has for this campaign", OUTPUT},
+    {"--resume", NULL, FOR_PAUSES, INTO(flag, resume), NULL,
+     "keep the cases that an earlier comparison finished in --out", OUTPUT},
     {"--slurm", NULL, FOR_REGRESS, INTO(flag, slurm), NULL,
      "run the shards as a Slurm job array, wait, and merge", OUTPUT},
     {"--shards", "N", FOR_REGRESS, INTO(count, shards), "4",
-     "the size of that job array", RANGE(1, 100000), OUTPUT},
+     "the size of that job array", RANGE(1, MOST_SHARDS), OUTPUT},
 
     {"--mutants", "N", FOR_MUTATE, INTO(count, mutants), "400",
      "how many to make", RANGE(1, 10000)},

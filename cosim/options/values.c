@@ -1,139 +1,173 @@
-#include "options.h"
+#include "values.h"
 
-#include <ctype.h>
-#include <errno.h>
 #include <inttypes.h>
+#include <jem/model.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-/* Reads digits with an optional fraction or exponent. Leaves `text` at the unit, if there is one.
- */
-static bool read_number(const char **text, long double *number) {
-    char digits[64];
-    size_t count = 0;
-    const char *at = *text;
-    for (; count + 1 < sizeof digits && *at != '\0' && strchr("0123456789.eE_,", *at); at++) {
-        /* A comma must group thousands: "1,5m" might mean one and a half. */
-        if (*at == ',' && strspn(at + 1, "0123456789") != 3) {
-            return false;
+static void take_flag(const option_row *row, const char *text, void *field) {
+    if (*text != '\0') {
+        die("%s takes no value", row->name);
+    }
+    *(bool *)field = true;
+}
+
+static char *show_flag(const void *field) {
+    return *(const bool *)field ? format_text("%s", "") : NULL;
+}
+
+const value_kind flag_value = {take_flag, show_flag};
+
+static void take_text(const option_row *row, const char *text, void *field) {
+    if (*text == '\0') {
+        die("%s needs a %s", row->name, row->value_name);
+    }
+    *(const char **)field = text;
+}
+
+static char *show_text(const void *field) {
+    const char *text = *(const char *const *)field;
+    return text != NULL ? format_text("%s", text) : NULL;
+}
+
+const value_kind text_value = {take_text, show_text};
+
+static void take_count(const option_row *row, const char *text, void *field) {
+    uint64_t count = parse_count(row->name, text);
+    if (row->most == INT64_MAX && count < row->least) {
+        die("%s %s: must be at least %" PRIu64, row->name, text, row->least);
+    }
+    if (row->most != 0 && (count < row->least || count > row->most)) {
+        die("%s %s: must be from %" PRIu64 " to %" PRIu64, row->name, text, row->least, row->most);
+    }
+    *(uint64_t *)field = count;
+}
+
+static char *show_count(const void *field) {
+    return format_text("%" PRIu64, *(const uint64_t *)field);
+}
+
+const value_kind count_value = {take_count, show_count};
+
+static void take_size(const option_row *row, const char *text, void *field) {
+    uint64_t bytes = parse_size(row->name, text);
+    if (bytes < row->least || bytes > row->most) {
+        die("%s %s: must be from %s to %s", row->name, text, format_size(row->least),
+            format_size(row->most));
+    }
+    *(uint64_t *)field = bytes;
+}
+
+static char *show_size(const void *field) {
+    return format_size(*(const uint64_t *)field);
+}
+
+const value_kind size_value = {take_size, show_size};
+
+static void take_real(const option_row *row, const char *text, void *field) {
+    double number = parse_real(row->name, text, row->value_name);
+    if (number < (double)row->least || number > (double)row->most) {
+        die("%s %s: must be from %" PRIu64 " to %" PRIu64, row->name, text, row->least, row->most);
+    }
+    *(double *)field = number;
+}
+
+static char *show_real(const void *field) {
+    return format_text("%.12g", *(const double *)field);
+}
+
+const value_kind real_value = {take_real, show_real};
+
+static void take_duration(const option_row *row, const char *text, void *field) {
+    *(duration *)field = parse_duration(row->name, text);
+}
+
+static char *show_duration(const void *field) {
+    const duration *length = field;
+    return length->in_seconds ? format_text("%.12gms", 1000 * length->amount)
+                              : format_text("%.0fcycles", length->amount);
+}
+
+const value_kind duration_value = {take_duration, show_duration};
+
+static void take_wait_states(const option_row *row, const char *text, void *field) {
+    uint64_t count = 0;
+    if (strcasecmp(text, "random") == 0) {
+        *(int32_t *)field = JEM_WAIT_RANDOM;
+    } else if (*text >= '0' && *text <= '9') {
+        take_count(row, text, &count);
+        *(int32_t *)field = (int32_t)count;
+    } else {
+        die("%s %s: must be a number or 'random'", row->name, text);
+    }
+}
+
+static char *show_wait_states(const void *field) {
+    int32_t count = *(const int32_t *)field;
+    return count == JEM_WAIT_RANDOM ? format_text("random") : format_text("%d", count);
+}
+
+const value_kind wait_states_value = {take_wait_states, show_wait_states};
+
+static void take_engine(const option_row *row, const char *text, void *field) {
+    (void)row;
+    string_list names = {0};
+    for (engine_choice i = 0; i < ENGINE_CHOICES; i++) {
+        if (strcasecmp(text, engine_name(i)) == 0) {
+            *(engine_choice *)field = i;
+            list_free(&names);
+            return;
         }
-        if (*at != '_' && *at != ',') {
-            digits[count++] = *at;
-        }
+        list_add(&names, "%s", engine_name(i));
     }
-    digits[count] = '\0';
-    char *end = NULL;
-    *number = strtold(digits, &end);
-    *text = at + strspn(at, " ");
-    return isdigit((unsigned char)digits[0]) && *end == '\0';
+    die_unknown("engine", text, &names);
 }
 
-/* Applies a leading k, m or g, and steps over it. */
-static bool scale(const char **unit, long double base, long double *number) {
-    static const char prefixes[] = "kmg";
-    const char *prefix = **unit != '\0' ? strchr(prefixes, tolower((unsigned char)**unit)) : NULL;
-    if (prefix == NULL) {
-        return false;
-    }
-    for (const char *step = prefixes; step <= prefix; step++) {
-        *number *= base;
-    }
-    (*unit)++;
-    return true;
+static char *show_engine(const void *field) {
+    return format_text("%s", engine_name(*(const engine_choice *)field));
 }
 
-static uint64_t narrow(const char *option, const char *text, long double number) {
-    if (!(number <= (long double)UINT64_MAX)) {
-        die("%s %s: too large", option, text);
+const value_kind engine_value = {take_engine, show_engine};
+
+static void take_shard(const option_row *row, const char *text, void *field) {
+    const char *slash = strchr(text, '/');
+    if (slash == NULL) {
+        die("%s %s: must be I/N, as in 1/4", row->name, text);
     }
-    return (uint64_t)number;
+    char *index = format_text("%.*s", (int)(slash - text), text);
+    shard part = {parse_count(row->name, index), parse_count(row->name, slash + 1)};
+    free(index);
+    if (part.index < 1 || part.index > part.count || part.count > row->most) {
+        die("%s %s: I counts from 1 to N, and N is at most %" PRIu64, row->name, text, row->most);
+    }
+    *(shard *)field = part;
 }
 
-uint64_t parse_size(const char *option, const char *text) {
-    const char *unit = text;
-    long double bytes = 0;
-    bool valid = read_number(&unit, &bytes);
-    bool scaled = scale(&unit, 1024, &bytes);
-    valid &= *unit == '\0' || strcasecmp(unit, "b") == 0 || (scaled && strcasecmp(unit, "ib") == 0);
-    if (!valid) {
-        die("%s %s: not a size; write it like 500k, 1MB or 512KiB", option, text);
-    }
-    return narrow(option, text, bytes);
+static char *show_shard(const void *field) {
+    const shard *part = field;
+    return format_text("%" PRIu64 "/%" PRIu64, part->index, part->count);
 }
 
-uint64_t parse_count(const char *option, const char *text) {
-    if (strncasecmp(text, "0x", 2) == 0) {
-        char *end = NULL;
-        errno = 0;
-        uint64_t count = strtoull(text, &end, 16);
-        if (*end == '\0' && errno == 0) {
-            return count;
-        }
+const value_kind shard_value = {take_shard, show_shard};
+
+static void take_range(const option_row *row, const char *text, void *field) {
+    const char *colon = strchr(text, ':');
+    if (colon == NULL) {
+        die("%s %s: must be A:B, as in 1000:1200", row->name, text);
     }
-    const char *unit = text;
-    long double number = 0;
-    bool valid = read_number(&unit, &number);
-    (void)scale(&unit, 1000, &number);
-    uint64_t count = valid ? narrow(option, text, number + 1e-6L) : 0;
-    if (!valid || *unit != '\0' || number - (long double)count > 1e-6L) {
-        die("%s %s: not a whole number of zero or more", option, text);
+    char *first = format_text("%.*s", (int)(colon - text), text);
+    cycle_range range = {parse_count(row->name, first), parse_count(row->name, colon + 1)};
+    free(first);
+    if (range.first > range.last || range.last > INT64_MAX) {
+        die("%s %s: B must not lie before A", row->name, text);
     }
-    return count;
+    *(cycle_range *)field = range;
 }
 
-duration parse_duration(const char *option, const char *text) {
-    static const struct {
-        const char *name;
-        double seconds;
-    } units[] = {{"s", 1}, {"ms", 1e-3}, {"us", 1e-6}, {"µs", 1e-6}, {"ns", 1e-9}};
-    const char *unit = text;
-    long double number = 0;
-    bool valid = read_number(&unit, &number) && number > 0;
-    for (size_t i = 0; valid && i < COUNT_OF(units); i++) {
-        if (strcasecmp(unit, units[i].name) == 0) {
-            return (duration){(double)number * units[i].seconds, true};
-        }
-    }
-    (void)scale(&unit, 1000, &number);
-    unit += strspn(unit, " ");
-    bool whole = valid && number == (long double)narrow(option, text, number);
-    if (!whole || (*unit != '\0' && strcasecmp(unit, "cycles") != 0)) {
-        die("%s %s: not a length of time; write it like 1ms, 250us or 125000cycles", option, text);
-    }
-    return (duration){(double)number, false};
+static char *show_range(const void *field) {
+    const cycle_range *range = field;
+    return format_text("%" PRIu64 ":%" PRIu64, range->first, range->last);
 }
 
-uint64_t duration_in_cycles(duration length, uint64_t mhz) {
-    /* A decimal fraction may come out just below the whole number that it stands for. */
-    double cycles = length.in_seconds ? length.amount * 1e6 * (double)mhz + 1e-3 : length.amount;
-    return cycles < (double)INT64_MAX ? (uint64_t)cycles : INT64_MAX;
-}
-
-double cycles_in_ms(double cycles, uint64_t mhz) {
-    return cycles / (1000.0 * (double)mhz);
-}
-
-char *format_size(uint64_t bytes) {
-    if (bytes != 0 && bytes % (1U << 20) == 0) {
-        return format_text("%" PRIu64 "m", bytes >> 20);
-    }
-    if (bytes != 0 && bytes % (1U << 10) == 0) {
-        return format_text("%" PRIu64 "k", bytes >> 10);
-    }
-    return format_text("%" PRIu64, bytes);
-}
-
-grouped_digits with_commas(uint64_t number) {
-    char digits[24];
-    int count = snprintf(digits, sizeof digits, "%" PRIu64, number);
-    grouped_digits grouped = {{0}};
-    char *end = grouped.text;
-    for (int i = 0; i < count; i++) {
-        if (i > 0 && (count - i) % 3 == 0) {
-            *end++ = ',';
-        }
-        *end++ = digits[i];
-    }
-    return grouped;
-}
+const value_kind range_value = {take_range, show_range};

@@ -1,4 +1,4 @@
-#include "run.h"
+#include "checker_set.h"
 
 #include "cosim/checkers/barrier_monitor.h"
 #include "cosim/checkers/oracle/heap_oracle.h"
@@ -12,7 +12,7 @@ static void add(run *self, checker added, bool owned) {
  * RTL's. */
 void add_program_checkers(run *self) {
     const image *code = self->plan->program->image;
-    if (self->plan->options->oracle && is_java_image(code)) {
+    if (self->plan->spec->checks.oracle && is_java_image(code)) {
         add(self, heap_oracle(&(check_context){&self->config, jem_ram(self->model), NULL, code}),
             true);
     }
@@ -22,11 +22,11 @@ void add_program_checkers(run *self) {
 }
 
 void add_rtl_checkers(run *self, const jem_state *resume) {
-    const options *given = self->plan->options;
+    const run_spec *spec = self->plan->spec;
     check_context context = {&self->config, jem_ram(self->model), resume,
                              self->plan->program->image};
     add(self, barrier_monitor(&context), true);
-    if (given->engine != USE_RTL) {
-        add(self, lockstep_checker(self->model, given->untimed), true);
+    if (spec->machine.engine != USE_RTL) {
+        add(self, lockstep_checker(self->model, spec->checks.untimed), true);
     }
 }

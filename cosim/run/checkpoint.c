@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "cosim/support/json.h"
-#include "simulation.h"
+#include "machines.h"
 
 #define TITLE "jemsim checkpoint "
 enum { VERSION = 1 };
@@ -49,24 +49,42 @@ void checkpoint_free(checkpoint *self) {
     self->model = NULL;
 }
 
+/* The format fixes this hash, so it cannot follow that of the cache. */
+static uint64_t format_hash(const void *bytes, size_t size) {
+    static const uint64_t multipliers[] = {0x9E3779B97F4A7C15U, 0xD6E8FEB86659FD93U};
+    uint64_t lanes[2] = {0};
+    for (size_t at = 0; at <= size; at += sizeof(uint64_t)) {
+        uint64_t word = size; /* The size, a multiple of 8, follows the bytes. */
+        if (at < size) {
+            memcpy(&word, (const char *)bytes + at, sizeof word);
+        }
+        for (size_t lane = 0; lane < COUNT_OF(lanes); lane++) {
+            uint64_t mixed = (lanes[lane] + word + 1) * multipliers[lane];
+            lanes[lane] = (mixed ^ mixed >> 29) + lanes[1 - lane];
+        }
+    }
+    return lanes[0];
+}
+
 static json_t *program_identity(const program *loaded) {
-    cache_key key = {0};
-    key_add(&key, loaded->memory.ram, loaded->memory.ram_bytes);
-    return json_sprintf("%016" PRIx64, key.lanes[0]);
+    return json_sprintf("%016" PRIx64, format_hash(loaded->memory.ram, loaded->memory.ram_bytes));
 }
 
 /* The model's image has its own checksum. This one is for the numbers before it. */
 static uint64_t check_of(const checkpoint *self) {
     uint64_t numbers[] = {self->trap.trap, self->trap.cause, self->pauses, self->state};
-    cache_key key = {0};
-    key_add(&key, numbers, sizeof numbers);
-    return key.lanes[0] >> 32;
+    return format_hash(numbers, sizeof numbers) >> 32;
 }
 
-void checkpoint_save(const checkpoint *self, const options *given, const program *loaded,
+void checkpoint_save(const checkpoint *self, const run_spec *spec, const program *loaded,
                      const char *path) {
     json_t *header = json_object();
-    json_put(header, "program", json_text(given->program));
+    json_put(header, "program", json_text(spec->program.name));
+    if (!self->heap_is_unknown && is_java_image(loaded->image)) {
+        json_put(header, "gc", json_text(spec->program.heap.gc));
+        json_put_count(header, "heap_bytes", spec->program.heap.bytes);
+        json_put_count(header, "window_bytes", spec->program.heap.window_bytes);
+    }
     json_put(header, "image", program_identity(loaded));
     json_put_count(header, "cycle", checkpoint_cycle(self));
     json_put_count(header, "trap", self->trap.trap);
@@ -107,11 +125,12 @@ static json_t *read_header(const char *path, char **at) {
     return header;
 }
 
-static checkpoint load(const char *path, const program *loaded) {
+static checkpoint load(const char *path, json_t **header_out) {
     size_t size = 0;
     char *bytes = read_file(path, &size);
     char *at = bytes;
     json_t *header = read_header(path, &at);
+    *header_out = header;
     const char *error = NULL;
     checkpoint self = {
         .model = jem_restore(at, size - (size_t)(at - bytes), &error),
@@ -127,33 +146,40 @@ static checkpoint load(const char *path, const program *loaded) {
         die("%s: the checkpoint's header is corrupt", path);
     }
     self.trap.cycle = self.trap.trap != JEM_NO_TRAP ? checkpoint_cycle(&self) - 1 : 0;
-    json_t *identity = program_identity(loaded);
-    if (!json_equal(identity, json_object_get(header, "image"))) {
-        note("warning: %s was taken from another program, options or version; it runs as it was "
-             "saved, but source lines and class names may be wrong",
-             path);
-    }
-    json_decref(identity);
-    json_decref(header);
     free(bytes);
     return self;
 }
 
-static void require_same_schedule(const options *given, const jem_model *saved) {
+void checkpoint_adopt_settings(run_spec *spec) {
+    json_t *header = NULL;
+    checkpoint saved = load(spec->checkpoint, &header);
     jem_config config;
-    jem_get_config(saved, &config);
-    if ((options_has(given, "--seed") && given->seed != config.seed) ||
-        (options_has(given, "--wait-states") && given->wait_states != config.wait_states)) {
-        die("%s: a checkpoint keeps the --seed and --wait-states that it was saved with",
-            given->checkpoint);
+    jem_get_config(saved.model, &config);
+    spec->machine.seed = config.seed;
+    spec->machine.wait_states = config.wait_states;
+    if (*json_get_text(header, "gc") != '\0') {
+        spec->program.heap.gc = format_text("%s", json_get_text(header, "gc"));
+        spec->program.heap.bytes = json_get_count(header, "heap_bytes");
+        spec->program.heap.window_bytes = json_get_count(header, "window_bytes");
     }
+    json_decref(header);
+    checkpoint_free(&saved);
 }
 
-checkpoint first_checkpoint(const options *given, const program *loaded) {
-    if (given->checkpoint == NULL) {
-        return (checkpoint){.model = boot_model(given, loaded)};
+checkpoint first_checkpoint(const run_spec *spec, const program *loaded) {
+    if (spec->checkpoint == NULL) {
+        return (checkpoint){.model = boot_model(&spec->machine, loaded)};
     }
-    checkpoint saved = load(given->checkpoint, loaded);
-    require_same_schedule(given, saved.model);
+    json_t *header = NULL;
+    checkpoint saved = load(spec->checkpoint, &header);
+    json_t *identity = program_identity(loaded);
+    if (!json_equal(identity, json_object_get(header, "image"))) {
+        note("warning: %s was taken from another program, options or version; it runs as it was "
+             "saved, but source lines and class names may be wrong",
+             spec->checkpoint);
+        saved.heap_is_unknown = json_object_get(header, "gc") == NULL;
+    }
+    json_decref(identity);
+    json_decref(header);
     return saved;
 }

@@ -3,7 +3,7 @@
 #define COSIM_RUN_CHECKPOINT_H
 
 #include "cosim/checkers/pause_log.h"
-#include "cosim/inputs/program/program.h"
+#include "run_spec.h"
 
 /* The machine at reset, or just after a trap entry outside any pause. */
 typedef struct checkpoint {
@@ -11,16 +11,20 @@ typedef struct checkpoint {
     jem_retirement trap; /* zero at reset */
     uint64_t pauses;     /* how many came before */
     gc_state state;
+    bool heap_is_unknown; /* its file names no collector, and is not of the program as linked */
 } checkpoint;
 
 bool can_resume_after(const jem_retirement *last, const jem_counters *counters);
 jem_model *copy_model(const jem_model *model);
 
-/* At reset, or from --checkpoint. */
-checkpoint first_checkpoint(const options *given, const program *loaded);
+/* Gives `spec` the seed, the wait states, the collector and the heap that its checkpoint was saved
+ * with, as far as the file tells. */
+void checkpoint_adopt_settings(run_spec *spec);
+/* At reset, or from the spec's checkpoint. */
+checkpoint first_checkpoint(const run_spec *spec, const program *loaded);
 checkpoint checkpoint_copy(const checkpoint *from);
 uint64_t checkpoint_cycle(const checkpoint *self);
-void checkpoint_save(const checkpoint *self, const options *given, const program *loaded,
+void checkpoint_save(const checkpoint *self, const run_spec *spec, const program *loaded,
                      const char *path);
 void checkpoint_free(checkpoint *self);
 

@@ -15,14 +15,14 @@ static const char *kind_of(const gc_pause *pause) {
 }
 
 static void print_pause(const simulation_plan *plan, size_t number, const gc_pause *pause) {
-    const options *given = plan->options;
+    double mhz = plan->spec->machine.mhz;
     FILE *stream = plan->gc_log;
     (void)fprintf(stream, "[%.6fs][gc] GC(%zu) Pause %s (%s)%s%s %uK->%uK(%uK) %.3fms %s cycles",
-                  cycles_in_ms((double)pause->start, given->mhz) / 1000, number, kind_of(pause),
+                  cycles_in_ms((double)pause->start, mhz) / 1000, number, kind_of(pause),
                   gc_cause_name(pause->cause), pause->forced ? " (forced finish)" : "",
                   pause->exhausted ? " (no room)" : "", pause->used_before / 1024,
-                  pause->used_after / 1024, (unsigned)(given->heap / 1024),
-                  cycles_in_ms((double)pause->cycles, given->mhz), with_commas(pause->cycles).text);
+                  pause->used_after / 1024, (unsigned)(plan->spec->program.heap.bytes / 1024),
+                  cycles_in_ms((double)pause->cycles, mhz), with_commas(pause->cycles).text);
     const char *separator = ":";
     for (gc_phase phase = 0; phase < GC_PHASE_LIMIT; phase++) {
         if (pause->phase_cycles[phase] > 0) {

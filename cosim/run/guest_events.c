@@ -1,5 +1,4 @@
-/* What the host does when the guest stores to a device or to tohost, or loses its way. */
-#include "run.h"
+#include "guest_events.h"
 
 #include <stdlib.h>
 
@@ -29,7 +28,7 @@ static void finish_checkers(run *self) {
         const checker *each = &self->checkers[i];
         finding what;
         if (!self->silenced[i] && each->finish != NULL && !each->finish(each->self, &what)) {
-            run_add_finding(self, each->name, STATUS_BUG_FOUND, &what);
+            outcome_add_finding(self->result, each->name, STATUS_BUG_FOUND, &what);
         }
     }
 }
@@ -40,7 +39,7 @@ static void end_guest(run *self, const jem_retirement *event) {
     self->ended = true;
     if (event->mem_addr == JEM_IO_MARKER) {
         (void)found(&what, event, "the collector's structure verifier found the heap corrupt");
-        run_add_finding(self, "heap-verifier", STATUS_BUG_FOUND, &what);
+        outcome_add_finding(self->result, "heap-verifier", STATUS_BUG_FOUND, &what);
         return;
     }
     finish_checkers(self);
@@ -54,7 +53,7 @@ static void end_guest(run *self, const jem_retirement *event) {
     } else {
         return;
     }
-    run_add_finding(self, "guest", STATUS_GUEST_FAILED, &what);
+    outcome_add_finding(self->result, "guest", STATUS_GUEST_FAILED, &what);
 }
 
 static void print_byte(FILE *stream, uint32_t value) {
@@ -90,7 +89,7 @@ void end_at_stray_trap(run *self, const jem_retirement *trap) {
     (void)found(&what, trap, "the guest has set no handler for its trap: %s in %s%s",
                 trap_text(trap), place,
                 compressed ? "; it looks compressed, so build it with -march=rv32im" : "");
-    run_add_finding(self, "guest", STATUS_GUEST_FAILED, &what);
+    outcome_add_finding(self->result, "guest", STATUS_GUEST_FAILED, &what);
     self->ended = true;
     free(place);
 }

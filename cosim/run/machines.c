@@ -1,24 +1,23 @@
-/* Makes the model and the RTL engine that the options describe. */
-#include "simulation.h"
+#include "machines.h"
 
 #include <string.h>
 
-#include "cosim/inputs/builds/faults.h"
 #include "cosim/inputs/builds/rtl_build.h"
+#include "cosim/support/units.h"
 
-jem_config machine_config(const options *given, const program *loaded) {
+jem_config machine_config(const machine_spec *machine, const program *loaded) {
     return (jem_config){
-        .seed = given->seed,
+        .seed = machine->seed,
         .ram_bytes = loaded->memory.ram_bytes,
         .boot_address = loaded->memory.boot_address,
         .tohost = loaded->memory.tohost,
-        .wait_states = given->wait_states,
+        .wait_states = machine->wait_states,
     };
 }
 
-jem_model *boot_model(const options *given, const program *loaded) {
+jem_model *boot_model(const machine_spec *machine, const program *loaded) {
     static const uint8_t zeros[4096];
-    jem_config config = machine_config(given, loaded);
+    jem_config config = machine_config(machine, loaded);
     jem_model *model = jem_create(&config);
     if (model == NULL) {
         die("the host is out of memory for the model's %s of RAM", format_size(config.ram_bytes));
@@ -33,20 +32,7 @@ jem_model *boot_model(const options *given, const program *loaded) {
     return model;
 }
 
-void refuse_rtl_options_on_model(const options *given) {
-    if (given->engine != USE_MODEL) {
-        return;
-    }
-    static const char advice[] = "which --engine model does not run; use --engine cosim";
-    if (given->rtl != NULL || given->untimed) {
-        die("%s is about the RTL, %s", given->untimed ? "--untimed" : "--rtl", advice);
-    }
-    if (given->fault != NULL && fault_find(given->fault)->kind != FAULT_FIRMWARE) {
-        die("--fault %s is in the RTL, %s", given->fault, advice);
-    }
-}
-
-const engine_api *load_rtl(const options *given) {
-    rtl_flavour flavour = given->engine == USE_SYSTEMC ? RTL_SYSTEMC : RTL_PLAIN;
-    return rtl_engine_load(&(rtl_request){given->rtl, given->fault, flavour});
+const engine_api *load_rtl(const machine_spec *machine) {
+    rtl_flavour flavour = machine->engine == USE_SYSTEMC ? RTL_SYSTEMC : RTL_PLAIN;
+    return rtl_engine_load(&(rtl_request){machine->rtl, machine->fault, flavour});
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/options/collectors.h"
+#include "cosim/inputs/builds/collectors.h"
 #include "cosim/support/json.h"
 #include "testbench/retirement_text.h"
 
@@ -16,17 +16,17 @@ const char *status_name(exit_status status) {
     return names[status];
 }
 
-static double milliseconds(const options *given, uint64_t cycles) {
-    return cycles_in_ms((double)cycles, given->mhz);
+static double milliseconds(const run_spec *spec, uint64_t cycles) {
+    return cycles_in_ms((double)cycles, spec->machine.mhz);
 }
 
-void print_summary(FILE *stream, const options *given, const outcome *result) {
+void print_summary(FILE *stream, const run_spec *spec, const outcome *result) {
     const jem_counters *counters = &result->counters;
     const pause_log *log = &result->pauses;
-    (void)fprintf(stream, "jemsim: %s on %s: %s cycles (%.2f ms at %u MHz) in %.2f s\n",
-                  status_name(result->status), engine_name(given->engine),
-                  with_commas(counters->cycles).text, milliseconds(given, counters->cycles),
-                  (unsigned)given->mhz, result->host_seconds);
+    (void)fprintf(stream, "jemsim: %s on %s: %s cycles (%.2f ms at %g MHz) in %.2f s\n",
+                  status_name(result->status), engine_name(spec->machine.engine),
+                  with_commas(counters->cycles).text, milliseconds(spec, counters->cycles),
+                  spec->machine.mhz, result->host_seconds);
     uint64_t bytecodes = counters->hardware_bytecodes + counters->trapped_bytecodes;
     if (bytecodes == 0) {
         return;
@@ -37,7 +37,7 @@ void print_summary(FILE *stream, const options *given, const outcome *result) {
                   with_commas(counters->barrier_traps).text, with_commas(log->count).text);
     if (log->count > 0) {
         (void)fprintf(stream, ", longest %s cycles (%.3f ms)", with_commas(log->max_cycles).text,
-                      milliseconds(given, log->max_cycles));
+                      milliseconds(spec, log->max_cycles));
     }
     (void)fputc('\n', stream);
 }
@@ -133,15 +133,17 @@ static json_t *pauses_to_json(const pause_log *log) {
     return pauses;
 }
 
-static void put_collector(json_t *root, const options *given, bool is_java) {
-    bool has_windows = is_java && find_collector(given->gc)->least_windows != 0;
-    json_put(root, "gc", json_text(is_java ? given->gc : NULL));
-    json_put(root, "heap_bytes", is_java ? json_integer((json_int_t)given->heap) : json_null());
+static void put_collector(json_t *root, const run_spec *spec, bool is_java) {
+    const heap_spec *heap = &spec->program.heap;
+    bool has_windows =
+        is_java && find_collector(spec->machine.firmware, heap->gc)->least_windows != 0;
+    json_put(root, "gc", json_text(is_java ? heap->gc : NULL));
+    json_put(root, "heap_bytes", is_java ? json_integer((json_int_t)heap->bytes) : json_null());
     json_put(root, "window_bytes",
-             has_windows ? json_integer((json_int_t)given->window) : json_null());
+             has_windows ? json_integer((json_int_t)heap->window_bytes) : json_null());
 }
 
-json_t *outcome_to_json(const options *given, const outcome *result, const image *code,
+json_t *outcome_to_json(const run_spec *spec, const outcome *result, const image *code,
                         const char *waves) {
     const jem_counters *counters = &result->counters;
     json_t *root = json_object();
@@ -149,10 +151,10 @@ json_t *outcome_to_json(const options *given, const outcome *result, const image
     json_put(root, "status", json_text(status_name(result->status)));
     json_put_count(root, "exit_status", result->status);
     json_put(root, "guest_status", json_integer((int32_t)result->guest_status));
-    json_put(root, "program", json_text(given->program));
-    json_put(root, "engine", json_text(engine_name(given->engine)));
-    put_collector(root, given, is_java_image(code));
-    json_put_count(root, "mhz", given->mhz);
+    json_put(root, "program", json_text(spec->program.name));
+    json_put(root, "engine", json_text(engine_name(spec->machine.engine)));
+    put_collector(root, spec, is_java_image(code) && !result->heap_is_unknown);
+    json_put_number(root, "mhz", spec->machine.mhz);
     json_put_count(root, "cycles", counters->cycles);
     json_put_count(root, "retired", counters->retired);
     json_put(root, "host_seconds", json_real(result->host_seconds));

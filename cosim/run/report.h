@@ -4,17 +4,17 @@
 
 #include <jansson.h>
 
-#include "simulation.h"
+#include "plan.h"
 
 enum { RUN_SCHEMA = 1 };
 
-void print_summary(FILE *stream, const options *given, const outcome *result);
+void print_summary(FILE *stream, const run_spec *spec, const outcome *result);
 /* What broke, where, and the retirements that led to it. `code` may be NULL. */
 void print_failure(FILE *stream, const outcome *result, const image *code);
 
 const char *status_name(exit_status status);
 /* `waves` is the path of the failure's waveform, or NULL. */
-json_t *outcome_to_json(const options *given, const outcome *result, const image *code,
+json_t *outcome_to_json(const run_spec *spec, const outcome *result, const image *code,
                         const char *waves);
 
 #endif

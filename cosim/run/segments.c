@@ -1,17 +1,19 @@
-/* Checks one long run on several cores.
- *
- * The run is cut into segments at trap entries, which workers take as they come free. Each worker
+/* The run is cut into segments at trap entries, which workers take as they come free. Each worker
  * has a model that runs ahead to find the cuts, and checks its own segments on the RTL from one
  * checkpoint to the next. The run's own model follows over the segments that passed, so output and
  * pauses come as in a serial run. At a segment that failed, it attaches the RTL and goes on
  * serially, so the verdict and the failing cycle are a serial run's too. */
-#include "run.h"
+#include "segments.h"
 
 #include <errno.h>
 #include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "checkpoint.h"
+#include "guest_events.h"
+#include "run.h"
 
 enum {
     /* Segments grow with the run, so that starting one stays cheap and short runs still split. */
@@ -29,7 +31,7 @@ typedef struct cut {
 } cut;
 
 /* Arrays of two are pipes. */
-typedef struct crew {
+typedef struct worker_pool {
     int next_number[2]; /* holds the number of the first segment that no worker has taken */
     int claims[2];      /* which worker took each segment */
     struct {
@@ -37,7 +39,7 @@ typedef struct crew {
         int reports[2];
     } * workers;
     unsigned count;
-} crew;
+} worker_pool;
 
 /* Runs `ahead` from one cut to the next. Returns false if it finds no place for one. */
 static bool find_next_cut(const run *whole, jem_model *ahead, cut *at) {
@@ -86,7 +88,7 @@ static bool ends_at_checkpoint(const run *checked, const jem_model *checkpoint) 
 /* `whole`'s model serves for lock-step, since this process has its own copy. */
 static bool check_segment(const run *whole, const cut *from, const cut *to,
                           const jem_model *checkpoint) {
-    simulation_plan plan = {whole->plan->options, whole->plan->program, .rtl = whole->api};
+    simulation_plan plan = {whole->plan->spec, whole->plan->program, .rtl = whole->api};
     outcome result;
     catch_up(whole->model, from);
     run *checked = run_open(&plan, whole->model, &result);
@@ -116,7 +118,7 @@ static bool take(const int ends[2], void *message, size_t size) {
 }
 
 /* Only one worker holds the number at a time, so the claims come in the segments' order. */
-static bool claim_segment(const crew *self, unsigned worker, uint64_t *number) {
+static bool claim_segment(const worker_pool *self, unsigned worker, uint64_t *number) {
     if (!take(self->next_number, number, sizeof *number)) {
         return false;
     }
@@ -125,7 +127,7 @@ static bool claim_segment(const crew *self, unsigned worker, uint64_t *number) {
 }
 
 /* Ends at the first of its segments that does not pass, which closes its pipe. */
-static void work(const crew *self, const run *whole, cut to, unsigned worker) {
+static void work(const worker_pool *self, const run *whole, cut to, unsigned worker) {
     /* Each segment's engine can then reuse the last one's RAM, where fresh pages cost dearly. */
     (void)mallopt(M_MMAP_MAX, 0);
     (void)mallopt(M_TRIM_THRESHOLD, -1);
@@ -146,8 +148,8 @@ static void work(const crew *self, const run *whole, cut to, unsigned worker) {
     }
 }
 
-static crew start_crew(const run *whole, cut from, unsigned jobs) {
-    crew self = {.workers = allocate(jobs * sizeof *self.workers), .count = jobs};
+static worker_pool start_worker_pool(const run *whole, cut from, unsigned jobs) {
+    worker_pool self = {.workers = allocate(jobs * sizeof *self.workers), .count = jobs};
     uint64_t first = 0;
     open_pipe(self.next_number);
     open_pipe(self.claims);
@@ -167,7 +169,7 @@ static crew start_crew(const run *whole, cut from, unsigned jobs) {
     return self;
 }
 
-static void stop_crew(crew *self) {
+static void stop_worker_pool(worker_pool *self) {
     for (unsigned i = 0; i < self->count; i++) {
         stop_child(self->workers[i].process);
         (void)close(self->workers[i].reports[0]);
@@ -178,7 +180,7 @@ static void stop_crew(crew *self) {
 
 void run_in_segments(run *self, const jem_retirement *trap, unsigned jobs) {
     cut passed = {*trap, self->result->counters.retired, false};
-    crew checking = start_crew(self, passed, jobs);
+    worker_pool checking = start_worker_pool(self, passed, jobs);
     unsigned worker = 0;
     cut next;
     while (!self->ended && take(checking.claims, &worker, sizeof worker) &&
@@ -186,7 +188,7 @@ void run_in_segments(run *self, const jem_retirement *trap, unsigned jobs) {
         passed = next;
         run_until(self, (milestone){passed.last.cycle, passed.retired});
     }
-    stop_crew(&checking);
+    stop_worker_pool(&checking);
     if (!self->ended) {
         run_attach_rtl(self, &passed.last);
         run_until(self, END_OF_RUN);

@@ -4,9 +4,13 @@
 #include <string.h>
 
 #include "cosim/inputs/program/generated.h"
+#include "machines.h"
+#include "simulation.h"
 
 typedef struct suspect {
-    options run;
+    run_spec run;
+    test_case failing;
+    const char *path;
     const engine_api *rtl;
     const finding *original;
     finding latest;
@@ -21,12 +25,11 @@ static bool is_alike(const finding *a, const finding *b) {
 
 static bool still_fails(const test_case *candidate, void *context) {
     suspect *self = context;
-    self->run.seed = candidate->seed;
-    self->run.wait_states = candidate->wait_states;
-    program built = program_from_case(candidate, self->run.program);
+    self->run.machine.seed = candidate->seed;
+    self->run.machine.wait_states = candidate->wait_states;
+    program built = program_from_case(candidate, self->run.program.name);
     outcome *result = allocate(sizeof *result);
-    simulate(&(simulation_plan){.options = &self->run, .program = &built, .rtl = self->rtl},
-             result);
+    simulate(&(simulation_plan){.spec = &self->run, .program = &built, .rtl = self->rtl}, result);
     bool fails =
         result->status == STATUS_BUG_FOUND && is_alike(self->original, &result->findings[0]);
     if (fails) {
@@ -38,39 +41,48 @@ static bool still_fails(const test_case *candidate, void *context) {
     return fails;
 }
 
-static void save(const test_case *shrunk, const suspect *about, const char *path) {
+static void save(const suspect *about) {
     const char *message = about->latest.message;
-    output_file file = output_open(path);
-    (void)fprintf(file.stream, "# Shrunk from %s.\n# %s: %.*s\n", about->run.program,
+    output_file file = output_open(about->path);
+    (void)fprintf(file.stream, "# Shrunk from %s.\n# %s: %.*s\n", about->run.program.name,
                   about->latest.checker, (int)strcspn(message, "\n"), message);
-    case_print(shrunk, file.stream);
+    case_print(&about->failing, file.stream);
     output_commit(&file);
 }
 
-static char *replay_command(const options *run, const char *path) {
-    options replay = options_default(FOR_RUN);
-    options_set_program(&replay, path);
-    options_inherit_machine(&replay, run);
-    return options_to_shell(&replay, FOR_RUN, "run", NULL);
+static void shrink_and_save(void *context) {
+    suspect *self = context;
+    self->rtl = load_rtl(&self->run.machine);
+    case_shrink(&self->failing, still_fails, self);
+    save(self);
 }
 
-char *save_shrunk_case(const options *run, const outcome *failed, const char *draft,
-                       const char *path, FILE *report) {
-    test_case failing;
-    if (failed->status != STATUS_BUG_FOUND || is_saved_case(run) || !case_load(run, &failing)) {
+char *save_shrunk_case(const run_spec *spec, const outcome *failed, const char *path,
+                       run_speller *spell, FILE *report) {
+    suspect about = {*spec, .path = path, .original = &failed->findings[0],
+                     .latest = failed->findings[0]};
+    if (failed->status != STATUS_BUG_FOUND || is_saved_case(spec->program.name) ||
+        !case_load(spec->program.name, &spec->machine, &about.failing)) {
         return NULL;
     }
-    size_t whole = failing.count;
-    suspect about = {*run, NULL, &failed->findings[0], failed->findings[0]};
+    size_t whole = about.failing.count;
     /* SystemC frees nothing, and a case may take thousands of runs to shrink. */
-    about.run.engine = run->engine == USE_SYSTEMC ? USE_COSIM : run->engine;
-    about.rtl = load_rtl(&about.run);
-    about.run.jobs = 0;
-    case_shrink(&failing, still_fails, &about);
-    save(&failing, &about, draft);
-    char *command = replay_command(run, path);
+    if (spec->machine.engine == USE_SYSTEMC) {
+        about.run.machine.engine = USE_COSIM;
+    }
+    bool saved = attempt(shrink_and_save, &about);
+    case_free(&about.failing);
+    test_case shrunk;
+    if (!saved || !case_load(path, &spec->machine, &shrunk)) {
+        return NULL;
+    }
+    run_spec replay = *spec;
+    replay.program.name = path;
+    replay.machine.seed = shrunk.seed;
+    replay.machine.wait_states = shrunk.wait_states;
+    char *command = spell(&replay);
     (void)fprintf(report, "\nShrunk from %s items to %s: %s\n", with_commas(whole).text,
-                  with_commas(failing.count).text, command);
-    case_free(&failing);
+                  with_commas(shrunk.count).text, command);
+    case_free(&shrunk);
     return command;
 }

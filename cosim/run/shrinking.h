@@ -1,12 +1,13 @@
+/* Reduces a stimulus that fails to the few items that it needs to fail. */
 #ifndef COSIM_RUN_SHRINKING_H
 #define COSIM_RUN_SHRINKING_H
 
-#include "simulation.h"
+#include "plan.h"
 
-/* If `run` is a generated case in which a checker found a bug, shrinks it for as long as the same
- * checker objects in the same way, saves it as `draft`, and tells `report` how to replay it. That
- * command names the file `path`, where the caller will put it. Returns the command, or NULL. */
-char *save_shrunk_case(const options *run, const outcome *failed, const char *draft,
-                       const char *path, FILE *report);
+/* If `spec` is a generated case in which a checker found a bug, shrinks it for as long as the same
+ * checker objects in the same way, saves it as `path`, and tells `report` how to replay it. Returns
+ * that command, or NULL if there is no such case or it could not be saved. */
+char *save_shrunk_case(const run_spec *spec, const outcome *failed, const char *path,
+                       run_speller *spell, FILE *report);
 
 #endif

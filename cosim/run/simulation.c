@@ -1,210 +1,26 @@
-/* The run loop: an engine retires a batch, the checkers watch it, and the host serves its event. */
-#include "run.h"
+#include "simulation.h"
 
-#include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
-
+#include "checker_set.h"
+#include "checkpoint.h"
 #include "gc_log.h"
-
-void run_add_finding(run *self, const char *checker_name, exit_status status, finding *what) {
-    outcome *result = self->result;
-    if (result->finding_count == MOST_CHECKERS) {
-        return;
-    }
-    what->checker = checker_name;
-    size_t place = result->finding_count++;
-    for (; place > 0 && result->findings[place - 1].cycle > what->cycle; place--) {
-        result->findings[place] = result->findings[place - 1];
-    }
-    result->findings[place] = *what;
-    if (result->status != STATUS_BUG_FOUND) {
-        result->status = status;
-    }
-}
-
-static void after_retirement(run *self, const jem_retirement *last) {
-    if (last->cycle >= self->cycle_limit) {
-        finding what;
-        (void)found(&what, last, "reached the limit of %s cycles",
-                    with_commas(self->cycle_limit).text);
-        run_add_finding(self, "limit", STATUS_LIMIT, &what);
-        self->ended = true;
-    } else if (is_event(&self->config, last)) {
-        handle_event(self, last);
-    } else if (is_stray_trap(self->plan->program, last)) {
-        end_at_stray_trap(self, last);
-    }
-}
-
-static size_t count_up_to(const batch *seen, uint64_t cycle) {
-    size_t count = 0;
-    while (count < seen->retirement_count && seen->retirements[count].cycle <= cycle) {
-        count++;
-    }
-    return count;
-}
-
-static size_t count_up_to_stray_trap(const run *self) {
-    const program *loaded = self->plan->program;
-    size_t count = self->seen.retirement_count;
-    for (size_t i = 0; loaded->memory.lacks_reset_handler && i < count; i++) {
-        if (is_stray_trap(loaded, &self->seen.retirements[i])) {
-            return i + 1;
-        }
-    }
-    return count;
-}
-
-static void check_batch(run *self, const uint8_t *ram) {
-    finding findings[MOST_CHECKERS];
-    uint64_t first_cycle = JEM_NEVER;
-    size_t watching = 0;
-    unsigned objecting = 0;
-    for (size_t i = 0; i < self->checker_count; i++) {
-        const checker *each = &self->checkers[i];
-        if (self->silenced[i]) {
-            continue;
-        }
-        if (each->watch(each->self, &self->seen, ram, &findings[i])) {
-            watching++;
-        } else {
-            objecting |= 1U << i;
-            first_cycle = findings[i].cycle < first_cycle ? findings[i].cycle : first_cycle;
-        }
-    }
-    self->ended = objecting != 0 && (!self->plan->keep_going || watching == 0);
-    size_t count =
-        self->ended ? count_up_to(&self->seen, first_cycle) : count_up_to_stray_trap(self);
-    tally(self, count);
-    for (size_t i = 0; i < self->checker_count; i++) {
-        /* What follows the first finding in its batch is only its consequence. */
-        if ((objecting >> i & 1) && (self->plan->keep_going || findings[i].cycle == first_cycle)) {
-            self->silenced[i] = true;
-            self->result->rtl_at_fault |= self->rtl != NULL && i >= self->program_checker_count;
-            run_add_finding(self, self->checkers[i].name, STATUS_BUG_FOUND, &findings[i]);
-        }
-    }
-    if (!self->ended) {
-        after_retirement(self, &self->seen.retirements[count - 1]);
-    }
-}
-
-static void report_engine_problem(run *self, engine_status status) {
-    const outcome *result = self->result;
-    jem_retirement at = {.cycle = self->api->cycle(self->rtl), .pc = self->config.boot_address};
-    if (result->recent_count > 0) {
-        at.pc = result->recent[result->recent_count - 1].next_pc;
-    }
-    finding what;
-    (void)found(&what, &at, "%s", self->api->problem(self->rtl));
-    static const char *const checker_names[] = {
-        [ENGINE_HUNG] = "watchdog", [ENGINE_BUS_ERROR] = "bus", [ENGINE_STOPPED] = "simulator"};
-    run_add_finding(self, checker_names[status], STATUS_BUG_FOUND, &what);
-    self->result->rtl_at_fault = true;
-    self->ended = true;
-}
-
-static void step_rtl(run *self, uint64_t until) {
-    engine_status status = self->api->run(self->rtl, &self->seen, until);
-    if (self->seen.retirement_count > 0) {
-        check_batch(self, self->api->ram(self->rtl));
-    }
-    if (status != ENGINE_RUNNING && !self->ended) {
-        report_engine_problem(self, status);
-    }
-}
-
-static void step_traced_model(run *self, uint64_t retired_goal) {
-    uint64_t left = retired_goal - self->result->counters.retired;
-    batch *seen = &self->seen;
-    seen->retirement_count = jem_trace(self->model, seen->retirements,
-                                       left < BATCH_RETIREMENTS ? left : BATCH_RETIREMENTS);
-    if (seen->retirements[seen->retirement_count - 1].cycle >= self->cycle_limit) {
-        seen->retirement_count = count_up_to(seen, self->cycle_limit - 1) + 1;
-    }
-    check_batch(self, jem_ram(self->model));
-}
-
-static void step_fast_model(run *self, uint64_t until) {
-    uint64_t trap_cycle = self->plan->program->memory.lacks_reset_handler ? 0 : JEM_NEVER;
-    jem_goal goal = {.cycle = until, .trap_cycle = trap_cycle, .barrier_trap = JEM_NEVER};
-    jem_retirement last;
-    jem_run(self->model, &goal, &last);
-    jem_get_counters(self->model, &self->result->counters);
-    after_retirement(self, &last);
-}
-
-void run_until(run *self, milestone goal) {
-    uint64_t until = goal.cycle < self->cycle_limit ? goal.cycle : self->cycle_limit;
-    while (!self->ended && self->result->counters.cycles <= goal.cycle) {
-        if (self->rtl != NULL) {
-            step_rtl(self, until);
-        } else if (self->checker_count > 0) {
-            step_traced_model(self, goal.retired);
-        } else {
-            step_fast_model(self, until);
-        }
-    }
-}
-
-run *run_open(const simulation_plan *plan, jem_model *model, outcome *result) {
-    run *self = allocate(sizeof *self);
-    *result = (outcome){.status = STATUS_PASSED};
-    self->plan = plan;
-    self->result = result;
-    self->model = model;
-    self->api = plan->rtl;
-    self->cycle_limit = plan->options->max_cycles != 0 ? plan->options->max_cycles : JEM_NEVER;
-    self->barrier_since = JEM_NEVER;
-    jem_get_config(model, &self->config);
-    jem_get_counters(model, &result->counters);
-    return self;
-}
-
-void run_attach_rtl(run *self, const jem_retirement *trap) {
-    jem_state state;
-    jem_get_state(self->model, &state);
-    const jem_state *resume = trap->trap != JEM_NO_TRAP ? &state : NULL;
-    self->rtl = self->api->create(&self->config, jem_ram(self->model), resume);
-    if (self->rtl == NULL) {
-        die("the host is out of memory for the RTL's RAM");
-    }
-    if (trap->trap == JEM_JAVA_TRAP && trap->cause == JEM_TRAP_BARRIER) {
-        self->barrier_since = trap->cycle;
-    }
-    self->program_checker_count = self->checker_count;
-    if (!self->plan->unchecked) {
-        add_rtl_checkers(self, resume);
-    }
-}
-
-void run_close(run *self) {
-    for (size_t i = 0; i < self->checker_count; i++) {
-        if (self->owned[i] && self->checkers[i].destroy != NULL) {
-            self->checkers[i].destroy(self->checkers[i].self);
-        }
-    }
-    if (self->rtl != NULL) {
-        self->api->destroy(self->rtl);
-    }
-    jem_destroy(self->model);
-    free(self);
-}
+#include "machines.h"
+#include "run.h"
+#include "segments.h"
 
 void simulate(const simulation_plan *plan, outcome *result) {
-    const options *given = plan->options;
-    bool on_rtl = given->engine != USE_MODEL;
-    checkpoint from = first_checkpoint(given, plan->program);
+    const machine_spec *machine = &plan->spec->machine;
+    bool on_rtl = machine->engine != USE_MODEL;
+    checkpoint from = first_checkpoint(plan->spec, plan->program);
     run *self = run_open(plan, from.model, result);
     result->pauses.state = from.state;
+    result->heap_is_unknown = from.heap_is_unknown;
     if (on_rtl && self->api == NULL) {
-        self->api = load_rtl(given);
+        self->api = load_rtl(machine);
     }
     add_program_checkers(self);
     double start = seconds_now();
-    if (on_rtl && given->command == FOR_RUN && given->jobs > 1) {
-        run_in_segments(self, &from.trap, (unsigned)given->jobs);
+    if (on_rtl && plan->segment_jobs > 1) {
+        run_in_segments(self, &from.trap, plan->segment_jobs);
     } else {
         if (on_rtl) {
             run_attach_rtl(self, &from.trap);
@@ -218,8 +34,4 @@ void simulate(const simulation_plan *plan, outcome *result) {
         die("%s: cannot write the RTL's line counts", plan->line_counts);
     }
     run_close(self);
-}
-
-void outcome_free(outcome *result) {
-    pause_log_free(&result->pauses);
 }

@@ -1,4 +1,4 @@
-#include "run.h"
+#include "tally.h"
 
 #include <string.h>
 

@@ -7,22 +7,12 @@
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
-
-static void key_add_word(cache_key *key, uint64_t word) {
-    static const uint64_t multipliers[] = {0x9E3779B97F4A7C15U, 0xD6E8FEB86659FD93U};
-    for (size_t lane = 0; lane < COUNT_OF(multipliers); lane++) {
-        uint64_t mixed = (key->lanes[lane] + word + 1) * multipliers[lane];
-        key->lanes[lane] = (mixed ^ mixed >> 29) + key->lanes[1 - lane];
-    }
-}
+#include <xxhash.h>
 
 void key_add(cache_key *key, const void *bytes, size_t size) {
-    for (size_t at = 0; at < size; at += sizeof(uint64_t)) {
-        uint64_t word = 0;
-        memcpy(&word, (const char *)bytes + at, size - at < sizeof word ? size - at : sizeof word);
-        key_add_word(key, word);
-    }
-    key_add_word(key, size);
+    XXH128_hash_t parts[] = {{key->lanes[0], key->lanes[1]}, XXH3_128bits(bytes, size)};
+    XXH128_hash_t joined = XXH3_128bits(parts, sizeof parts);
+    *key = (cache_key){{joined.low64, joined.high64}};
 }
 
 void key_add_text(cache_key *key, const char *text) {

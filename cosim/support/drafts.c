@@ -15,8 +15,8 @@ static mode_t usual_mode(mode_t widest) {
     return widest & ~mask;
 }
 
-/* A device or a pipe is written to, never replaced. So is the file behind an open descriptor. */
-static bool is_stream(const char *path) {
+/* The file behind an open descriptor counts as one too. */
+bool is_stream(const char *path) {
     return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
            strncmp(path, "/proc/", 6) == 0 ||
            (access(path, F_OK) == 0 && !is_file(path) && !is_folder(path));

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include <errno.h>
+#include <glib.h>
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,30 +12,12 @@ static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
 /* The length of the UTF-8 character that starts here, or 0. The text ends with a NUL. */
 static size_t character_bytes(const char *text) {
-    const uint8_t *at = (const uint8_t *)text;
-    if (at[0] < 0x80) {
-        return 1;
-    }
-    size_t length = at[0] < 0xC2 ? 0 : at[0] < 0xE0 ? 2 : at[0] < 0xF0 ? 3 : at[0] < 0xF5 ? 4 : 0;
-    uint32_t code = at[0] & 0x7FU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (at[i] & 0x3FU);
-    }
-    bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-    return overlong || (code >= 0xD800 && code < 0xE000) || code > 0x10FFFF ? 0 : length;
+    gunichar code = g_utf8_get_char_validated(text, -1);
+    return g_unichar_validate(code) ? (size_t)g_unichar_to_utf8(code, NULL) : *text == '\0';
 }
 
 char *valid_utf8(const char *text) {
-    char *valid = allocate(3 * strlen(text) + 1);
-    for (char *end = valid; *text != '\0';) {
-        size_t length = character_bytes(text);
-        end = length != 0 ? mempcpy(end, text, length) : stpcpy(end, replacement);
-        text += length != 0 ? length : 1;
-    }
-    return valid;
+    return g_utf8_make_valid(text, -1);
 }
 
 void print_markup(FILE *stream, const char *text) {

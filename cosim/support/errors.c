@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+static exit_status status_of_death = STATUS_BAD_INPUT;
+
 static void print_line(const char *format, va_list arguments) {
     (void)fflush(stdout);
     (void)fputs("jemsim: ", stderr);
@@ -15,7 +17,11 @@ void die(const char *format, ...) {
     va_start(arguments, format);
     print_line(format, arguments);
     va_end(arguments);
-    exit(STATUS_BAD_INPUT);
+    exit((int)status_of_death);
+}
+
+void keep_verdict(exit_status verdict) {
+    status_of_death = verdict == STATUS_BUG_FOUND ? verdict : STATUS_BAD_INPUT;
 }
 
 void note(const char *format, ...) {

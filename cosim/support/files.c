@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fts.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -42,21 +43,8 @@ char *read_file(const char *path, size_t *size) {
     return bytes;
 }
 
-/* NULL if that is the current folder or the root. */
-static char *parent_of(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash != NULL && slash != path ? format_text("%.*s", (int)(slash - path), path) : NULL;
-}
-
 static bool try_make_folders(const char *path) {
-    if (is_folder(path)) {
-        return true;
-    }
-    char *parent = parent_of(path);
-    bool has_parent = parent == NULL || try_make_folders(parent);
-    free(parent);
-    /* Another process may have made it meanwhile. */
-    return has_parent && (mkdir(path, 0777) == 0 || (errno == EEXIST && is_folder(path)));
+    return g_mkdir_with_parents(path, 0777) == 0;
 }
 
 void make_folders(const char *path) {
@@ -70,10 +58,8 @@ bool can_write_in(const char *folder) {
 }
 
 void make_parent(const char *path) {
-    char *parent = parent_of(path);
-    if (parent != NULL) {
-        make_folders(parent);
-    }
+    char *parent = g_path_get_dirname(path);
+    make_folders(parent);
     free(parent);
 }
 

@@ -23,6 +23,15 @@ void json_put_count(json_t *object, const char *key, uint64_t count) {
     (void)json_put(object, key, json_integer((json_int_t)count));
 }
 
+void json_put_number(json_t *object, const char *key, double number) {
+    bool whole = number == (double)(json_int_t)number;
+    (void)json_put(object, key, whole ? json_integer((json_int_t)number) : json_real(number));
+}
+
+double json_get_number(const json_t *object, const char *key) {
+    return json_number_value(json_object_get(object, key));
+}
+
 uint64_t json_get_count(const json_t *object, const char *key) {
     return (uint64_t)json_integer_value(json_object_get(object, key));
 }

@@ -11,9 +11,12 @@ json_t *json_text(const char *text);
 /* Takes over `value`, and returns it borrowed. */
 json_t *json_put(json_t *object, const char *key, json_t *value);
 void json_put_count(json_t *object, const char *key, uint64_t count);
+/* A whole number is written as an integer. */
+void json_put_number(json_t *object, const char *key, double number);
 
 /* These give 0 and "" for what is missing. */
 uint64_t json_get_count(const json_t *object, const char *key);
+double json_get_number(const json_t *object, const char *key);
 const char *json_get_text(const json_t *object, const char *key);
 
 void json_print(FILE *stream, const json_t *root);

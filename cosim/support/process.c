@@ -2,30 +2,18 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glib.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
-static bool can_execute(const char *path) {
-    return is_file(path) && access(path, X_OK) == 0;
-}
-
+/* A relative path is relative to the folder in which the tool will run, so it passes here. */
 static bool tool_exists(const char *name) {
-    if (strchr(name, '/') != NULL) {
-        return name[0] != '/' || can_execute(name);
-    }
-    const char *search = getenv("PATH");
-    char *folders = format_text("%s", search != NULL ? search : "/bin:/usr/bin");
-    bool found = false;
-    for (char *rest = folders; rest != NULL && !found;) {
-        const char *folder = strsep(&rest, ":");
-        char *path = format_text("%s/%s", *folder != '\0' ? folder : ".", name);
-        found = can_execute(path);
-        free(path);
-    }
-    free(folders);
+    char *path = g_find_program_in_path(name);
+    bool found = path != NULL || (name[0] != '/' && strchr(name, '/') != NULL);
+    free(path);
     return found;
 }
 

@@ -26,6 +26,8 @@ typedef enum exit_status {
 
 /* Prints "jemsim: ..." and exits with STATUS_BAD_INPUT. */
 __attribute__((noreturn)) void die(const char *format, ...) PRINTF_LIKE(1);
+/* Once a checker has found a bug, a later death must not hide it: die() then exits with that. */
+void keep_verdict(exit_status verdict);
 /* Prints "jemsim: ..." on standard error. */
 void note(const char *format, ...) PRINTF_LIKE(1);
 
@@ -47,6 +49,8 @@ typedef struct string_list {
 } string_list;
 
 void list_add(string_list *list, const char *format, ...) PRINTF_LIKE(2);
+/* An empty text has no items. */
+string_list list_split(const char *text, const char *separator);
 char *list_join(const string_list *list, const char *separator);
 void list_free(string_list *list);
 /* Dies with "unknown KIND 'name'" and the nearest of the choices, or all of a few if none is near.
@@ -92,6 +96,8 @@ void output_commit(output_file *file);
 void output_discard(output_file *file);
 /* Replaces none of them unless all could be written. */
 void output_commit_all(output_file *files, size_t count);
+/* A device or a pipe, which is written to and never replaced. */
+bool is_stream(const char *path);
 /* Dies now, and not after a long run, if the file could not be written. NULL passes. */
 void require_writable(const char *path);
 void write_file(const char *path, const void *bytes, size_t size);
@@ -141,13 +147,17 @@ typedef struct worker_plan {
     size_t count;
     unsigned jobs;
     /* Runs in a process of its own, and returns its exit status. Items start in order. */
-    int (*work)(size_t index, void *context);
-    /* Runs in this process, as each one ends. */
-    void (*done)(size_t index, int status, void *context);
+    int (*work)(size_t index, void *reply, void *context);
+    /* Runs in this process, as each one ends. Returns false to stop all the others. */
+    bool (*done)(size_t index, int status, const void *reply, void *context);
     void *context;
+    size_t reply_bytes; /* of the zeroed memory that `work` may fill and `done` reads */
 } worker_plan;
 
 void run_workers(const worker_plan *plan);
+/* Runs `action` in a process of its own, so that its death is not ours. Returns whether it lived.
+ */
+bool attempt(void (*action)(void *context), void *context);
 /* Prints "[ 3/12] name verdict (1.5 s)" on standard error. */
 void note_progress(size_t finished, size_t count, const char *name, const char *verdict,
                    double seconds);

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include <ctype.h>
+#include <glib.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,28 +39,14 @@ FILE *open_text(char **text, size_t *length) {
 }
 
 bool ends_with(const char *text, const char *suffix) {
-    size_t length = strlen(text);
-    size_t suffix_length = strlen(suffix);
-    return length >= suffix_length && strcmp(text + length - suffix_length, suffix) == 0;
+    return g_str_has_suffix(text, suffix);
 }
 
 char *shell_quote(const char *text) {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
                                 "0123456789_-+=.,/:@%";
-    if (*text != '\0' && text[strspn(text, plain)] == '\0') {
-        return format_text("%s", text);
-    }
-    char *word = allocate(4 * strlen(text) + 3);
-    char *end = stpcpy(word, "'");
-    for (; *text != '\0'; text++) {
-        if (*text == '\'') {
-            end = stpcpy(end, "'\\''");
-        } else {
-            *end++ = *text;
-        }
-    }
-    *end = '\'';
-    return word;
+    bool is_plain = *text != '\0' && text[strspn(text, plain)] == '\0';
+    return is_plain ? g_strdup(text) : g_shell_quote(text);
 }
 
 void list_add(string_list *list, const char *format, ...) {
@@ -72,27 +59,18 @@ void list_add(string_list *list, const char *format, ...) {
     list->items[list->count] = NULL;
 }
 
+string_list list_split(const char *text, const char *separator) {
+    char **items = g_strsplit(text, separator, -1);
+    return (string_list){items, g_strv_length(items)};
+}
+
 char *list_join(const string_list *list, const char *separator) {
-    char *text = NULL;
-    size_t length = 0;
-    FILE *stream = open_text(&text, &length);
-    for (size_t i = 0; i < list->count; i++) {
-        (void)fprintf(stream, "%s%s", i > 0 ? separator : "", list->items[i]);
-    }
-    (void)fclose(stream);
-    return text;
+    return list->count > 0 ? g_strjoinv(separator, list->items) : g_strdup("");
 }
 
 void list_free(string_list *list) {
-    for (size_t i = 0; i < list->count; i++) {
-        free(list->items[i]);
-    }
-    free(list->items);
+    g_strfreev(list->items);
     *list = (string_list){0};
-}
-
-static size_t least(size_t a, size_t b) {
-    return a < b ? a : b;
 }
 
 /* Levenshtein's, ignoring case. */
@@ -106,7 +84,8 @@ static size_t edit_distance(const char *a, const char *b) {
         size_t diagonal = row[0]++;
         for (size_t j = 1; j <= length; j++) {
             bool same = tolower((unsigned char)*a) == tolower((unsigned char)b[j - 1]);
-            size_t best = least(diagonal + (same ? 0 : 1), least(row[j], row[j - 1]) + 1);
+            size_t by_gap = MIN(row[j], row[j - 1]) + 1;
+            size_t best = MIN(diagonal + (same ? 0 : 1), by_gap);
             diagonal = row[j];
             row[j] = best;
         }
@@ -123,7 +102,8 @@ void die_unknown(const char *kind, const char *name, const string_list *choices)
     for (size_t i = 0; i < choices->count; i++) {
         const char *choice = choices->items[i];
         bool abbreviated = strlen(name) >= 3 && strcasestr(choice, name) != NULL;
-        size_t distance = least(edit_distance(name, choice), abbreviated ? 2 : SIZE_MAX);
+        size_t distance = edit_distance(name, choice);
+        distance = abbreviated ? MIN(distance, 2) : distance;
         if (distance < best) {
             best = distance;
             nearest = choice;

@@ -11,31 +11,69 @@ void *allocate_shared(size_t bytes) {
     return block;
 }
 
+typedef struct worker {
+    int process; /* 0 while this place is free */
+    size_t index;
+    char *reply;
+} worker;
+
+static worker *find_worker(worker *workers, unsigned count, int process) {
+    for (worker *each = workers; each != workers + count; each++) {
+        if (each->process == process) {
+            return each;
+        }
+    }
+    return NULL;
+}
+
+static void start_worker(const worker_plan *plan, worker *place, size_t index) {
+    *place = (worker){.index = index, .reply = allocate_shared(plan->reply_bytes + 1)};
+    place->process = fork_child();
+    if (place->process == 0) {
+        exit(plan->work(index, place->reply, plan->context));
+    }
+}
+
+static void free_worker(const worker_plan *plan, worker *place) {
+    (void)munmap(place->reply, plan->reply_bytes + 1);
+    place->process = 0;
+}
+
 void run_workers(const worker_plan *plan) {
-    int *children = allocate(plan->count * sizeof *children);
+    worker *workers = allocate(plan->jobs * sizeof *workers);
     size_t started = 0;
-    size_t running = 0;
-    while (started < plan->count || running > 0) {
-        if (started < plan->count && running < plan->jobs) {
-            children[started] = fork_child();
-            if (children[started] == 0) {
-                exit(plan->work(started, plan->context));
-            }
-            started++;
-            running++;
+    size_t finished = 0;
+    for (bool going_on = true; going_on && finished < plan->count;) {
+        if (started < plan->count && started - finished < plan->jobs) {
+            start_worker(plan, find_worker(workers, plan->jobs, 0), started++);
             continue;
         }
         int status = 0;
-        int ended = wait_child(-1, &status);
-        for (size_t index = 0; index < started; index++) {
-            if (children[index] == ended) {
-                children[index] = 0;
-                running--;
-                plan->done(index, status, plan->context);
-            }
+        worker *ended = find_worker(workers, plan->jobs, wait_child(-1, &status));
+        if (ended != NULL) {
+            finished++;
+            going_on = plan->done(ended->index, status, ended->reply, plan->context);
+            free_worker(plan, ended);
         }
     }
-    free(children);
+    for (worker *each = workers; each != workers + plan->jobs; each++) {
+        if (each->process != 0) {
+            stop_child(each->process);
+            free_worker(plan, each);
+        }
+    }
+    free(workers);
+}
+
+bool attempt(void (*action)(void *context), void *context) {
+    int child = fork_child();
+    if (child == 0) {
+        action(context);
+        exit(STATUS_PASSED);
+    }
+    int status = 0;
+    (void)wait_child(child, &status);
+    return status == STATUS_PASSED;
 }
 
 void note_progress(size_t finished, size_t count, const char *name, const char *verdict,

@@ -3,7 +3,8 @@
 
 #include <filesystem>
 
-#include "cosim/options/collectors.h"
+#include "cosim/inputs/builds/collectors.h"
+#include "cosim/support/units.h"
 #include "tests/support/command.h"
 
 using testing::HasSubstr;
@@ -24,10 +25,10 @@ TEST(Values, CountsInEverySpelling) {
 }
 
 TEST(Values, CollectorsInAnyCase) {
-    EXPECT_STREQ(find_collector("MC2")->name, "mc2");
-    EXPECT_STREQ(find_collector("MC²")->name, "mc2");
-    EXPECT_STREQ(find_collector("MarkSweep")->name, "mark-sweep");
-    EXPECT_STREQ(find_collector("MARK_SWEEP")->name, "mark-sweep");
+    EXPECT_STREQ(find_collector(nullptr, "MC2")->name, "mc2");
+    EXPECT_STREQ(find_collector(nullptr, "MC²")->name, "mc2");
+    EXPECT_STREQ(find_collector(nullptr, "MarkSweep")->name, "mark-sweep");
+    EXPECT_STREQ(find_collector(nullptr, "MARK_SWEEP")->name, "mark-sweep");
 }
 
 TEST(Text, QuotedWordsReachAProgramUnchanged) {

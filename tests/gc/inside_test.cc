@@ -5,8 +5,8 @@
 #include <functional>
 #include <set>
 
-#include "gc/api/collectors.h"
 #include "probe.h"
+#include "tests/support/collectors.h"
 
 namespace {
 
@@ -197,8 +197,9 @@ TEST(Verifier, FindsEachKindOfDamage) {
          "refers to no object"},
     };
     for (const Damage &damage : damages) {
-#define EXPECT_FOUND(name, ...) expect_found(name, damage);
-        GC_COLLECTORS(EXPECT_FOUND)
+        for (const std::string &name : collector_names()) {
+            expect_found(name.c_str(), damage);
+        }
     }
 }
 

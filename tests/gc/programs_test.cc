@@ -6,8 +6,8 @@
 #include <iterator>
 #include <sstream>
 
-#include "gc/api/collectors.h"
 #include "probe.h"
+#include "tests/support/collectors.h"
 #include "tests/support/command.h"
 #include "tests/support/json.h"
 
@@ -15,8 +15,7 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-#define COLLECTOR_NAME(name, ...) name,
-const Words COLLECTORS = {GC_COLLECTORS(COLLECTOR_NAME)};
+const Words COLLECTORS = collector_names();
 
 constexpr long long MILLISECOND = 125'000;
 

@@ -5,8 +5,8 @@
 #include <map>
 #include <regex>
 
+#include "cosim/inputs/builds/collectors.h"
 #include "cosim/inputs/builds/faults.h"
-#include "cosim/options/collectors.h"
 #include "tests/support/command.h"
 #include "tests/support/json.h"
 #include "vm/image.h"
@@ -103,11 +103,12 @@ TEST(FirmwareFaults, OneThatTheRunWouldNotMeetIsRefused) {
 
 TEST(CleanFirmware, NumbersThatLookLikeHandlesRaiseNoAlarm) {
     const std::string table_end = std::to_string(VM_FIRMWARE_BASE - GC_IMMORTAL_BYTES);
-    for (size_t i = 0; i < collector_count; i++) {
+    const collector_list all = collectors_in(nullptr);
+    for (size_t i = 0; i < all.count; i++) {
         const Outcome run = Sandbox().jemsim(
             {"run", std::string(BUILD_DIR) + "/oracle-programs/Lookalikes.class", "--engine",
-             "model", "--oracle", "--gc", collectors[i].name, "--heap", "192k", "--", table_end});
-        EXPECT_EQ(run.status, 0) << collectors[i].name << ": " << run.err;
+             "model", "--oracle", "--gc", all.items[i].name, "--heap", "192k", "--", table_end});
+        EXPECT_EQ(run.status, 0) << all.items[i].name << ": " << run.err;
         EXPECT_EQ(run.out, "done\n");
     }
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cosim/checkers/oracle/heap_oracle.h"
+#include "cosim/run/machines.h"
 #include "cosim/run/simulation.h"
 #include "gc/api/layout.h"
 
@@ -24,16 +25,19 @@ class Tampering {
 
     // Returns the oracle's message, or "" if it found nothing.
     static std::string verdict(gc_marker_tag tag, Harm harm) {
-        options given = options_default(FOR_RUN);
-        options_set_program(&given, BUILD_DIR "/oracle-programs/Holdings.class");
-        options_set_argument(&given, "4");
-        options_set(&given, "--engine", "model");
-        options_set(&given, "--gc", "mark-sweep");
-        program loaded = program_load(&given);
+        run_spec given = {};
+        given.program.name = BUILD_DIR "/oracle-programs/Holdings.class";
+        list_add(&given.program.arguments, "4");
+        given.program.heap.gc = "mark-sweep";
+        given.program.heap.bytes = 1 << 20;
+        given.program.heap.window_bytes = 8 << 10;
+        given.machine.engine = USE_MODEL;
+        given.machine.mhz = 125;
+        program loaded = program_load(&given.program, &given.machine);
         Tampering self(given, loaded, tag, std::move(harm));
         const checker wrapper = {"wrapper", &self, watch, nullptr, nullptr};
         simulation_plan plan = {};
-        plan.options = &given;
+        plan.spec = &given;
         plan.program = &loaded;
         plan.extra = &wrapper;
         plan.extra_count = 1;
@@ -77,9 +81,9 @@ class Tampering {
     }
 
   private:
-    Tampering(const options &given, const program &loaded, gc_marker_tag tag, Harm harm)
+    Tampering(const run_spec &given, const program &loaded, gc_marker_tag tag, Harm harm)
         : image_(loaded.image), ram_(loaded.memory.ram_bytes), tag_(tag), harm_(std::move(harm)) {
-        const jem_config config = machine_config(&given, &loaded);
+        const jem_config config = machine_config(&given.machine, &loaded);
         const check_context context = {&config, loaded.memory.ram, nullptr, loaded.image};
         oracle_ = heap_oracle(&context);
     }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cosim/campaigns/pauses/statistics.h"
-#include "cosim/options/options.h"
+#include "cosim/support/units.h"
 
 namespace {
 
@@ -136,7 +136,7 @@ TEST(PauseLog, CountsPast32Bits) {
 }
 
 TEST(Durations, InEachUnit) {
-    const auto cycles = [](const char *text, uint64_t mhz) {
+    const auto cycles = [](const char *text, double mhz) {
         return duration_in_cycles(parse_duration("--max-pause", text), mhz);
     };
     for (const char *text : {"1ms", "1 MS", "1000us", "1000µs", "0.001s", "1e6ns", "125000",

@@ -15,6 +15,12 @@ GC_PART_SOURCES := $(filter-out gc/collectors/%,$(wildcard gc/*/*.c))
 GC_CLIENT_SOURCES := $(shell grep -l 'gc/api/gc.h' $(RUNTIME_SOURCES))
 COMMON_SOURCES := $(filter-out $(GC_CLIENT_SOURCES),$(RUNTIME_SOURCES))
 
+# The command uses an ELF only while the sources have the digest that lies beside it.
+FIRMWARE_FIND := find gc model/include vm/image.h vm/runtime ! -path '*/.*' ! -name '*~'
+FIRMWARE_TREE := $(shell $(FIRMWARE_FIND) ! -path '*[!a-zA-Z0-9_./-]*')
+FIRMWARE_DIGEST := $(shell $(FIRMWARE_FIND) -type f -print0 | LC_ALL=C sort -z | \
+	xargs -0 sha256sum | sha256sum)
+
 FIRMWARE_TARGET := -march=rv32im -mabi=ilp32
 FIRMWARE_CPPFLAGS := -I. -Imodel/include
 # vm/runtime/runtime.h says what the fixed registers hold. Paths in the debug information are
@@ -45,10 +51,11 @@ endef
 
 define firmware_rule
 $(FIRMWARE_DIR)/$(1).elf: $(call firmware_objects,common,$(COMMON_SOURCES)) \
-		$(call firmware_objects,$(1),$(call collector_sources,$(1))) vm/runtime/firmware.ld
+		$(call firmware_objects,$(1),$(call collector_sources,$(1))) $(FIRMWARE_TREE)
 	$$(call say,FIRMWARE,$$@)
 	$$(Q)mkdir -p $$(@D)
 	$$(Q)$$(FIRMWARE_CC) $$(FIRMWARE_CFLAGS) $$(FIRMWARE_LDFLAGS) $$(filter %.o,$$^) -lm -o $$@
+	$$(Q)echo '$(FIRMWARE_DIGEST)' >$$(@:.elf=.digest)
 endef
 
 $(foreach name,common $(COLLECTORS),$(eval $(call firmware_object_rule,$(name))))

@@ -50,9 +50,9 @@ static char *module_selection(const char *modules) {
     return selection;
 }
 
-static void list_mutants(const char *folder, const options *given) {
-    char *selection = module_selection(given->modules);
-    rtl_sources sources = rtl_sources_read(given->rtl, NULL);
+static void list_mutants(const char *folder, const mutation_spec *spec) {
+    char *selection = module_selection(spec->modules);
+    rtl_sources sources = rtl_sources_read(spec->machine->rtl, NULL);
     rtl_sources_write(&sources, folder);
     string_list files = {0};
     rtl_sources_add_arguments(&sources, &files);
@@ -60,7 +60,7 @@ static void list_mutants(const char *folder, const options *given) {
     list_add(&argv, "-fverilog -sv -Irtl");
     add_script(&argv, "prepare.ys");
     list_add(&argv, "-pmutate -list %" PRIu64 " -seed %d -ctrl mutant %d 1 -o mutants.ys %s",
-             given->mutants, (int)(given->seed % INT32_MAX), SELECT_BITS, selection);
+             spec->count, (int)(spec->machine->seed % INT32_MAX), SELECT_BITS, selection);
     for (size_t i = 0; i < files.count; i++) {
         if (files.items[i][0] != '-') {
             list_add(&argv, "%s", files.items[i]);
@@ -112,15 +112,15 @@ static void combine(const mutant_set *self) {
     transform_design(self->folder, "miter.ys");
 }
 
-mutant_set mutants_make(const options *given) {
-    mutant_set self = {.folder = format_text("%s/mutate", given->out)};
+mutant_set mutants_make(const mutation_spec *spec) {
+    mutant_set self = {.folder = format_text("%s/mutate", spec->out)};
     char *final = self.folder;
     self.folder = draft_folder(final);
     self.netlist = format_text("%s/netlist", self.folder);
-    list_mutants(self.folder, given);
+    list_mutants(self.folder, spec);
     read_commands(&self);
     if (self.commands.count == 0) {
-        die("--modules %s: the RTL has no such module, or no logic in it", given->modules);
+        die("--modules %s: the RTL has no such module, or no logic in it", spec->modules);
     }
     combine(&self);
     publish_folder(self.folder, final);

@@ -2,14 +2,15 @@
 #ifndef COSIM_CAMPAIGNS_PAUSES_CASE_PLAN_H
 #define COSIM_CAMPAIGNS_PAUSES_CASE_PLAN_H
 
-#include "cosim/options/options.h"
+#include "cosim/run/run_spec.h"
 
 typedef struct case_plan {
-    options *runs; /* as for `jemsim run`; those of one program lie together */
+    run_spec *runs; /* those of one program lie together */
     size_t count;
+    bool has_heap; /* the latest program is in Java */
 } case_plan;
 
-/* Programs by heaps by collectors by windows. Dies on any that could not run. */
-case_plan plan_cases(const options *given);
+/* Adds the case unless it is there already. Dies if it could not run. */
+void plan_case(case_plan *self, const run_spec *wanted);
 
 #endif

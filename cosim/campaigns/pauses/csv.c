@@ -43,7 +43,7 @@ static void print_row(FILE *stream, const json_t *record, size_t number, const g
     print_size(stream, json_get_count(record, "window_bytes"));
     (void)fprintf(stream, ",%zu,%" PRIu64 ",%" PRIu64 ",%.6f,%s,%s,%d,%d,%d,%u,%u", number,
                   pause->start, pause->cycles,
-                  cycles_in_ms((double)pause->cycles, json_get_count(record, "mhz")),
+                  cycles_in_ms((double)pause->cycles, json_get_number(record, "mhz")),
                   gc_cause_name(pause->cause), gc_state_name(pause->state), pause->forced,
                   pause->exhausted, pause->ended_cycle, pause->used_before, pause->used_after);
     print_size(stream, pause->live_bytes);

@@ -51,8 +51,8 @@ static void print_introduction(FILE *page, const json_t *results, const measurem
                                size_t count) {
     (void)fputs("<p><code>", page);
     print_markup(page, json_get_text(results, "command"));
-    (void)fprintf(page, "</code> with jemsim %s. Times are cycles at %u MHz.</p>\n%s<nav>",
-                  JEMSIM_VERSION, (unsigned)json_get_count(results, "mhz"), reading_guide);
+    (void)fprintf(page, "</code> with jemsim %s. Times are cycles at %g MHz.</p>\n%s<nav>",
+                  JEMSIM_VERSION, json_get_number(results, "mhz"), reading_guide);
     for (size_t i = 0; i < count; i += count_of_program(&cases[i], cases + count)) {
         (void)fprintf(page, "<a href=\"#case%zu\">", i + 1);
         print_markup(page, json_get_text(cases[i].record, "program"));

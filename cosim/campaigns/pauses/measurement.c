@@ -1,9 +1,12 @@
 #include "measurement.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/run/machines.h"
 #include "cosim/run/report.h"
+#include "cosim/run/simulation.h"
 #include "pause_limit.h"
 #include "profiler.h"
 #include "statistics.h"
@@ -55,24 +58,25 @@ static json_t *pause_to_json(const pause_profile *spent, const pause_log *log) {
 }
 
 /* From 0.01 ms up to the whole run, at the same round numbers in every decade. */
-static json_t *utilization_to_json(const options *run, const outcome *result) {
+static json_t *utilization_to_json(const run_spec *run, const outcome *result) {
     static const uint64_t steps_us[] = {10, 15, 20, 30, 40, 50, 70};
     uint64_t total = result->counters.cycles;
     json_t *points = json_array();
     uint64_t window = 0;
     for (uint64_t i = 0, decade = 1; window < total; i++) {
         decade *= i > 0 && i % COUNT_OF(steps_us) == 0 ? 10 : 1;
-        window = steps_us[i % COUNT_OF(steps_us)] * decade * run->mhz;
+        window = (uint64_t)ceil(
+            (double)(steps_us[i % COUNT_OF(steps_us)] * decade) * run->machine.mhz - 1e-6);
         window = window < total ? window : total;
         json_t *point = json_pack("{sI sf sf}", "window_cycles", (json_int_t)window, "window_ms",
-                                  cycles_in_ms((double)window, run->mhz), "minimum",
+                                  cycles_in_ms((double)window, run->machine.mhz), "minimum",
                                   minimum_utilization(&result->pauses, total, window));
         (void)json_array_append_new(points, point);
     }
     return points;
 }
 
-static void add_pause_figures(json_t *record, const options *run, const pause_log *log) {
+static void add_pause_figures(json_t *record, const run_spec *run, const pause_log *log) {
     size_t explicit = 0;
     size_t exhausted = 0;
     uint32_t live_bytes = 0;
@@ -91,7 +95,7 @@ static void add_pause_figures(json_t *record, const options *run, const pause_lo
                                              {"max_cycles", "max_ms"}};
     for (size_t i = 0; i < COUNT_OF(figures); i++) {
         double cycles = record_figure(record, "pauses", figures[i][0]);
-        json_put(pauses, figures[i][1], json_real(cycles_in_ms(cycles, run->mhz)));
+        json_put(pauses, figures[i][1], json_real(cycles_in_ms(cycles, run->machine.mhz)));
     }
     json_put_count(pauses, "system_gc", explicit);
     json_put_count(pauses, "exhausted", exhausted);
@@ -144,16 +148,17 @@ static void save(const char *stem, const json_t *record, const pause_log *log) {
     free(path);
 }
 
-void measure_case(const options *run, const char *stem) {
+void measure_case(const run_spec *run, const char *command, const char *stem) {
     exception_watch exception = {0};
     FILE *guest_err =
         fopencookie(&exception, "w", (cookie_io_functions_t){.write = watch_for_exception});
     if (guest_err == NULL) {
         die("the host is out of memory");
     }
-    program loaded = program_load(run);
+    program loaded = program_load(&run->program, &run->machine);
     outcome result;
-    checker recorder = profiler_create(run, &loaded, &result.pauses);
+    jem_config config = machine_config(&run->machine, &loaded);
+    checker recorder = profiler_create(&config, &loaded, &result.pauses);
     simulation_plan plan = {run, &loaded, .extra = &recorder, .extra_count = 1,
                             .guest_err = guest_err};
     simulate(&plan, &result);
@@ -163,7 +168,6 @@ void measure_case(const options *run, const char *stem) {
     apply_pause_limit(run, &result);
 
     json_t *record = outcome_to_json(run, &result, loaded.image, NULL);
-    char *command = options_to_shell(run, FOR_RUN, "run", NULL);
     json_put(record, "command", json_text(command));
     json_put(record, "complete", json_boolean(complete));
     add_failure_details(record, &result, exception.found);
@@ -175,11 +179,18 @@ void measure_case(const options *run, const char *stem) {
     json_put(record, "utilization", utilization_to_json(run, &result));
     save(stem, record, &result.pauses);
 
-    free(command);
     json_decref(record);
     recorder.destroy(recorder.self);
     outcome_free(&result);
     program_free(&loaded);
+}
+
+/* The record is written last. */
+bool has_measurement(const char *stem) {
+    char *path = path_of(stem, "json");
+    bool whole = is_file(path);
+    free(path);
+    return whole;
 }
 
 measurement load_measurement(const char *stem) {

@@ -2,7 +2,7 @@
 #ifndef COSIM_CAMPAIGNS_PAUSES_MEASUREMENT_H
 #define COSIM_CAMPAIGNS_PAUSES_MEASUREMENT_H
 
-#include "cosim/run/simulation.h"
+#include "cosim/run/plan.h"
 #include "cosim/support/json.h"
 
 enum { PAUSES_SCHEMA = 1 };
@@ -12,8 +12,9 @@ typedef struct measurement {
     pause_log log;  /* its `pauses` and `count` */
 } measurement;
 
-/* Leaves the result in files whose paths start with `stem`. */
-void measure_case(const options *run, const char *stem);
+/* `command` repeats the run. Leaves the result in files whose paths start with `stem`. */
+void measure_case(const run_spec *run, const char *command, const char *stem);
+bool has_measurement(const char *stem);
 measurement load_measurement(const char *stem);
 /* Adds what takes all the cases to know: relative cycles, and each program's peak live size. */
 void relate_measurements(const measurement *cases, size_t count);

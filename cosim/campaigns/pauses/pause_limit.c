@@ -1,9 +1,9 @@
 #include "pause_limit.h"
 
-void apply_pause_limit(const options *given, outcome *result) {
+void apply_pause_limit(const run_spec *spec, outcome *result) {
     const pause_log *log = &result->pauses;
-    uint64_t limit = duration_in_cycles(given->max_pause, given->mhz);
-    if (given->max_pause.amount == 0 || result->status != STATUS_PASSED ||
+    uint64_t limit = duration_in_cycles(spec->checks.max_pause, spec->machine.mhz);
+    if (spec->checks.max_pause.amount == 0 || result->status != STATUS_PASSED ||
         log->max_cycles <= limit) {
         return;
     }
@@ -20,7 +20,7 @@ void apply_pause_limit(const options *given, outcome *result) {
                 "took %s cycles (%.3f ms)",
                 with_commas(over).text, with_commas(log->count).text, with_commas(limit).text,
                 longest + 1, gc_cause_name(pause->cause), with_commas(pause->cycles).text,
-                cycles_in_ms((double)pause->cycles, given->mhz));
+                cycles_in_ms((double)pause->cycles, spec->machine.mhz));
     what->checker = "max-pause";
     result->status = STATUS_LIMIT;
 }

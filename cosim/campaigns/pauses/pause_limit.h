@@ -2,9 +2,9 @@
 #ifndef COSIM_CAMPAIGNS_PAUSES_PAUSE_LIMIT_H
 #define COSIM_CAMPAIGNS_PAUSES_PAUSE_LIMIT_H
 
-#include "cosim/run/simulation.h"
+#include "cosim/run/plan.h"
 
 /* Fails a run that has passed, if any of its pauses was too long. */
-void apply_pause_limit(const options *given, outcome *result);
+void apply_pause_limit(const run_spec *spec, outcome *result);
 
 #endif

@@ -81,7 +81,7 @@ static const char *colour_of(size_t index) {
 }
 
 static double in_ms(const measurement *of, uint64_t cycles) {
-    return cycles_in_ms((double)cycles, json_get_count(of->record, "mhz"));
+    return cycles_in_ms((double)cycles, json_get_number(of->record, "mhz"));
 }
 
 void plot_utilization(FILE *page, const char *folder, const measurement *cases, size_t count) {

@@ -229,15 +229,14 @@ static void destroy(void *state) {
     free(self);
 }
 
-checker profiler_create(const options *given, const program *loaded, pause_log *log) {
+checker profiler_create(const jem_config *config, const program *loaded, pause_log *log) {
     profiler *self = allocate(sizeof *self);
     self->image = loaded->image;
     self->log = log;
     self->current = ACCOUNT_RUNTIME;
     self->has_heap = is_java_image(loaded->image);
     if (self->has_heap) {
-        jem_config config = machine_config(given, loaded);
-        heap_layout_init(&self->heap, &(check_context){.config = &config, .image = loaded->image});
+        heap_layout_init(&self->heap, &(check_context){.config = config, .image = loaded->image});
     }
     return (checker){.name = "profiler", .self = self, .watch = watch, .destroy = destroy};
 }

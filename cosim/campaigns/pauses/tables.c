@@ -50,8 +50,7 @@ static void add_utilization(grid *table, const json_t *record, uint64_t window_m
     const json_t *points = json_object_get(record, "utilization");
     for (size_t i = 0; i < json_array_size(points); i++) {
         const json_t *point = json_array_get(points, i);
-        if (json_get_count(point, "window_cycles") ==
-            window_ms * 1000 * json_get_count(record, "mhz")) {
+        if (fabs(json_get_number(point, "window_ms") / (double)window_ms - 1) < 1e-3) {
             CELL(table, "%.1f%%", 100 * record_figure(point, NULL, "minimum"));
             return;
         }

@@ -4,51 +4,37 @@
  *   started/ID-I-of-N    left by each shard as it begins
  *   results/CASE.json    written as each case ends
  *   failures/CASE/       a report, the command that reproduces it, and waveforms
+ *   earlier-failures/    those of the last other campaign that had any
  */
 #ifndef COSIM_CAMPAIGNS_REGRESS_CAMPAIGN_H
 #define COSIM_CAMPAIGNS_REGRESS_CAMPAIGN_H
 
-#include <stdatomic.h>
-
 #include "cases.h"
 #include "cosim/support/json.h"
 
-enum { REGRESS_SCHEMA = 1 };
-
-typedef struct shrink_tally {
-    atomic_uint directed;
-    atomic_uint random;
-} shrink_tally;
+enum { REGRESS_SCHEMA = 1, MOST_SHARDS = 100000 };
 
 typedef struct campaign {
-    const options *given;
+    const suite_spec *suite;
     case_list cases;
-    char *folder;
     /* {schema, campaign, build, shards, plan: [{name, shard, program, gc, variant}]}. `campaign`
-     * stands for the cases and the RTL; `build` for this jemsim and its firmware. */
+     * stands for the cases, the RTL and the firmware; `build` for this jemsim. */
     json_t *plan;
-    shrink_tally *shrunk; /* shared by the workers */
+    char *out; /* these two are known once it has entered its folder */
+    char *folder;
 } campaign;
 
-/* campaign.c */
+campaign campaign_plan(const suite_spec *suite, uint64_t shard_count);
+/* Takes a folder for one shard, or with an index of 0 for the submitter of all of them. That is
+ * below `out`, unless some other campaign or this very shard is running there. */
+void campaign_enter(campaign *self, const char *out, uint64_t shard_index);
 
-campaign campaign_open(const options *given, uint64_t shard_count);
-void campaign_save_plan(const campaign *self);
-void campaign_mark_started(const campaign *self, uint64_t shard_index);
+char *campaign_failure_folder(const campaign *self, const char *name);
 void campaign_save_result(const campaign *self, const char *name, json_t *result);
-void campaign_forget_result(const campaign *self, const char *name);
+/* Removes the case's result and its failure's folder. */
+void campaign_forget_case(const campaign *self, const char *name);
 /* The case's result in `folder` if it belongs to this plan, else NULL. */
 json_t *load_result(const char *folder, const json_t *plan, const char *name);
 bool shard_started(const char *folder, const json_t *plan, uint64_t shard_index);
-
-/* run_case.c */
-
-/* Runs a case, and saves its result and, if it failed, its folder. */
-void run_case(const campaign *self, const regress_case *chosen);
-
-/* slurm.c */
-
-/* Submits the shards that lack a result, and waits for them. */
-void run_on_slurm(const campaign *self);
 
 #endif

@@ -5,66 +5,66 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/inputs/program/generated.h"
-#include "cosim/options/collectors.h"
+#include "cosim/inputs/builds/collectors.h"
+#include "testbench/stimulus/stimulus.h"
 #include "testbench/workloads/workloads.h"
 
-/* Far above any case, so that only a run that would never end reaches it. */
-#define WORKLOAD_CYCLE_LIMIT "2G"
-#define STIMULUS_CYCLE_LIMIT "100M"
-enum { WORKLOAD_COST = 25 };
+/* The limits are far above any case, so that only a run that would never end reaches them. */
+enum { WORKLOAD_CYCLE_LIMIT = 2000000000, STIMULUS_CYCLE_LIMIT = 100000000, WORKLOAD_COST = 25 };
 
-/* Every workload runs under the first collectors. The others get the variants below. */
-enum { COLLECTORS_IN_FULL = 2 };
-
+/* Every workload runs under the thesis's two collectors. These cases come on top. */
 typedef struct variant {
     const char *workload;
     const char *gc; /* NULL for each collector that does not run in full */
     const char *name;
-    const char *settings[6]; /* pairs of option and value */
+    int32_t wait_states;
+    uint32_t interrupt_period;
+    uint32_t stress_period;
+    bool verify_heap;
+    bool on_systemc;
 } variant;
 
 static const variant variants[] = {
-    {"lost-object", "mc2", "random-waits", {"--wait-states", "random", "--interrupts", "2000"}},
-    {"parallel", "mc2", "random-waits", {"--wait-states", "random"}},
-    {"gcbench", "mark-sweep", "random-waits", {"--wait-states", "random", "--interrupts", "2000"}},
-    {"prime", "mc2", "fixed-waits", {"--wait-states", "2"}},
-    {"native-stores", "mc2", "stress", {"--stress", "7"}},
-    {"test-native", "mark-sweep", "stress", {"--stress", "101"}},
-    {"array-new", "mc2", "verify-heap", {"--verify-heap", ""}},
-    {"array-new", "mark-sweep", "verify-heap", {"--verify-heap", ""}},
-    {"lost-object", "mc2", "systemc", {"--engine", "systemc"}},
-    {"parallel", "mc2", "systemc", {"--engine", "systemc", "--wait-states", "random"}},
-    {"lost-object", NULL, "", {NULL}},
-    {"native-stores", NULL, "", {NULL}},
-    {"gc-test", NULL, "", {NULL}},
+    {"lost-object", "mc2", "random-waits", JEM_WAIT_RANDOM, .interrupt_period = 2000},
+    {"parallel", "mc2", "random-waits", .wait_states = JEM_WAIT_RANDOM},
+    {"gcbench", "mark-sweep", "random-waits", JEM_WAIT_RANDOM, .interrupt_period = 2000},
+    {"prime", "mc2", "fixed-waits", .wait_states = 2},
+    {"native-stores", "mc2", "stress", .stress_period = 7},
+    {"test-native", "mark-sweep", "stress", .stress_period = 101},
+    {"array-new", "mc2", "verify-heap", .verify_heap = true},
+    {"array-new", "mark-sweep", "verify-heap", .verify_heap = true},
+    {"lost-object", "mc2", "systemc", .on_systemc = true},
+    {"parallel", "mc2", "systemc", JEM_WAIT_RANDOM, .on_systemc = true},
+    {"lost-object", .name = ""},
+    {"native-stores", .name = ""},
+    {"gc-test", .name = ""},
 };
 
 typedef struct builder {
-    const options *given;
-    size_t collectors_in_full;
+    const suite_spec *suite;
+    string_list patterns;
     case_list cases;
 } builder;
 
-static bool is_wanted(const char *patterns, const char *name) {
-    if (patterns == NULL) {
-        return true;
-    }
-    char *copy = format_text("%s", patterns);
-    bool wanted = false;
-    for (char *rest = copy, *pattern; !wanted && (pattern = strsep(&rest, ",")) != NULL;) {
-        /* A program's bare name stands for all of its cases. */
-        char *family = format_text("%s.*", pattern);
-        wanted = fnmatch(strchr(pattern, '.') != NULL ? pattern : family, name, 0) == 0;
-        free(family);
-    }
-    free(copy);
-    return wanted;
+bool is_workload_case(const regress_case *planned) {
+    return planned->expected_output != NULL;
 }
 
-/* Takes over `name`. Returns NULL if --only leaves the case out. */
-static regress_case *add_case(builder *self, char *name, const char *program, uint32_t cost) {
-    if (!is_wanted(self->given->only, name)) {
+/* A program's bare name stands for all of its cases. */
+static bool matches(const char *pattern, const char *name) {
+    char *family = format_text("%s.*", pattern);
+    bool same = fnmatch(strchr(pattern, '.') != NULL ? pattern : family, name, 0) == 0;
+    free(family);
+    return same;
+}
+
+/* Takes over `name`. Returns NULL if the patterns leave the case out. */
+static regress_case *add_case(builder *self, char *name, const char *program_name, uint32_t cost) {
+    bool wanted = self->patterns.count == 0;
+    for (size_t i = 0; i < self->patterns.count && !wanted; i++) {
+        wanted = matches(self->patterns.items[i], name);
+    }
+    if (!wanted) {
         free(name);
         return NULL;
     }
@@ -73,125 +73,118 @@ static regress_case *add_case(builder *self, char *name, const char *program, ui
         cases->items = reallocate(cases->items, 2 * cases->count, sizeof *cases->items);
     }
     regress_case *added = &cases->items[cases->count++];
-    *added = (regress_case){name, options_default(FOR_RUN), .variant = "", .cost = cost};
-    options_set_program(&added->run, program);
-    options_inherit_machine(&added->run, self->given);
+    *added = (regress_case){name, self->suite->base, .variant = "", .cost = cost};
+    added->run.program.name = program_name;
     return added;
 }
 
+static void set_timing(const suite_spec *suite, run_spec *run, int32_t wait_states,
+                       uint64_t limit) {
+    if (!suite->forces_wait_states) {
+        run->machine.wait_states = wait_states;
+    }
+    if (suite->base.checks.max_cycles == 0) {
+        run->checks.max_cycles = limit;
+    }
+}
+
 static void add_stimuli(builder *self) {
-    const options *given = self->given;
-    for (size_t i = 0; i < stimulus_run_count(given->seeds); i++) {
-        stimulus_run planned = stimulus_run_at(i, given->seed, given->seeds);
+    const suite_spec *suite = self->suite;
+    for (size_t i = 0; i < stimulus_run_count(suite->seeds); i++) {
+        stimulus_run planned = stimulus_run_at(i, suite->base.machine.seed, suite->seeds);
         char *name = format_text("%s.%" PRIu64, planned.program, planned.seed);
         regress_case *added = add_case(self, name, planned.program, planned.cost);
         if (added != NULL) {
-            options_set_schedule(&added->run, planned.seed, planned.wait_states);
-            options_set(&added->run, "--max-cycles", STIMULUS_CYCLE_LIMIT);
+            added->run.machine.seed = planned.seed;
+            set_timing(suite, &added->run, planned.wait_states, STIMULUS_CYCLE_LIMIT);
         }
     }
 }
 
-/* The heaps are sized for MC², and a semispace can fill only half of one. */
-static uint64_t heap_factor(const char *gc) {
-    return find_collector(gc) < collectors + COLLECTORS_IN_FULL ? 1 : 2;
-}
-
 static void add_workload(builder *self, const struct workload *workload, const char *gc,
                          const variant *twist) {
-    if (options_has(self->given, "--gc") && strcmp(gc, self->given->gc) != 0) {
-        return;
-    }
     char *name = format_text("%s.%s%s%s", workload->name, gc, *twist->name ? "." : "", twist->name);
     regress_case *added = add_case(self, name, workload->name, WORKLOAD_COST);
     if (added == NULL) {
         return;
     }
-    char *heap = format_size(workload->regression_heap * heap_factor(gc));
-    char *size = format_text("%u", workload->regression_size);
-    options_set(&added->run, "--gc", gc);
-    options_set(&added->run, "--oracle", "");
-    options_set(&added->run, "--heap", heap);
-    options_set(&added->run, "--max-cycles", WORKLOAD_CYCLE_LIMIT);
-    options_inherit(&added->run, self->given, "--seed");
-    options_set_argument(&added->run, size);
-    for (size_t i = 0; i < COUNT_OF(twist->settings) && twist->settings[i] != NULL; i += 2) {
-        options_set(&added->run, twist->settings[i], twist->settings[i + 1]);
-    }
+    run_spec *run = &added->run;
+    run->program.heap.gc = gc;
+    /* The heaps are sized for MC², and a semispace can fill only half of one. */
+    run->program.heap.bytes =
+        (uint64_t)workload->regression_heap * (is_thesis_collector(gc) ? 1 : 2);
+    run->program.heap.stress_period = twist->stress_period;
+    run->program.heap.verify = twist->verify_heap;
+    run->program.interrupt_period = twist->interrupt_period;
+    run->program.arguments = (string_list){0};
+    list_add(&run->program.arguments, "%u", workload->regression_size);
+    run->machine.engine = twist->on_systemc ? USE_SYSTEMC : run->machine.engine;
+    run->checks.oracle = true;
+    set_timing(self->suite, run, twist->wait_states, WORKLOAD_CYCLE_LIMIT);
     added->variant = twist->name;
     added->expected_output =
         resource_path(WORKLOAD_EXPECTED_FORMAT, workload->name, workload->regression_size);
-    added->needs_whole_cycle = workload->fills_old_generation && strcmp(gc, "mc2") == 0;
-    free(size);
-    free(heap);
+    added->needs_whole_cycle = workload->fills_old_generation && strcmp(gc, MC2_COLLECTOR) == 0;
 }
 
-static void add_variant(builder *self, const struct workload *workload, const variant *twist) {
-    bool sets_engine = twist->settings[0] != NULL && strcmp(twist->settings[0], "--engine") == 0;
-    if (sets_engine && self->given->engine != USE_COSIM) {
-        return;
+static void add_workload_under(builder *self, const struct workload *workload, const char *gc) {
+    const suite_spec *suite = self->suite;
+    bool in_full = suite->full || suite->only_base_gc || is_thesis_collector(gc);
+    if (in_full) {
+        add_workload(self, workload, gc, &(variant){.name = ""});
     }
-    if (twist->gc != NULL) {
-        add_workload(self, workload, twist->gc, twist);
-        return;
-    }
-    for (size_t i = self->collectors_in_full; i < collector_count; i++) {
-        add_workload(self, workload, collectors[i].name, twist);
+    for (const variant *twist = variants; twist != variants + COUNT_OF(variants); twist++) {
+        bool has_gc = twist->gc != NULL ? strcmp(twist->gc, gc) == 0 : !in_full;
+        bool has_engine = !twist->on_systemc || suite->base.machine.engine == USE_COSIM;
+        if (has_gc && has_engine && strcmp(twist->workload, workload->name) == 0) {
+            add_workload(self, workload, gc, twist);
+        }
     }
 }
 
 static void add_workloads(builder *self) {
-    static const variant plain = {.name = ""};
+    const run_spec *base = &self->suite->base;
+    collector_list collectors = collectors_in(base->machine.firmware);
     for (size_t i = 0; i < workload_count(); i++) {
-        const struct workload *workload = workload_at(i);
-        for (size_t j = 0; j < self->collectors_in_full; j++) {
-            add_workload(self, workload, collectors[j].name, &plain);
-        }
-        for (size_t j = 0; j < COUNT_OF(variants); j++) {
-            if (strcmp(variants[j].workload, workload->name) == 0) {
-                add_variant(self, workload, &variants[j]);
+        for (size_t j = 0; j < collectors.count; j++) {
+            const char *gc = collectors.items[j].name;
+            if (!self->suite->only_base_gc || strcmp(gc, base->program.heap.gc) == 0) {
+                add_workload_under(self, workload_at(i), gc);
             }
         }
     }
 }
 
 static void warn_of_idle_patterns(const builder *self) {
-    char *copy = self->given->only != NULL ? format_text("%s", self->given->only) : NULL;
-    for (char *rest = copy, *pattern; (pattern = strsep(&rest, ",")) != NULL;) {
-        bool matches = false;
-        for (size_t i = 0; i < self->cases.count && !matches; i++) {
-            matches = is_wanted(pattern, self->cases.items[i].name);
+    for (size_t i = 0; i < self->patterns.count; i++) {
+        bool used = false;
+        for (size_t j = 0; j < self->cases.count && !used; j++) {
+            used = matches(self->patterns.items[i], self->cases.items[j].name);
         }
-        if (!matches) {
-            note("warning: --only: '%s' matches no case", pattern);
+        if (!used) {
+            note("warning: --only: '%s' matches no case", self->patterns.items[i]);
         }
     }
-    free(copy);
 }
 
-static case_list finish_list(const builder *self) {
-    if (self->cases.count == 0) {
-        die("--only %s: no case has such a name; `jemsim regress --list` shows them",
-            self->given->only);
-    }
-    warn_of_idle_patterns(self);
-    for (size_t i = 0; i < self->cases.count; i++) {
-        options_inherit(&self->cases.items[i].run, self->given, "--wait-states");
-        options_inherit(&self->cases.items[i].run, self->given, "--max-cycles");
-    }
-    return self->cases;
-}
-
-case_list regression_cases(const options *given) {
-    bool all = given->full || options_has(given, "--gc");
-    builder self = {given, .collectors_in_full = all ? collector_count : COLLECTORS_IN_FULL};
+static case_list build_list(const suite_spec *suite, bool with_workloads) {
+    builder self = {suite, .patterns = list_split(suite->only != NULL ? suite->only : "", ",")};
     add_stimuli(&self);
-    add_workloads(&self);
-    return finish_list(&self);
+    if (with_workloads) {
+        add_workloads(&self);
+    }
+    if (self.cases.count == 0) {
+        die("--only %s: no case has such a name; `jemsim regress --list` shows them", suite->only);
+    }
+    warn_of_idle_patterns(&self);
+    list_free(&self.patterns);
+    return self.cases;
 }
 
-case_list stimulus_cases(const options *given) {
-    builder self = {.given = given};
-    add_stimuli(&self);
-    return finish_list(&self);
+case_list regression_cases(const suite_spec *suite) {
+    return build_list(suite, true);
+}
+
+case_list stimulus_cases(const suite_spec *suite) {
+    return build_list(suite, false);
 }

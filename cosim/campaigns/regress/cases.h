@@ -2,15 +2,26 @@
 #ifndef COSIM_CAMPAIGNS_REGRESS_CASES_H
 #define COSIM_CAMPAIGNS_REGRESS_CASES_H
 
-#include "cosim/options/options.h"
+#include "cosim/run/run_spec.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+/* Which cases to run. */
+typedef struct suite_spec {
+    /* What every case starts from. Its seed is the first, and a cycle limit replaces the cases'. */
+    run_spec base;
+    uint64_t seeds;
+    const char *only;        /* patterns of names, with commas between them, or NULL */
+    bool full;               /* every workload runs under every collector */
+    bool only_base_gc;       /* every workload runs under the base's collector alone */
+    bool forces_wait_states; /* the base's replace the cases' own */
+} suite_spec;
+
 typedef struct regress_case {
     char *name;            /* unique, and fit to be a folder's */
-    options run;           /* as for `jemsim run`, with a cycle limit */
+    run_spec run;          /* it has a cycle limit */
     char *expected_output; /* the path of what OpenJDK prints, or NULL */
     bool needs_whole_cycle;
     const char *variant; /* what sets it apart from its program's plain case, or "" */
@@ -23,11 +34,11 @@ typedef struct case_list {
     size_t count;
 } case_list;
 
-/* The whole campaign, the same every time: directed cases, random ones, then workloads. Each
- * inherits --engine, --rtl, --fault and --untimed. It heeds --seed, --seeds and --only. */
-case_list regression_cases(const options *given);
+/* The whole campaign, the same every time: directed cases, random ones, then workloads. */
+case_list regression_cases(const suite_spec *suite);
 /* Those of them that need no firmware. */
-case_list stimulus_cases(const options *given);
+case_list stimulus_cases(const suite_spec *suite);
+bool is_workload_case(const regress_case *planned);
 /* Gives the shards the same number of cases, to within one, and about the same cost. */
 void deal_shards(case_list *cases, uint64_t shard_count);
 /* The indexes of the cases, costliest first. */

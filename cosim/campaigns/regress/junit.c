@@ -1,4 +1,4 @@
-#include "results.h"
+#include "junit.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -20,26 +20,39 @@ static json_t *missing_case(const json_t *planned, const json_t *plan, const cha
     return entry;
 }
 
-static json_t *case_in_folder(const char *folder, const json_t *plan, const json_t *planned) {
-    json_t *result = load_result(folder, plan, json_get_text(planned, "name"));
-    if (result == NULL) {
-        bool started = shard_started(folder, plan, json_get_count(planned, "shard"));
-        return missing_case(planned, plan, started ? "was killed before the end" : "never ran");
-    }
+static json_t *finished_case(const json_t *planned, json_t *result) {
     json_t *entry = json_deep_copy(planned);
     (void)json_object_update_missing(entry, result);
-    json_decref(result);
     return entry;
 }
 
-json_t *collect_results(const char *folder, const json_t *plan, uint64_t shard_index) {
+json_t *collect_results(const char *folder, const json_t *plan) {
     json_t *results = json_deep_copy(plan);
     json_t *cases = json_put(results, "cases", json_array());
     const json_t *entries = json_object_get(plan, "plan");
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *planned = json_array_get(entries, i);
-        if (shard_index == 0 || json_get_count(planned, "shard") == shard_index) {
-            (void)json_array_append_new(cases, case_in_folder(folder, plan, planned));
+        json_t *result = load_result(folder, plan, json_get_text(planned, "name"));
+        bool started = shard_started(folder, plan, json_get_count(planned, "shard"));
+        const char *why = started ? "was killed before the end" : "never ran";
+        (void)json_array_append_new(cases, result != NULL ? finished_case(planned, result)
+                                                          : missing_case(planned, plan, why));
+        json_decref(result);
+    }
+    return results;
+}
+
+json_t *shard_results(const json_t *plan, uint64_t shard_index, const json_t *by_name,
+                      const char *why) {
+    json_t *results = json_deep_copy(plan);
+    json_t *cases = json_put(results, "cases", json_array());
+    const json_t *entries = json_object_get(plan, "plan");
+    for (size_t i = 0; i < json_array_size(entries); i++) {
+        const json_t *planned = json_array_get(entries, i);
+        json_t *result = json_object_get(by_name, json_get_text(planned, "name"));
+        if (json_get_count(planned, "shard") == shard_index) {
+            (void)json_array_append_new(cases, result != NULL ? finished_case(planned, result)
+                                                              : missing_case(planned, plan, why));
         }
     }
     return results;
@@ -68,7 +81,7 @@ static json_t *read_results(const char *path) {
         if (!is_file(plan)) {
             die("%s: holds no regression: regress/plan.json is missing", path);
         }
-        results = collect_results(folder, json_read(plan, REGRESS_SCHEMA), 0);
+        results = collect_results(folder, json_read(plan, REGRESS_SCHEMA));
         free(plan);
         free(below);
     } else {
@@ -131,24 +144,6 @@ json_t *merge_results(const string_list *paths) {
     return merged;
 }
 
-/* Adds the totals. A case that fails in any way is a bug, since every case is known to pass. */
-static exit_status sum_up(json_t *results) {
-    const json_t *cases = json_object_get(results, "cases");
-    uint64_t passed = 0;
-    uint64_t not_run = 0;
-    for (size_t i = 0; i < json_array_size(cases); i++) {
-        passed += case_has_status(json_array_get(cases, i), status_name(STATUS_PASSED));
-        not_run += case_has_status(json_array_get(cases, i), NOT_RUN);
-    }
-    uint64_t failed = json_array_size(cases) - passed - not_run;
-    exit_status status = failed > 0 ? STATUS_BUG_FOUND : not_run > 0 ? STATUS_LIMIT : STATUS_PASSED;
-    json_put(results, "status", json_text(status == STATUS_LIMIT ? NOT_RUN : status_name(status)));
-    json_put_count(results, "passed", passed);
-    json_put_count(results, "failed", failed);
-    json_put_count(results, "not_run", not_run);
-    return status;
-}
-
 static void sum_up_coverage(json_t *results) {
     const json_t *cases = json_object_get(results, "cases");
     coverage all = {{0}};
@@ -163,16 +158,21 @@ static void sum_up_coverage(json_t *results) {
     }
 }
 
-exit_status publish_results(const options *given, json_t *results) {
-    exit_status status = sum_up(results);
+/* A case that fails in any way is a bug, since every case is known to pass. */
+exit_status sum_up_results(json_t *results) {
+    const json_t *cases = json_object_get(results, "cases");
+    uint64_t passed = 0;
+    uint64_t not_run = 0;
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        passed += case_has_status(json_array_get(cases, i), status_name(STATUS_PASSED));
+        not_run += case_has_status(json_array_get(cases, i), NOT_RUN);
+    }
+    uint64_t failed = json_array_size(cases) - passed - not_run;
+    exit_status status = failed > 0 ? STATUS_BUG_FOUND : not_run > 0 ? STATUS_LIMIT : STATUS_PASSED;
+    json_put(results, "status", json_text(status == STATUS_LIMIT ? NOT_RUN : status_name(status)));
+    json_put_count(results, "passed", passed);
+    json_put_count(results, "failed", failed);
+    json_put_count(results, "not_run", not_run);
     sum_up_coverage(results);
-    /* The files come first, since a closed pipe ends the process. */
-    if (given->json != NULL) {
-        json_write(given->json, results);
-    }
-    if (given->junit != NULL) {
-        write_junit(given->junit, results);
-    }
-    print_results(stdout, results);
     return status;
 }

@@ -8,22 +8,16 @@
 /* The status of a case that has no result. Its "reason" says why. */
 #define NOT_RUN "not-run"
 
-/* results.c */
-
-/* From the folder of a campaign: all of its cases, or if `shard_index` is not 0, that shard's. */
-json_t *collect_results(const char *folder, const json_t *plan, uint64_t shard_index);
+/* From the folder of a campaign: all of its cases. */
+json_t *collect_results(const char *folder, const json_t *plan);
+/* From the results of one shard's cases, by name. `why` completes "shard 1/2 ..." for the others.
+ */
+json_t *shard_results(const json_t *plan, uint64_t shard_index, const json_t *by_name,
+                      const char *why);
 /* From --json files and --out folders of the same campaign: all of its cases. */
 json_t *merge_results(const string_list *paths);
 bool case_has_status(const json_t *entry, const char *status);
-/* Prints the table, writes --json and --junit, and returns the exit status. */
-exit_status publish_results(const options *given, json_t *results);
-
-/* table.c */
-
-void print_results(FILE *stream, const json_t *results);
-
-/* junit.c */
-
-void write_junit(const char *path, const json_t *results);
+/* Adds the totals, and returns the exit status. */
+exit_status sum_up_results(json_t *results);
 
 #endif

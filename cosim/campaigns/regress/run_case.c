@@ -1,26 +1,29 @@
-#include "campaign.h"
+#include "run_case.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "cosim/checkers/coverage/coverage.h"
 #include "cosim/inputs/program/generated.h"
+#include "cosim/run/machines.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
+#include "cosim/run/simulation.h"
 #include "waves/capture.h"
+#include "waves/viewers.h"
 
 typedef struct guest_text {
     char *bytes;
     size_t length;
 } guest_text;
 
-typedef struct attempt {
+typedef struct trial {
     const regress_case *chosen;
     program loaded;
     outcome result;
     guest_text out;
     guest_text err;
-} attempt;
+} trial;
 
 /* A finding about the run as a whole stands at its last retirement. */
 static finding *fail_run(outcome *result, const char *checker_name) {
@@ -32,7 +35,7 @@ static finding *fail_run(outcome *result, const char *checker_name) {
     return what;
 }
 
-static void compare_output(attempt *self) {
+static void compare_output(trial *self) {
     size_t length = 0;
     char *expected = read_file(self->chosen->expected_output, &length);
     const char *actual = self->out.bytes;
@@ -54,7 +57,7 @@ static void compare_output(attempt *self) {
     free(expected);
 }
 
-static void check_expectations(attempt *self) {
+static void check_expectations(trial *self) {
     outcome *result = &self->result;
     if (result->status == STATUS_PASSED && self->chosen->expected_output != NULL) {
         compare_output(self);
@@ -68,91 +71,109 @@ static void check_expectations(attempt *self) {
     }
 }
 
-static char *reproducing_command(const campaign *self, const attempt *tried) {
+static char *reproducing_command(const case_runner *self, const trial *tried) {
     const char *checker_name = tried->result.findings[0].checker;
     if (strcmp(checker_name, "openjdk") != 0 && strcmp(checker_name, "gc-cycle") != 0) {
-        return options_to_shell(&tried->chosen->run, FOR_RUN, "run", NULL);
+        return self->spell_run(&tried->chosen->run);
     }
     /* Only the regression holds a run to these expectations. */
-    options again = *self->given;
-    options_set(&again, "--only", tried->chosen->name);
-    return options_to_shell(&again, FOR_REGRESS, "regress", NULL);
+    return format_text("%s --only %s", self->regress_command, tried->chosen->name);
 }
 
-static void write_into(const char *folder, const char *name, const char *bytes, size_t length) {
+static void write_into(const char *folder, const char *name, const guest_text *text) {
     char *path = format_text("%s/%s", folder, name);
-    write_file(path, bytes, length);
+    write_file(path, text->bytes, text->length);
     free(path);
 }
 
 /* Shrinking takes seconds, and a plain bug fails a hundred cases alike. */
-static char *shrink_if_due(const campaign *self, const attempt *tried, const char *draft,
-                           const char *folder, FILE *report) {
+static char *shrink_if_due(const case_runner *self, const trial *tried, const char *folder,
+                           FILE *report) {
     enum { MOST_OF_A_KIND = 3 };
-    const options *run = &tried->chosen->run;
-    if (tried->loaded.generated == NULL || strcmp(run->program, RISC_PROGRAM) == 0) {
+    const run_spec *run = &tried->chosen->run;
+    if (tried->loaded.generated == NULL || strcmp(run->program.name, RISC_PROGRAM) == 0) {
         return NULL;
     }
-    bool random = strcmp(run->program, RANDOM_PROGRAM) == 0;
-    if (atomic_fetch_add(random ? &self->shrunk->random : &self->shrunk->directed, 1) >=
-        MOST_OF_A_KIND) {
+    bool random = strcmp(run->program.name, RANDOM_PROGRAM) == 0;
+    atomic_uint *shrunk = random ? &self->tally->shrunk_random : &self->tally->shrunk_directed;
+    if (self->fail_fast || atomic_fetch_add(shrunk, 1) >= MOST_OF_A_KIND) {
         (void)fputs("That command also shrinks the case, and saves it.\n", report);
         return NULL;
     }
-    char *written = format_text("%s/shrunk" CASE_EXTENSION, draft);
-    char *published = format_text("%s/shrunk" CASE_EXTENSION, folder);
-    char *replay = save_shrunk_case(run, &tried->result, written, published, report);
-    free(published);
-    free(written);
+    char *path = format_text("%s/shrunk" CASE_EXTENSION, folder);
+    char *replay = save_shrunk_case(run, &tried->result, path, self->spell_run, report);
+    free(path);
     return replay;
 }
 
-static json_t *record_failure(const campaign *self, const attempt *tried, const char *folder) {
-    char *draft = draft_folder(folder);
-    char *command = reproducing_command(self, tried);
-    guest_text report = {0};
-    FILE *stream = open_text(&report.bytes, &report.length);
-    (void)fwrite(tried->err.bytes, 1, tried->err.length, stream);
-    print_failure(stream, &tried->result, tried->loaded.image);
-    free(capture_failure(&tried->chosen->run, &tried->loaded, &tried->result, draft, "failure"));
-    char *waves = format_text("%s/failure.fst", folder);
-    print_waves_hint(stream, waves);
-    (void)fprintf(stream, "\nTo reproduce: %s\n", command);
-    char *replay = shrink_if_due(self, tried, draft, folder, stream);
-    (void)fclose(stream);
-    write_into(draft, "report.txt", report.bytes, report.length);
-    write_into(draft, "stdout.txt", tried->out.bytes, tried->out.length);
-    write_script(draft, "reproduce.sh", command);
-    publish_folder(draft, folder);
+static void send_reply(const json_t *record, char *reply) {
+    memset(reply, 0, strlen(reply));
+    (void)json_dumpb(record, reply, CASE_REPLY_BYTES, JSON_COMPACT | JSON_REAL_PRECISION(12));
+}
 
-    json_t *record =
-        outcome_to_json(&tried->chosen->run, &tried->result, tried->loaded.image, waves);
+static void update_report(json_t *record, FILE *stream, const guest_text *report, char *reply) {
+    (void)fflush(stream);
+    json_put(json_object_get(record, "failure"), "report", json_text(report->bytes));
+    send_reply(record, reply);
+}
+
+/* The small files go first, so that a waveform which fills the disk cannot cost them their room. */
+static void record_failure(const case_runner *self, const trial *tried, json_t *record,
+                           char *reply) {
+    enum { MOST_GUEST_BYTES = 1 << 16 };
+    const regress_case *chosen = tried->chosen;
+    char *folder = campaign_failure_folder(self->campaign, chosen->name);
+    char *command = reproducing_command(self, tried);
     json_t *failure = json_object_get(record, "failure");
     json_put(failure, "folder", json_text(folder));
     json_put(failure, "command", json_text(command));
-    json_put(failure, "report", json_text(report.bytes));
+    json_put(failure, "shrunk", json_null());
+    guest_text report = {0};
+    FILE *stream = open_text(&report.bytes, &report.length);
+    size_t shown = tried->err.length < MOST_GUEST_BYTES ? tried->err.length : MOST_GUEST_BYTES;
+    (void)fwrite(tried->err.bytes + tried->err.length - shown, 1, shown, stream);
+    print_failure(stream, &tried->result, tried->loaded.image);
+    (void)fprintf(stream, "\nTo reproduce: %s\n", command);
+    update_report(record, stream, &report, reply);
+    write_into(folder, "report.txt", &report);
+    campaign_save_result(self->campaign, chosen->name, record);
+    write_script(folder, "reproduce.sh", command);
+    write_into(folder, "stdout.txt", &tried->out);
+
+    char *replay = shrink_if_due(self, tried, folder, stream);
+    char *waves = capture_failure(&chosen->run, &tried->loaded, &tried->result, folder, "failure");
+    if (waves != NULL) {
+        print_waves_hint(stream, waves);
+    }
     json_put(failure, "shrunk", json_text(replay));
-    free(replay);
+    json_put(failure, "waves", json_text(waves));
+    update_report(record, stream, &report, reply);
+    write_into(folder, "report.txt", &report);
+    (void)fclose(stream);
     free(waves);
+    free(replay);
     free(report.bytes);
     free(command);
-    return record;
+    free(folder);
 }
 
-void run_case(const campaign *self, const regress_case *chosen) {
-    attempt *tried = allocate(sizeof *tried);
-    tried->chosen = chosen;
-    tried->loaded = program_load(&chosen->run);
+/* Returns the run's record. */
+static json_t *simulate_case(const case_runner *self, trial *tried) {
+    const run_spec *run = &tried->chosen->run;
+    bool has_own_engine = run->machine.engine != self->campaign->suite->base.machine.engine;
+    tried->loaded = program_load(&run->program, &run->machine);
     simulation_plan plan = {
-        .options = &chosen->run,
+        .spec = run,
         .program = &tried->loaded,
+        .rtl = has_own_engine ? NULL : self->rtl,
         .guest_out = open_text(&tried->out.bytes, &tried->out.length),
         .guest_err = open_text(&tried->err.bytes, &tried->err.length),
     };
     coverage bins = {{0}};
     checker recorder;
-    if (tried->loaded.generated != NULL && chosen->run.engine != USE_MODEL) {
-        recorder = coverage_recorder(&chosen->run, &tried->loaded, &bins);
+    if (tried->loaded.generated != NULL && run->machine.engine != USE_MODEL) {
+        jem_config config = machine_config(&run->machine, &tried->loaded);
+        recorder = coverage_recorder(&config, tried->loaded.memory.ram, &bins);
         plan.extra = &recorder;
         plan.extra_count = 1;
     }
@@ -160,17 +181,31 @@ void run_case(const campaign *self, const regress_case *chosen) {
     (void)fclose(plan.guest_out);
     (void)fclose(plan.guest_err);
     check_expectations(tried);
-
-    char *folder = format_text("%s/failures/%s", self->folder, chosen->name);
-    json_t *record = NULL;
-    if (tried->result.status == STATUS_PASSED) {
-        remove_tree(folder);
-        record = outcome_to_json(&chosen->run, &tried->result, tried->loaded.image, NULL);
-        if (plan.extra_count > 0) {
-            json_put(record, "bins", json_text(coverage_to_text(&bins)));
-        }
-    } else {
-        record = record_failure(self, tried, folder);
+    json_t *record = outcome_to_json(run, &tried->result, tried->loaded.image, NULL);
+    if (plan.extra_count > 0 && tried->result.status == STATUS_PASSED) {
+        json_put(record, "bins", json_text(coverage_to_text(&bins)));
     }
-    campaign_save_result(self, chosen->name, record);
+    return record;
+}
+
+void run_case(const case_runner *self, const regress_case *chosen, char *reply) {
+    if (self->fail_fast && atomic_load(&self->tally->failed) > 0) {
+        return;
+    }
+    trial *tried = allocate(sizeof *tried);
+    tried->chosen = chosen;
+    json_t *record = simulate_case(self, tried);
+    if (tried->result.status == STATUS_PASSED) {
+        send_reply(record, reply);
+    } else if (atomic_fetch_add(&self->tally->failed, 1) == 0 || !self->fail_fast) {
+        if (self->fail_fast) {
+            const finding *first = &tried->result.findings[0];
+            note("%s failed: %s: %.*s", chosen->name, first->checker,
+                 (int)strcspn(first->message, "\n"), first->message);
+        }
+        record_failure(self, tried, record, reply);
+    } else {
+        return;
+    }
+    campaign_save_result(self->campaign, chosen->name, record);
 }

@@ -1,5 +1,4 @@
-/* The regression's table, and what to do about its failures. */
-#include "results.h"
+#include "table.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #ifndef COSIM_CHECKERS_COVERAGE_COVERAGE_H
 #define COSIM_CHECKERS_COVERAGE_COVERAGE_H
 
-#include "cosim/run/simulation.h"
+#include "cosim/checkers/checker.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -21,7 +21,7 @@ typedef struct coverage_total {
 } coverage_total;
 
 /* recorder.c. It watches a run from reset, and never objects. */
-checker coverage_recorder(const options *given, const program *loaded, coverage *into);
+checker coverage_recorder(const jem_config *config, const uint8_t *ram, coverage *into);
 
 /* bins.c */
 

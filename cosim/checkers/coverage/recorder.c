@@ -238,9 +238,8 @@ static void destroy(void *state) {
     free(self);
 }
 
-checker coverage_recorder(const options *given, const program *loaded, coverage *into) {
-    jem_config config = machine_config(given, loaded);
-    check_context context = {.config = &config, .ram = loaded->memory.ram};
+checker coverage_recorder(const jem_config *config, const uint8_t *ram, coverage *into) {
+    check_context context = {.config = config, .ram = ram};
     recorder *self = allocate(sizeof *self);
     self->into = into;
     self->layout = lay_out_bins();

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "cosim/checkers/pause_log.h"
-#include "cosim/options/options.h"
+#include "cosim/support/units.h"
 #include "oracle.h"
 
 enum { SHOWN_LINKS = 4 };

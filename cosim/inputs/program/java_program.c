@@ -5,8 +5,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "cosim/inputs/builds/collectors.h"
 #include "cosim/inputs/builds/firmware_build.h"
-#include "cosim/options/collectors.h"
+#include "cosim/support/units.h"
+#include "gc/api/collectors.h"
 #include "java_sources.h"
 
 typedef struct java_inputs {
@@ -29,9 +31,9 @@ static void add_jars_in(const char *folder, string_list *entries) {
 }
 
 /* As for `java`, an empty entry is the current folder, and a final * stands for a folder's jars. */
-static java_inputs inputs_from(const options *given) {
-    java_inputs inputs = {given->program, given->main_class, .arguments = &given->arguments};
-    char *text = given->class_path != NULL ? format_text("%s", given->class_path) : NULL;
+static java_inputs inputs_from(const program_spec *spec) {
+    java_inputs inputs = {spec->name, spec->main_class, .arguments = &spec->arguments};
+    char *text = spec->class_path != NULL ? format_text("%s", spec->class_path) : NULL;
     for (char *rest = text, *entry; (entry = strsep(&rest, ":")) != NULL;) {
         bool all_jars = strcmp(entry, "*") == 0 || ends_with(entry, "/*");
         entry[strlen(entry) - all_jars] = '\0';
@@ -48,17 +50,32 @@ static java_inputs inputs_from(const options *given) {
     return inputs;
 }
 
-__attribute__((noreturn)) static void die_unlinked(const options *given, const java_inputs *inputs,
-                                                   const char *error) {
+__attribute__((noreturn)) static void die_unlinked(const program_spec *spec,
+                                                   const java_inputs *inputs, const char *error) {
     const char *cached = inputs->compiled_into;
     bool names_cache = cached != NULL && strncmp(error, cached, strlen(cached)) == 0;
     const char *cause = names_cache ? strstr(error + strlen(cached), ": ") : NULL;
-    die("%s%s", cause != NULL ? given->program : "", cause != NULL ? cause : error);
+    die("%s%s", cause != NULL ? spec->name : "", cause != NULL ? cause : error);
 }
 
-static image *link_inputs(const options *given, java_inputs *inputs) {
-    require_workable_heap(given);
-    char *firmware = firmware_path(given->gc, given->fault);
+void require_workable_heap(const heap_spec *heap, const machine_spec *machine) {
+    const collector *chosen = find_collector(machine->firmware, heap->gc);
+    if (heap->window_bytes % GC_WINDOW_UNIT != 0) {
+        die("--window %s: must be a multiple of %s", format_size(heap->window_bytes),
+            format_size(GC_WINDOW_UNIT));
+    }
+    uint64_t least = chosen->least_windows * heap->window_bytes;
+    if (heap->bytes < least) {
+        die("--heap %s is too small for its windows: %s needs %u windows of %s, which is %s",
+            format_size(heap->bytes), chosen->name, chosen->least_windows,
+            format_size(heap->window_bytes), format_size(least));
+    }
+}
+
+static image *link_inputs(const program_spec *spec, const machine_spec *machine,
+                          java_inputs *inputs) {
+    require_workable_heap(&spec->heap, machine);
+    char *firmware = firmware_path(machine, spec->heap.gc);
     char *library = resource_path("lib");
     link_request request = {
         .firmware = firmware,
@@ -69,24 +86,24 @@ static image *link_inputs(const options *given, java_inputs *inputs) {
         .main_class = inputs->main_class,
         .arguments = (const char *const *)inputs->arguments->items,
         .argument_count = inputs->arguments->count,
-        .files = given->files,
+        .files = spec->files,
         .gc =
             {
-                .heap_bytes = (uint32_t)given->heap & ~3U,
-                .window_bytes = (uint32_t)given->window,
-                .eden_percent = (uint32_t)given->eden,
-                .stress_period = (uint32_t)given->stress,
-                .verify = given->verify_heap,
+                .heap_bytes = (uint32_t)spec->heap.bytes & ~3U,
+                .window_bytes = (uint32_t)spec->heap.window_bytes,
+                .eden_percent = (uint32_t)spec->heap.eden_percent,
+                .stress_period = (uint32_t)spec->heap.stress_period,
+                .verify = spec->heap.verify,
             },
-        .stack_bytes = (uint32_t)given->stack & ~3U,
-        .mhz = (uint32_t)given->mhz,
-        .noise_period = (uint32_t)given->interrupts,
+        .stack_bytes = (uint32_t)spec->stack_bytes & ~3U,
+        .mhz = (uint32_t)machine->mhz,
+        .noise_period = (uint32_t)spec->interrupt_period,
         .warnings = stderr,
     };
     char error[LINK_ERROR_BYTES];
     image *linked = image_link(&request, error);
     if (linked == NULL) {
-        die_unlinked(given, inputs, error);
+        die_unlinked(spec, inputs, error);
     }
     list_free(&inputs->class_path);
     free(library);
@@ -94,8 +111,9 @@ static image *link_inputs(const options *given, java_inputs *inputs) {
     return linked;
 }
 
-image *link_workload(const options *given, const struct workload *workload) {
-    java_inputs inputs = inputs_from(given);
+image *link_workload(const program_spec *spec, const machine_spec *machine,
+                     const struct workload *workload) {
+    java_inputs inputs = inputs_from(spec);
     char *classes = resource_path(WORKLOAD_CLASSES);
     inputs.program = classes;
     inputs.main_class = workload->main_class;
@@ -107,30 +125,31 @@ image *link_workload(const options *given, const struct workload *workload) {
     }
     string_list size = {0};
     list_add(&size, "%u", workload->default_size);
-    if (given->arguments.count == 0) {
+    if (spec->arguments.count == 0) {
         inputs.arguments = &size;
     }
-    image *linked = link_inputs(given, &inputs);
+    image *linked = link_inputs(spec, machine, &inputs);
     list_free(&size);
     free(classes);
     return linked;
 }
 
-static image *link_sources(const options *given, const string_list *paths) {
-    java_inputs inputs = inputs_from(given);
-    source_set sources = gather_sources(paths, given->encoding);
+static image *link_sources(const program_spec *spec, const machine_spec *machine,
+                           const string_list *paths) {
+    java_inputs inputs = inputs_from(spec);
+    source_set sources = gather_sources(paths, spec->encoding);
     char *classes = compile_sources(&sources, &inputs.class_path);
     const char *name = sources.items[0].name;
     char *first =
         format_text("%s/%.*s.class", classes, (int)(strlen(name) - strlen(".java")), name);
     /* A lone file names its main class. Among several, the linker looks for the one main(). */
-    bool named = !is_folder(given->program) && paths->count == 1 && given->main_class == NULL;
+    bool named = !is_folder(spec->name) && paths->count == 1 && spec->main_class == NULL;
     inputs.program = named && is_file(first) ? first : classes;
     inputs.compiled_into = classes;
-    if (is_folder(given->program)) {
-        list_add(&inputs.class_path, "%s", given->program);
+    if (is_folder(spec->name)) {
+        list_add(&inputs.class_path, "%s", spec->name);
     }
-    image *linked = link_inputs(given, &inputs);
+    image *linked = link_inputs(spec, machine, &inputs);
     free(first);
     free(classes);
     free_sources(&sources);
@@ -165,33 +184,35 @@ static string_list sources_in(const char *folder) {
     return sources;
 }
 
-static string_list sources_named(const options *given) {
-    if (is_folder(given->program)) {
-        return sources_in(given->program);
+static string_list sources_named(const program_spec *spec) {
+    if (is_folder(spec->name)) {
+        return sources_in(spec->name);
     }
     string_list paths = {0};
-    for (size_t i = 0; i < given->operands.count; i++) {
-        if (is_java_source(given->operands.items[i])) {
-            list_add(&paths, "%s", given->operands.items[i]);
-        }
+    if (is_java_source(spec->name)) {
+        list_add(&paths, "%s", spec->name);
+    }
+    for (size_t i = 0; i < spec->further_sources.count; i++) {
+        list_add(&paths, "%s", spec->further_sources.items[i]);
     }
     return paths;
 }
 
-image *link_files(const options *given) {
-    string_list sources = sources_named(given);
+image *link_files(const program_spec *spec, const machine_spec *machine) {
+    string_list sources = sources_named(spec);
     if (sources.count == 0) {
-        java_inputs inputs = inputs_from(given);
-        return link_inputs(given, &inputs);
+        java_inputs inputs = inputs_from(spec);
+        return link_inputs(spec, machine, &inputs);
     }
-    image *linked = link_sources(given, &sources);
+    image *linked = link_sources(spec, machine, &sources);
     list_free(&sources);
     return linked;
 }
 
-image *link_from_class_path(const options *given, const char *main_class) {
-    java_inputs inputs = inputs_from(given);
+image *link_from_class_path(const program_spec *spec, const machine_spec *machine,
+                            const char *main_class) {
+    java_inputs inputs = inputs_from(spec);
     inputs.program = inputs.class_path.count > 0 ? inputs.class_path.items[0] : ".";
     inputs.main_class = main_class;
-    return link_inputs(given, &inputs);
+    return link_inputs(spec, machine, &inputs);
 }

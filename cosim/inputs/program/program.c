@@ -21,19 +21,14 @@ static bool starts_as_elf(const char *path) {
     return count == sizeof magic && memcmp(magic, "\177ELF", sizeof magic) == 0;
 }
 
-static image *load_elf(const options *given) {
+static image *load_elf(const program_spec *spec) {
     char error[LINK_ERROR_BYTES];
-    image *loaded = image_from_elf(given->program, error);
+    image *loaded = image_from_elf(spec->name, error);
     if (loaded == NULL) {
         die("%s", error);
     }
-    if (given->arguments.count > 0) {
-        die("%s: a bare ELF takes no arguments", given->program);
-    }
-    if (image_get_memory(loaded).tohost == 0 && given->max_cycles == 0) {
-        die("%s: has no symbol 'tohost', so it may never end; define one and do not strip it, or "
-            "give --max-cycles",
-            given->program);
+    if (spec->arguments.count > 0) {
+        die("%s: a bare ELF takes no arguments", spec->name);
     }
     return loaded;
 }
@@ -67,54 +62,63 @@ __attribute__((noreturn)) static void die_not_found(const char *text) {
     die_unknown("file or workload", text, &names);
 }
 
-static void require_one_program(const options *given) {
-    if (given->program == NULL && given->main_class == NULL) {
+static void require_one_program(const program_spec *spec) {
+    if (spec->name == NULL && spec->main_class == NULL) {
         die("name a program to run; `jemsim list workloads` shows those that come with it");
     }
-    for (size_t i = 1; i < given->operands.count; i++) {
-        const char *extra = given->operands.items[i];
-        if (!is_java_source(given->program) || !is_java_source(extra)) {
+    for (size_t i = 0; i < spec->further_sources.count; i++) {
+        const char *extra = spec->further_sources.items[i];
+        if (!is_java_source(spec->name) || !is_java_source(extra)) {
             die("unexpected '%s'; the program's own arguments go after --", extra);
         }
     }
 }
 
-static image *load_image(const options *given) {
-    const char *text = given->program;
+static image *load_image(const program_spec *spec, const machine_spec *machine) {
+    const char *text = spec->name;
     if (text == NULL) {
-        return link_from_class_path(given, given->main_class);
+        return link_from_class_path(spec, machine, spec->main_class);
     }
     const struct workload *workload = workload_find(text);
     if (workload != NULL) {
         if (access(text, F_OK) == 0) {
             note("%s is the workload; for the one in this folder, say ./%s", text, text);
         }
-        return link_workload(given, workload);
+        return link_workload(spec, machine, workload);
     }
     if (is_file(text) && (starts_as_elf(text) || ends_with(text, ".elf"))) {
-        return load_elf(given);
+        return load_elf(spec);
     }
     if (is_file(text) || is_folder(text)) {
-        return link_files(given);
+        return link_files(spec, machine);
     }
-    if (given->class_path == NULL || looks_like_path(text)) {
+    if (spec->class_path == NULL || looks_like_path(text)) {
         die_not_found(text);
     }
-    return link_from_class_path(given, text);
+    return link_from_class_path(spec, machine, text);
 }
 
-program program_load(const options *given) {
-    require_one_program(given);
+program program_load(const program_spec *spec, const machine_spec *machine) {
+    require_one_program(spec);
     program generated;
-    if (generated_program_load(given, &generated)) {
+    if (generated_program_load(spec->name, machine, &generated)) {
         return generated;
     }
-    image *loaded = load_image(given);
+    image *loaded = load_image(spec, machine);
     return (program){.memory = image_get_memory(loaded), .image = loaded};
 }
 
 bool is_java_image(const image *code) {
     return code != NULL && image_gc_config(code) != NULL;
+}
+
+void require_an_end(const program *loaded, const char *name, uint64_t max_cycles) {
+    bool is_bare_elf = loaded->image != NULL && !is_java_image(loaded->image);
+    if (is_bare_elf && loaded->memory.tohost == 0 && max_cycles == 0) {
+        die("%s: has no symbol 'tohost', so it may never end; define one and do not strip it, or "
+            "give --max-cycles",
+            name);
+    }
 }
 
 void program_free(program *self) {

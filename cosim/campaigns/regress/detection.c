@@ -1,4 +1,4 @@
-#include "hunt.h"
+#include "detection.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 /* A core that has gone astray may never end a stimulus, and some checker may never object. */
 enum { STIMULUS_CYCLES_PER_COST = 3000000 };
 
-const detection *detection_by(const hunt_result *result, const char *checker_name) {
+const detection *detection_by(const detection_log *result, const char *checker_name) {
     for (size_t i = 0; i < result->count; i++) {
         if (strcmp(result->detections[i].checker, checker_name) == 0) {
             return &result->detections[i];
@@ -15,7 +15,7 @@ const detection *detection_by(const hunt_result *result, const char *checker_nam
     return NULL;
 }
 
-static void record(hunt_result *result, size_t case_index, const finding *what) {
+static void record(detection_log *result, size_t case_index, const finding *what) {
     if (detection_by(result, what->checker) != NULL || result->count == MOST_CHECKERS) {
         return;
     }
@@ -27,9 +27,9 @@ static void record(hunt_result *result, size_t case_index, const finding *what) 
 }
 
 /* Returns the cycles that the case ran for. */
-static uint64_t try_case(const hunt_plan *plan, size_t index, const options *run,
-                         hunt_result *result) {
-    program loaded = program_load(run);
+static uint64_t try_case(const detection_plan *plan, size_t index, const run_spec *run,
+                         detection_log *result) {
+    program loaded = program_load(&run->program, &run->machine);
     outcome *tried = allocate(sizeof *tried);
     simulate(&(simulation_plan){run, &loaded, plan->rtl, .keep_going = plan->patience > 0}, tried);
     for (size_t i = 0; i < tried->finding_count; i++) {
@@ -49,19 +49,19 @@ static uint64_t try_case(const hunt_plan *plan, size_t index, const options *run
 
 /* With right RTL the model retires the very same instructions many times faster, so it goes ahead
  * and the RTL's checkers see only the case that fails. */
-static uint64_t try_firmware(const hunt_plan *plan, size_t index, options run,
-                             hunt_result *result) {
-    options scout = run;
-    scout.engine = USE_MODEL;
-    uint64_t cycles = try_case(plan, index, &scout, result);
+static uint64_t try_firmware(const detection_plan *plan, size_t index, run_spec run,
+                             detection_log *result) {
+    run_spec ahead = run;
+    ahead.machine.engine = USE_MODEL;
+    uint64_t cycles = try_case(plan, index, &ahead, result);
     if (result->count > 0) {
-        run.max_cycles = result->detections[0].cycles - result->cycles;
+        run.checks.max_cycles = result->detections[0].cycles - result->cycles;
         (void)try_case(plan, index, &run, result);
     }
     return cycles;
 }
 
-static bool is_over(const hunt_plan *plan, const hunt_result *result) {
+static bool is_over(const detection_plan *plan, const detection_log *result) {
     bool both_objected = detection_by(result, "lock-step") != NULL &&
                          detection_by(result, "barrier-monitor") != NULL;
     return both_objected ||
@@ -69,18 +69,18 @@ static bool is_over(const hunt_plan *plan, const hunt_result *result) {
                                   result->cycles >= result->detections[0].cycles + plan->patience));
 }
 
-void hunt(const hunt_plan *plan, hunt_result *result) {
-    *result = (hunt_result){0};
+void detect(const detection_plan *plan, detection_log *result) {
+    *result = (detection_log){0};
     for (size_t i = 0; i < plan->cases->count && !is_over(plan, result); i++) {
         const regress_case *each = &plan->cases->items[i];
-        bool is_workload = each->expected_output != NULL;
+        bool is_workload = is_workload_case(each);
         if (is_workload ? !plan->with_workloads || result->count > 0 : !plan->with_stimuli) {
             continue;
         }
-        options run = each->run;
-        run.fault = plan->fault;
+        run_spec run = each->run;
+        run.machine.fault = plan->fault;
         if (!is_workload) {
-            run.max_cycles = (uint64_t)each->cost * STIMULUS_CYCLES_PER_COST;
+            run.checks.max_cycles = (uint64_t)each->cost * STIMULUS_CYCLES_PER_COST;
         }
         uint64_t spent = plan->with_stimuli ? try_case(plan, i, &run, result)
                                             : try_firmware(plan, i, run, result);

@@ -1,7 +1,7 @@
 /* Runs the regression's cases in order against a core or a firmware that may be wrong, to learn
  * which checkers notice and how soon. It knows nothing of what is wrong. */
-#ifndef COSIM_CAMPAIGNS_REGRESS_HUNT_H
-#define COSIM_CAMPAIGNS_REGRESS_HUNT_H
+#ifndef COSIM_CAMPAIGNS_REGRESS_DETECTION_H
+#define COSIM_CAMPAIGNS_REGRESS_DETECTION_H
 
 #include "cases.h"
 #include "cosim/run/simulation.h"
@@ -14,13 +14,13 @@ typedef struct detection {
 } detection;
 
 /* It holds no pointer, so that a worker can hand it back through shared memory. */
-typedef struct hunt_result {
+typedef struct detection_log {
     detection detections[MOST_CHECKERS]; /* each checker's first, the earliest first */
     size_t count;
     uint64_t cycles; /* of the cases that have run */
-} hunt_result;
+} detection_log;
 
-typedef struct hunt_plan {
+typedef struct detection_plan {
     const case_list *cases;
     const char *fault;     /* or NULL */
     const engine_api *rtl; /* already built, with the fault if that is in the RTL */
@@ -28,10 +28,10 @@ typedef struct hunt_plan {
     bool with_workloads;
     /* After the first detection, the other checkers get this many more cycles of stimuli. */
     uint64_t patience;
-} hunt_plan;
+} detection_plan;
 
-void hunt(const hunt_plan *plan, hunt_result *result);
+void detect(const detection_plan *plan, detection_log *result);
 /* NULL if that checker found nothing. */
-const detection *detection_by(const hunt_result *result, const char *checker_name);
+const detection *detection_by(const detection_log *result, const char *checker_name);
 
 #endif

@@ -1,0 +1,113 @@
+#include "specs.h"
+
+#include <string.h>
+
+#include "cosim/inputs/builds/collectors.h"
+#include "cosim/inputs/builds/firmware_build.h"
+#include "cosim/inputs/program/generated.h"
+#include "cosim/run/checkpoint.h"
+
+/* The run would pass without having tried the RTL that the options speak of. */
+static void refuse_rtl_options_on_model(const run_spec *run) {
+    static const char advice[] = "which --engine model does not run; use --engine cosim";
+    const machine_spec *machine = &run->machine;
+    if (machine->engine != USE_MODEL) {
+        return;
+    }
+    if (machine->rtl != NULL || run->checks.untimed) {
+        die("%s is about the RTL, %s", run->checks.untimed ? "--untimed" : "--rtl", advice);
+    }
+    if (machine->fault != NULL && fault_find(machine->fault)->kind != FAULT_FIRMWARE) {
+        die("--fault %s is in the RTL, %s", machine->fault, advice);
+    }
+}
+
+static void adopt_saved_case(const options *given, run_spec *run) {
+    test_case saved;
+    (void)case_load(run->program.name, &run->machine, &saved);
+    if (!options_has(given, "--seed")) {
+        run->machine.seed = saved.seed;
+    }
+    if (!options_has(given, "--wait-states")) {
+        run->machine.wait_states = saved.wait_states;
+    }
+    case_free(&saved);
+}
+
+static void adopt_checkpoint(const options *given, run_spec *run) {
+    const run_spec *typed = &given->run;
+    checkpoint_adopt_settings(run);
+    if ((options_has(given, "--seed") && typed->machine.seed != run->machine.seed) ||
+        (options_has(given, "--wait-states") &&
+         typed->machine.wait_states != run->machine.wait_states)) {
+        die("%s: a checkpoint keeps the --seed and --wait-states that it was saved with",
+            run->checkpoint);
+    }
+    const heap_spec *asked = &typed->program.heap;
+    const heap_spec *saved = &run->program.heap;
+    if ((options_has(given, "--gc") && strcmp(asked->gc, saved->gc) != 0) ||
+        (options_has(given, "--heap") && asked->bytes != saved->bytes) ||
+        (options_has(given, "--window") && asked->window_bytes != saved->window_bytes)) {
+        note("warning: %s keeps what it was saved with: --gc %s --heap %s --window %s",
+             run->checkpoint, saved->gc, format_size(saved->bytes),
+             format_size(saved->window_bytes));
+    }
+}
+
+static run_spec base_spec(const options *given) {
+    run_spec run = given->run;
+    if (given->command != FOR_WAVES) {
+        refuse_rtl_options_on_model(&run);
+    }
+    return run;
+}
+
+run_spec run_spec_from(const options *given) {
+    run_spec run = base_spec(given);
+    for (size_t i = 1; i < given->operands.count; i++) {
+        list_add(&run.program.further_sources, "%s", given->operands.items[i]);
+    }
+    if (is_saved_case(run.program.name)) {
+        adopt_saved_case(given, &run);
+    }
+    if (run.checkpoint != NULL) {
+        adopt_checkpoint(given, &run);
+    }
+    run.program.heap.gc = find_collector(run.machine.firmware, run.program.heap.gc)->name;
+    return run;
+}
+
+suite_spec suite_spec_from(const options *given) {
+    suite_spec suite = {base_spec(given),
+                        given->seeds,
+                        given->only,
+                        given->full,
+                        .only_base_gc = options_has(given, "--gc"),
+                        .forces_wait_states = options_has(given, "--wait-states")};
+    heap_spec *heap = &suite.base.program.heap;
+    if (suite.only_base_gc) {
+        heap->gc = find_collector(suite.base.machine.firmware, heap->gc)->name;
+    }
+    return suite;
+}
+
+static void refuse_idle_options(const run_spec *run, const program *loaded) {
+    bool is_java = is_java_image(loaded->image);
+    if (!is_java && (run->checks.oracle || run->machine.firmware != NULL)) {
+        die("%s needs a Java program, and %s has no heap",
+            run->checks.oracle ? "--oracle" : "--firmware", run->program.name);
+    }
+    const fault *chosen = run->machine.fault != NULL ? fault_find(run->machine.fault) : NULL;
+    if (chosen != NULL && chosen->kind == FAULT_FIRMWARE &&
+        (!is_java || !fault_changes_firmware(chosen, run->program.heap.gc))) {
+        die("--fault %s is in %s, which this run does not use", chosen->name,
+            chosen->edits[0].file);
+    }
+}
+
+program load_run(const run_spec *run) {
+    program loaded = program_load(&run->program, &run->machine);
+    require_an_end(&loaded, run->program.name, run->checks.max_cycles);
+    refuse_idle_options(run, &loaded);
+    return loaded;
+}

@@ -1,0 +1,127 @@
+#include "collectors.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <glib.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cosim/support/units.h"
+
+bool is_thesis_collector(const char *name) {
+    return strcmp(name, MC2_COLLECTOR) == 0 || strcmp(name, BASELINE_COLLECTOR) == 0;
+}
+
+static int is_visible(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
+}
+
+static int rank_of(const char *name) {
+    return strcmp(name, MC2_COLLECTOR) == 0 ? 0 : is_thesis_collector(name) ? 1 : 2;
+}
+
+static int in_listed_order(const struct dirent **a, const struct dirent **b) {
+    int by_rank = rank_of((*a)->d_name) - rank_of((*b)->d_name);
+    return by_rank != 0 ? by_rank : strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static const char *value_of(const char *line, const char *key) {
+    return g_str_has_prefix(line, key) ? line + strlen(key) + strspn(line + strlen(key), " ")
+                                       : NULL;
+}
+
+static void read_about(collector *self, const char *path) {
+    char *text = read_text_file(path, NULL);
+    size_t number = 1;
+    for (char *rest = text, *line; (line = strsep(&rest, "\n")) != NULL; number++) {
+        const char *summary = value_of(g_strstrip(line), "summary:");
+        const char *windows = value_of(line, "least-windows:");
+        if (summary != NULL) {
+            self->summary = format_text("%s", summary);
+        } else if (windows != NULL) {
+            self->least_windows = (uint32_t)parse_count(path, windows);
+        } else if (*line != '\0' && *line != '#') {
+            die("%s:%zu: expected 'summary: TEXT' or 'least-windows: N'", path, number);
+        }
+    }
+    free(text);
+}
+
+/* The name becomes part of a make target and of the names of cases. */
+static collector read_collector(const char *folder, const char *name) {
+    if (name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_")] != '\0') {
+        die("%s/%s: a collector's name may hold only letters, digits, '-' and '_'", folder, name);
+    }
+    collector self = {format_text("%s", name), .summary = ""};
+    char *about = format_text("%s/%s/about.txt", folder, name);
+    if (is_file(about)) {
+        read_about(&self, about);
+    }
+    free(about);
+    return self;
+}
+
+static collector_list read_collectors(const char *folder) {
+    struct dirent **entries = NULL;
+    int entry_count = scandir(folder, &entries, is_visible, in_listed_order);
+    if (entry_count <= 0) {
+        die("%s: no collectors there; `jemsim copy-firmware DIR` makes a folder for --firmware",
+            folder);
+    }
+    collector *items = allocate((size_t)entry_count * sizeof *items);
+    size_t count = 0;
+    for (int i = 0; i < entry_count; i++) {
+        char *path = format_text("%s/%s", folder, entries[i]->d_name);
+        if (is_folder(path)) {
+            items[count++] = read_collector(folder, entries[i]->d_name);
+        }
+        free(path);
+        free(entries[i]);
+    }
+    free((void *)entries);
+    return (collector_list){items, count};
+}
+
+collector_list collectors_in(const char *firmware) {
+    static char *known_firmware;
+    static collector_list known;
+    if (known.items == NULL || g_strcmp0(firmware, known_firmware) != 0) {
+        char *folder = firmware != NULL ? format_text("%s/gc/collectors", firmware)
+                                        : resource_path("gc/collectors");
+        known = read_collectors(folder);
+        known_firmware = g_strdup(firmware);
+        free(folder);
+    }
+    return known;
+}
+
+static bool same_name(const char *text, const char *name) {
+    for (;; text++, name++) {
+        text += strspn(text, "-_ ");
+        name += strspn(name, "-_");
+        if (strncmp(text, "²", strlen("²")) == 0 && *name == '2') {
+            text++;
+        } else if (tolower((unsigned char)*text) != tolower((unsigned char)*name)) {
+            return false;
+        } else if (*name == '\0') {
+            return true;
+        }
+    }
+}
+
+const collector *find_collector(const char *firmware, const char *text) {
+    collector_list all = collectors_in(firmware);
+    const collector *found = NULL;
+    string_list names = {0};
+    for (const collector *each = all.items; each != all.items + all.count; each++) {
+        if (strcmp(text, each->name) == 0 || (found == NULL && same_name(text, each->name))) {
+            found = each;
+        }
+        list_add(&names, "%s", each->name);
+    }
+    if (found == NULL) {
+        die_unknown("collector", text, &names);
+    }
+    list_free(&names);
+    return found;
+}

@@ -1,0 +1,18 @@
+/* The kinds of value that options take. */
+#ifndef COSIM_OPTIONS_VALUES_H
+#define COSIM_OPTIONS_VALUES_H
+
+#include "table.h"
+
+extern const value_kind flag_value;
+extern const value_kind text_value;
+extern const value_kind count_value;
+extern const value_kind size_value;
+extern const value_kind real_value; /* the row's value name is its unit */
+extern const value_kind duration_value;
+extern const value_kind wait_states_value;
+extern const value_kind engine_value;
+extern const value_kind shard_value;
+extern const value_kind range_value;
+
+#endif

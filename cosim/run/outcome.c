@@ -1,0 +1,21 @@
+#include "outcome.h"
+
+void outcome_add_finding(outcome *result, const char *checker_name, exit_status status,
+                         finding *what) {
+    if (result->finding_count == MOST_CHECKERS) {
+        return;
+    }
+    what->checker = checker_name;
+    size_t place = result->finding_count++;
+    for (; place > 0 && result->findings[place - 1].cycle > what->cycle; place--) {
+        result->findings[place] = result->findings[place - 1];
+    }
+    result->findings[place] = *what;
+    if (result->status != STATUS_BUG_FOUND) {
+        result->status = status;
+    }
+}
+
+void outcome_free(outcome *result) {
+    pause_log_free(&result->pauses);
+}
