@@ -3,12 +3,15 @@
 #ifndef TESTBENCH_SYSTEMC_BOARD_HH
 #define TESTBENCH_SYSTEMC_BOARD_HH
 
+#include "clock.hh"
 #include "cpu.hh"
 #include "testbench/verilator/platform.h"
 
 #include <tlm_utils/multi_passthrough_initiator_socket.h>
 
+#include <algorithm>
 #include <functional>
+#include <utility>
 #include <vector>
 
 namespace jem {
@@ -55,7 +58,7 @@ class Console : public WordTarget {
 // MTIME, MTIMECMP and NOISE.
 class Timer : public WordTarget {
   public:
-    SC_HAS_PROCESS(Timer);
+    JEM_HAS_PROCESS(Timer);
 
     sc_core::sc_in<bool> clock{"clock"};
     sc_core::sc_out<bool> irq_timer{"irq_timer"};
@@ -78,20 +81,34 @@ class Timer : public WordTarget {
         before_ = state_;
         counts_from_ = cycle + 1;
         platform_write(&state_, address, data, strobe, cycle);
+        written_.notify();
     }
 
+    // It sleeps through the cycles in which no line can change, and then waits for an edge again.
     void drive_lines() {
-        if (sc_core::sc_time_stamp() >= clocking_.middle_of(0)) {
-            const uint64_t cycle = clocking_.cycle_at(sc_core::sc_time_stamp());
-            const platform &valid = cycle >= counts_from_ ? state_ : before_;
-            irq_timer.write(cycle >= valid.mtimecmp);
-            irq_external.write(cycle >= valid.noise_due);
+        if (std::exchange(asleep_, false) || sc_core::sc_time_stamp() < clocking_.middle_of(0)) {
+            return;
         }
+        const uint64_t cycle = clocking_.cycle_at(sc_core::sc_time_stamp());
+        const platform &valid = cycle >= counts_from_ ? state_ : before_;
+        irq_timer.write(cycle >= valid.mtimecmp);
+        irq_external.write(cycle >= valid.noise_due);
+        uint64_t quiet = longest_sleep;
+        for (const uint64_t change : {counts_from_, valid.mtimecmp, valid.noise_due}) {
+            quiet = change > cycle ? std::min(quiet, change - cycle) : quiet;
+        }
+        asleep_ = true;
+        next_trigger(clocking_.span(quiet) - clocking_.period / 2, written_);
     }
+
+    // Each write leaves a cancelled timeout in the kernel's queue for up to this many cycles.
+    static constexpr uint64_t longest_sleep = 1024;
 
     platform &state_;
     platform before_;
     uint64_t counts_from_ = 0;
+    sc_core::sc_event written_;
+    bool asleep_ = false;
 };
 
 // Adds the wait states, and picks the target. Fetches, and data that no range claims, go to the
@@ -165,7 +182,7 @@ class Board : public sc_core::sc_module {
     }
 
   private:
-    sc_core::sc_clock clock_;
+    Clock clock_;
     sc_core::sc_signal<bool> irq_timer_{"irq_timer"};
     sc_core::sc_signal<bool> irq_external_{"irq_external"};
 };

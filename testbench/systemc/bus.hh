@@ -11,6 +11,13 @@
 #include <cstdint>
 #include <cstring>
 
+// SystemC 2 needs SC_HAS_PROCESS, and SystemC 3 warns of it.
+#if IEEE_1666_SYSTEMC >= 202301L
+#define JEM_HAS_PROCESS(module) static_assert(true)
+#else
+#define JEM_HAS_PROCESS(module) SC_HAS_PROCESS(module)
+#endif
+
 namespace jem {
 
 // The clock rises at time 0. Cycle 0 follows the cycles of reset.
@@ -26,7 +33,8 @@ struct Clocking {
     }
     // Transfers are issued here, on the falling edge.
     sc_core::sc_time middle_of(uint64_t cycle) const {
-        return span(cycle + reset_cycles) + period / 2;
+        return sc_core::sc_time::from_value((cycle + reset_cycles) * period.value() +
+                                            period.value() / 2);
     }
 };
 
@@ -43,7 +51,8 @@ struct StartCycle : tlm::tlm_extension<StartCycle> {
     }
 };
 
-// The base of a simple memory or peripheral. It sees whole addresses.
+// The base of a simple memory or peripheral. It sees whole addresses. Anything but one aligned word
+// gets an error response, and reaches neither read() nor write().
 class WordTarget : public sc_core::sc_module {
   public:
     tlm_utils::simple_target_socket<WordTarget> socket{"socket"};
@@ -61,34 +70,64 @@ class WordTarget : public sc_core::sc_module {
     const Clocking clocking_;
 
   private:
+    static constexpr unsigned word_bytes = 4;
+    static constexpr uint32_t all_lanes = 0xF;
+
+    static tlm::tlm_response_status response_to(const tlm::tlm_generic_payload &payload) {
+        if (payload.get_data_length() != word_bytes || payload.get_streaming_width() < word_bytes) {
+            return tlm::TLM_BURST_ERROR_RESPONSE;
+        }
+        if (payload.get_address() % word_bytes != 0 || payload.get_address() > UINT32_MAX) {
+            return tlm::TLM_ADDRESS_ERROR_RESPONSE;
+        }
+        if (payload.get_byte_enable_ptr() != nullptr && payload.get_byte_enable_length() == 0) {
+            return tlm::TLM_BYTE_ENABLE_ERROR_RESPONSE;
+        }
+        return tlm::TLM_OK_RESPONSE;
+    }
+
     static uint32_t strobe_of(const tlm::tlm_generic_payload &payload) {
         const unsigned char *enables = payload.get_byte_enable_ptr();
+        if (enables == nullptr) {
+            return all_lanes;
+        }
         uint32_t strobe = 0;
-        for (unsigned lane = 0; lane < 4; lane++) {
-            if (enables == nullptr || enables[lane % payload.get_byte_enable_length()] != 0) {
+        for (unsigned lane = 0; lane < word_bytes; lane++) {
+            if (enables[lane % payload.get_byte_enable_length()] != TLM_BYTE_DISABLED) {
                 strobe |= 1U << lane;
             }
         }
         return strobe;
     }
 
+    static void copy_lanes(unsigned char *to, uint32_t word, uint32_t strobe) {
+        if (strobe == all_lanes) {
+            std::memcpy(to, &word, sizeof word);
+            return;
+        }
+        for (unsigned lane = 0; lane < word_bytes; lane++) {
+            if ((strobe >> lane & 1) != 0) {
+                to[lane] = static_cast<unsigned char>(word >> 8 * lane);
+            }
+        }
+    }
+
     void transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay) {
-        const auto address = static_cast<uint32_t>(payload.get_address());
-        if (address % 4 != 0 || payload.get_data_length() != 4) {
-            payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
+        payload.set_response_status(response_to(payload));
+        if (payload.is_response_error()) {
             return;
         }
         delay += clocking_.span(latency_);
         const uint64_t cycle = clocking_.cycle_at(sc_core::sc_time_stamp() + delay);
-        uint32_t word = 0;
-        if (payload.is_write()) {
+        const auto address = static_cast<uint32_t>(payload.get_address());
+        const uint32_t strobe = strobe_of(payload);
+        if (payload.is_write() && strobe != 0) {
+            uint32_t word = 0;
             std::memcpy(&word, payload.get_data_ptr(), sizeof word);
-            write(address, word, strobe_of(payload), cycle);
-        } else if (payload.is_read()) {
-            word = read(address, cycle);
-            std::memcpy(payload.get_data_ptr(), &word, sizeof word);
+            write(address, word, strobe, cycle);
+        } else if (payload.is_read() && strobe != 0) {
+            copy_lanes(payload.get_data_ptr(), read(address, cycle), strobe);
         }
-        payload.set_response_status(tlm::TLM_OK_RESPONSE);
     }
 
     const unsigned latency_;

@@ -30,10 +30,10 @@ class Cpu : public sc_core::sc_module {
     uint32_t transport(Socket &socket, uint64_t cycle, uint32_t address, uint32_t strobe,
                        uint32_t &word) {
         Transaction &call = &socket == &data ? data_call_ : fetch_call_;
-        for (unsigned lane = 0; lane < 4; lane++) {
+        const bool narrow = strobe != 0 && strobe != 0xF;
+        for (unsigned lane = 0; narrow && lane < 4; lane++) {
             call.enables[lane] = (strobe >> lane & 1) != 0 ? TLM_BYTE_ENABLED : TLM_BYTE_DISABLED;
         }
-        const bool narrow = strobe != 0 && strobe != 0xF;
         call.start->cycle = cycle;
         call.payload.set_command(strobe != 0 ? tlm::TLM_WRITE_COMMAND : tlm::TLM_READ_COMMAND);
         call.payload.set_address(address);
@@ -50,7 +50,7 @@ class Cpu : public sc_core::sc_module {
         }
         const uint64_t taken = (sc_core::sc_time_stamp() + delay).value() - issued;
         const uint64_t period = clocking_.period.value();
-        return static_cast<uint32_t>((taken + period - 1) / period);
+        return taken == 0 ? 0 : static_cast<uint32_t>((taken + period - 1) / period);
     }
 
     const Clocking clocking_;

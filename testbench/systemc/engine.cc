@@ -9,10 +9,11 @@
 struct engine : sc_core::sc_module,
                 tlm::tlm_analysis_if<jem_retirement>,
                 tlm::tlm_analysis_if<bus_transfer> {
-    SC_HAS_PROCESS(engine);
+    JEM_HAS_PROCESS(engine);
 
     engine(const sc_core::sc_module_name &name, const platform &opened)
-        : sc_module(name), state(opened), cpu("cpu", clocking, state.config.boot_address),
+        : sc_module(name), state(opened),
+          cpu("cpu", clocking, state.config.boot_address, jem::Targets::never_wait),
           board("board", clocking, state, cpu) {
         cpu.retired.bind(*this);
         cpu.transferred.bind(*this);

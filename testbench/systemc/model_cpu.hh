@@ -10,7 +10,7 @@ namespace jem {
 
 class ModelCpu : public Cpu {
   public:
-    SC_HAS_PROCESS(ModelCpu);
+    JEM_HAS_PROCESS(ModelCpu);
 
     ModelCpu(const sc_core::sc_module_name &name, const Clocking &clocking, uint32_t boot_address)
         : Cpu(name, clocking), model_(create(boot_address), jem_destroy) {

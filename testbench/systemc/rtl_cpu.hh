@@ -5,6 +5,7 @@
 #include "Vjem_core.h"
 
 #include "cpu.hh"
+#include "pin.hh"
 #include "testbench/engine.h"
 #include "testbench/verilator/rvfi.hh"
 
@@ -13,31 +14,42 @@
 
 namespace jem {
 
+// Whether a target may call wait(). If none does, the ports need no threads, which is faster.
+enum class Targets : bool { may_wait, never_wait };
+
 // The core's outputs are read, and its inputs driven, on the falling edge.
 class RtlCpu : public Cpu {
   public:
-    SC_HAS_PROCESS(RtlCpu);
+    JEM_HAS_PROCESS(RtlCpu);
 
     // Each data transfer, as it ends. May stay unbound.
     tlm::tlm_analysis_port<bus_transfer> transferred{"transferred"};
 
-    RtlCpu(const sc_core::sc_module_name &name, const Clocking &clocking, uint32_t boot_address)
-        : Cpu(name, clocking), boot_address_("boot_address", boot_address) {
+    RtlCpu(const sc_core::sc_module_name &name, const Clocking &clocking, uint32_t boot_address,
+           Targets targets = Targets::may_wait)
+        : Cpu(name, clocking), targets_(targets), boot_address_(inputs_changed_, boot_address) {
         connect_core();
-        SC_METHOD(watch_retirements);
+        SC_METHOD(on_rising_edge);
+        sensitive << clock.pos();
+        dont_initialize();
+        SC_METHOD(on_falling_edge);
         sensitive << clock.neg();
         dont_initialize();
-        SC_THREAD(serve_fetches);
-        sensitive << clock.neg();
-        SC_THREAD(serve_data);
-        sensitive << clock.neg();
+        if (targets == Targets::may_wait) {
+            SC_THREAD(serve_fetches);
+            SC_THREAD(serve_accesses);
+        } else {
+            SC_METHOD(serve_access);
+            sensitive << access_due_;
+            dont_initialize();
+        }
     }
 
   private:
     template <typename Value> void terminate(sc_core::sc_out<Value> &port) {
-        auto signal = std::make_unique<sc_core::sc_signal<Value>>();
-        port(*signal);
-        outputs_.push_back(std::move(signal));
+        auto pin = std::make_unique<Pin<Value>>(never_);
+        port(*pin);
+        outputs_.push_back(std::move(pin));
     }
 
     template <typename... Ports> void terminate_all(Ports &...ports) {
@@ -45,7 +57,7 @@ class RtlCpu : public Cpu {
     }
 
     void connect_core() {
-        core_.clk_i(clock);
+        core_.clk_i(core_clock_);
         core_.rst_ni(out_of_reset_);
         core_.boot_addr_i(boot_address_);
         core_.irq_timer_i(irq_timer);
@@ -62,95 +74,122 @@ class RtlCpu : public Cpu {
 #undef TERMINATE_FIELD
     }
 
-    uint64_t cycle() const {
-        return clocking_.cycle_at(sc_core::sc_time_stamp());
+    void on_rising_edge() {
+        core_clock_.write(true);
+        inputs_changed_.notify();
     }
 
-    bool in_reset() const {
-        return sc_core::sc_time_stamp() < clocking_.middle_of(0);
-    }
-
-    void watch_retirements() {
-        out_of_reset_.write(!in_reset());
-        if (in_reset() || !core_.rvfi_valid_o.read()) {
-            return;
+    void on_falling_edge() {
+        edge_ = sc_core::sc_time_stamp();
+        const bool running = edge_ >= clocking_.middle_of(0);
+        cycle_ = clocking_.cycle_at(edge_);
+        core_clock_.write(false);
+        out_of_reset_.write(running);
+        fetch_ready_.write(false);
+        data_ready_.write(false);
+        if (running && core_.rvfi_valid_o.read()) {
+            report_retirement();
         }
+        if (running && core_.ibus_req_o.read()) {
+            if (targets_ == Targets::may_wait) {
+                fetch_due_.notify();
+            } else {
+                serve_fetch();
+            }
+        }
+        if (running && core_.dbus_req_o.read()) {
+            // Whoever pauses the simulation on a retirement sees memory as that one left it.
+            access_due_.notify(sc_core::SC_ZERO_TIME);
+        } else {
+            inputs_changed_.notify();
+        }
+    }
+
+    void report_retirement() {
         jem_retirement retirement{};
-        retirement.cycle = cycle() - 1;
+        retirement.cycle = cycle_ - 1;
 #define READ_FIELD(name)                                                                           \
     retirement.name = static_cast<decltype(retirement.name)>(core_.rvfi_##name##_o.read());
         RVFI_PLAIN_FIELDS(READ_FIELD)
 #undef READ_FIELD
         const uint64_t stored = core_.rvfi_mem_wdata_o.read();
         std::memcpy(retirement.mem_wdata, &stored, sizeof stored);
+        const auto &stack = core_.rvfi_stack_o.read();
         for (int word = 0; word < 4; word++) {
-            retirement.stack[word] = core_.rvfi_stack_o.read().get_word(word);
+            retirement.stack[word] = stack.get_word(word);
         }
         retired.write(retirement);
     }
 
-    // A target that calls wait() returns at any time, and the core is answered on the next edge.
-    bool on_falling_edge() const {
-        return sc_core::sc_time_stamp() == clocking_.middle_of(cycle());
+    // A target that calls wait() returns at any time, and the core is answered on a falling edge.
+    bool has_ended(uint64_t end) const {
+        return cycle_ >= end && sc_core::sc_time_stamp() == edge_;
+    }
+
+    void serve_fetch() {
+        const uint32_t address = core_.ibus_addr_o.read();
+        if (core_.ibus_first_o.read() || address != fetch_.address || fetch_.cycle == JEM_NEVER) {
+            fetch_ = {cycle_, address, 0, 0};
+            fetch_.cycle += transport(instruction, fetch_.cycle, address, 0, fetch_.data);
+        }
+        if (has_ended(fetch_.cycle) && core_.ibus_addr_o.read() == address) {
+            fetched_.write(fetch_.data);
+            fetch_ready_.write(true);
+            fetch_.cycle = JEM_NEVER;
+        }
+    }
+
+    void serve_access() {
+        if (access_.cycle == JEM_NEVER) {
+            access_ = {cycle_, core_.dbus_addr_o.read(), core_.dbus_wdata_o.read(),
+                       core_.dbus_wstrb_o.read()};
+            access_.cycle +=
+                transport(data, access_.cycle, access_.address, access_.strobe, access_.data);
+        }
+        if (has_ended(access_.cycle)) {
+            loaded_.write(access_.data);
+            data_ready_.write(true);
+            transferred.write(access_);
+            access_.cycle = JEM_NEVER;
+        }
+        inputs_changed_.notify();
     }
 
     void serve_fetches() {
-        uint64_t end = JEM_NEVER;
-        uint32_t address = 0;
-        uint32_t word = 0;
         for (;;) {
-            wait();
-            fetch_ready_.write(false);
-            if (in_reset() || !core_.ibus_req_o.read()) {
-                continue;
-            }
-            if (core_.ibus_first_o.read() || core_.ibus_addr_o.read() != address ||
-                end == JEM_NEVER) {
-                address = core_.ibus_addr_o.read();
-                end = cycle();
-                end += transport(instruction, end, address, 0, word);
-            }
-            if (cycle() >= end && on_falling_edge() && core_.ibus_addr_o.read() == address) {
-                fetched_.write(word);
-                fetch_ready_.write(true);
-                end = JEM_NEVER;
-            }
+            wait(fetch_due_);
+            serve_fetch();
+            inputs_changed_.notify();
         }
     }
 
-    void serve_data() {
-        bus_transfer transfer{JEM_NEVER, 0, 0, 0};
+    void serve_accesses() {
         for (;;) {
-            wait();
-            data_ready_.write(false);
-            if (in_reset() || !core_.dbus_req_o.read()) {
-                continue;
-            }
-            // Whoever pauses the simulation on a retirement sees memory as that one left it.
-            wait(sc_core::SC_ZERO_TIME);
-            if (transfer.cycle == JEM_NEVER) {
-                transfer = {cycle(), core_.dbus_addr_o.read(), core_.dbus_wdata_o.read(),
-                            core_.dbus_wstrb_o.read()};
-                transfer.cycle += transport(data, transfer.cycle, transfer.address, transfer.strobe,
-                                            transfer.data);
-            }
-            if (cycle() >= transfer.cycle && on_falling_edge()) {
-                loaded_.write(transfer.data);
-                data_ready_.write(true);
-                transferred.write(transfer);
-                transfer.cycle = JEM_NEVER;
-            }
+            wait(access_due_);
+            serve_access();
         }
     }
 
+    const Targets targets_;
     Vjem_core core_{"core"};
-    sc_core::sc_signal<uint32_t> boot_address_;
-    sc_core::sc_signal<bool> out_of_reset_{"out_of_reset"};
-    sc_core::sc_signal<bool> fetch_ready_{"fetch_ready"};
-    sc_core::sc_signal<uint32_t> fetched_{"fetched"};
-    sc_core::sc_signal<bool> data_ready_{"data_ready"};
-    sc_core::sc_signal<uint32_t> loaded_{"loaded"};
-    std::vector<std::unique_ptr<sc_core::sc_signal_channel>> outputs_;
+    sc_core::sc_event inputs_changed_; // has the core evaluate
+    sc_core::sc_event never_;
+    sc_core::sc_event fetch_due_;
+    sc_core::sc_event access_due_;
+    Pin<uint32_t> boot_address_;
+    Pin<bool> core_clock_{inputs_changed_};
+    Pin<bool> out_of_reset_{inputs_changed_};
+    Pin<bool> fetch_ready_{inputs_changed_};
+    Pin<uint32_t> fetched_{inputs_changed_};
+    Pin<bool> data_ready_{inputs_changed_};
+    Pin<uint32_t> loaded_{inputs_changed_};
+    std::vector<std::unique_ptr<sc_core::sc_interface>> outputs_;
+    // The last falling edge, and its cycle.
+    sc_core::sc_time edge_;
+    uint64_t cycle_ = 0;
+    // The transfers under way. `cycle` is JEM_NEVER where there is none.
+    bus_transfer fetch_{JEM_NEVER, 0, 0, 0};
+    bus_transfer access_{JEM_NEVER, 0, 0, 0};
 };
 
 } // namespace jem

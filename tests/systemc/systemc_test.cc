@@ -6,6 +6,7 @@
 #include "testbench/systemc/model_cpu.hh"
 #include "tests/support/command.h"
 #include "tests/support/json.h"
+#include "tests/systemc/fresh_kernel.h"
 
 using testing::HasSubstr;
 
@@ -30,6 +31,8 @@ struct Recorder : tlm::tlm_analysis_if<jem_retirement> {
     std::vector<jem_retirement> seen;
 };
 
+using ModelCpu = FreshKernel;
+
 } // namespace
 
 TEST(SystemC, GivesTheOutputCyclesAndPausesOfTheModel) {
@@ -51,7 +54,7 @@ TEST(SystemC, CatchesTheLinkClobber) {
     EXPECT_EQ(result["barrier"]["traps"].integer(), 1);
 }
 
-TEST(SystemC, TheModelKeepsItsTimeAsAModule) {
+TEST_F(ModelCpu, KeepsItsTimeAsAModule) {
     std::vector<uint8_t> ram(RISC_PROGRAM_RAM_BYTES);
     const jem_config config = {7, RISC_PROGRAM_RAM_BYTES, risc_machine_program(7, ram.data()), 0,
                                JEM_WAIT_RANDOM};
