@@ -256,7 +256,7 @@ typedef struct vm_table {
     X(NULL_POINTER, "nullPointer")                                                                 \
     X(OUT_OF_BOUNDS, "outOfBounds")                                                                \
     X(DIVIDE_BY_ZERO, "divideByZero")                                                              \
-    X(NEGATIVE_SIZE, "negativeSize")                                                               \
+    X(BAD_LENGTH, "badLength")                                                                     \
     X(BAD_CAST, "badCast")                                                                         \
     X(BAD_STORE, "badStore")                                                                       \
     X(BAD_COPY, "badCopy")                                                                         \

@@ -17,3 +17,8 @@ $(LINKER_TESTS)/made: $(LINKER_TEST_SOURCES) $(LINKER_TEST_CHANGES) tests/linker
 
 TEST_NEEDS += $(LINKER_TESTS)/made
 unit-linker: $(LINKER_TESTS)/made
+
+.PHONY: initialization-campaign
+initialization-campaign: all ## Compare class initialization with OpenJDK on 4,000 hierarchies
+	$(Q)$(MAKE) $(BUILD)/tests/linker
+	$(Q)INITIALIZATION_SEEDS=100 $(BUILD)/tests/linker --gtest_filter='Initialization.*'

@@ -1,4 +1,4 @@
-PACKAGES += libasm-java
+TEST_PACKAGES += libasm-java
 
 RUNTIME_TEST_CLASSES := $(BUILD)/tests/runtime-classes
 ASM_JAR := /usr/share/java/asm.jar

@@ -7,7 +7,8 @@ PACKAGES += default-jdk-headless mawk
 JVM_FLAGS := -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:CompressedClassSpaceSize=32m \
 	-XX:ReservedCodeCacheSize=32m
 JAVA := java $(JVM_FLAGS)
-JAVAC = javac $(JVM_FLAGS:%=-J%) -encoding UTF-8 -proc:none -Xlint:all,-options,-serial $(WERROR)
+JAVAC = $(NOTE_WARNINGS) javac $(JVM_FLAGS:%=-J%) -encoding UTF-8 -proc:none \
+	-Xlint:all,-options,-serial $(WERROR)
 # Only --release hides the interfaces that a newer JDK has added to the library's classes.
 JAVAC_17 = $(JAVAC) --release 17
 

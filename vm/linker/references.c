@@ -49,15 +49,15 @@ static link_error use_member(closure *self, const constant *reference, const cla
     return (link_error){0};
 }
 
-/* Code of a class runs only once its initialization has begun, unless its receiver is one of the
- * image's own objects. */
+/* Only a static method is sure of its own class: whoever calls it has found the class ready, or is
+ * initializing it further down the same stack. No other code is. An instance can escape from an
+ * initializer to another thread, or outlive its failure, and a class can become ready while its
+ * superclass is still being initialized. A synthesized method is called without a guard. */
 static void need_initialized(closure *self, instruction *site, class_info *type) {
     reach_initializer(self, type);
-    const class_info *host = self->caller->owner;
-    bool in_image = host == self->world->string || host == self->world->mirror;
-    bool begun = !in_image && !is_interface(host) && initializes(host, type);
-    bool own_static = host == type && is_static(self->caller);
-    if (type->runs_initializer && !begun && !own_static) {
+    const method_info *caller = self->caller;
+    bool assured = caller->owner == type && is_static(caller) && !caller->synthesized;
+    if (type->runs_initializer && !assured) {
         site->initializes = type;
     }
 }

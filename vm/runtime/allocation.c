@@ -3,6 +3,9 @@
 #include "gc/api/gc.h"
 #include "runtime.h"
 
+/* OpenJDK's limit. As an unsigned number, a negative length is beyond it too. */
+enum { LONGEST_ARRAY = INT32_MAX - 2 };
+
 static bool push_allocated(gc_handle object) {
     if (UNLIKELY(is_null(object))) {
         upcall(VM_UPCALL_OUT_OF_MEMORY);
@@ -20,9 +23,9 @@ __attribute__((noinline)) static void allocate_object_slowly(const vm_class *cla
 
 __attribute__((noinline)) static void allocate_array_slowly(const vm_class *class,
                                                             uint32_t length) {
-    if ((int32_t)length < 0) {
+    if (length > LONGEST_ARRAY) {
         push(length);
-        upcall(VM_UPCALL_NEGATIVE_SIZE);
+        upcall(VM_UPCALL_BAD_LENGTH);
         return;
     }
     push_allocated(gc_new_array(&class->type, length));
@@ -64,7 +67,11 @@ NATIVE(Upcalls, newArray) {
     allocate_anewarray(class);
 }
 
-NATIVE(Upcalls, immortalCopy) {
+NATIVE(Exhaustion, freeBytes) {
+    push(gc_free_bytes());
+}
+
+NATIVE(Exhaustion, immortalCopy) {
     gc_handle copy = gc_new_immortal(&class_of(peek_handle())->type);
     if (!is_null(copy)) {
         gc_clone_into(copy, pop_handle());

@@ -14,18 +14,74 @@ public class Exhaustion {
         }
     }
 
+    static void askTooMuch() {
+        hoard = new Object[1 << 30];
+    }
+
+    /** Only OpenJDK's first few errors are distinct objects, with stack traces. */
     static void heap() {
+        try (Resource resource = new Resource(Exhaustion::askTooMuch)) {
+            resource.use(Exhaustion::askTooMuch);
+        } catch (OutOfMemoryError e) {
+            System.out.println("twice: " + e);
+        }
         for (int round = 0; round < 2; round++) {
             try {
                 fillHeap();
             } catch (OutOfMemoryError e) {
                 hoard = null;
-                System.out.println(e.getClass().getName() + " in " + e.getStackTrace()[0]);
+                System.out.println(round == 0 ? e.getStackTrace()[0] : e.getClass());
             }
             System.out.println(new byte[700_000].length);
         }
-        Check.outcome("huge", () -> hoard = new Object[1 << 30]);
+        state();
         Check.outcome("grid", () -> hoard = new long[1 << 14][1 << 14]);
+    }
+
+    static final class Resource implements AutoCloseable {
+        private final Runnable onClose;
+
+        Resource(Runnable onClose) {
+            this.onClose = onClose;
+        }
+
+        void use(Runnable action) {
+            action.run();
+        }
+
+        @Override
+        public void close() {
+            onClose.run();
+        }
+    }
+
+    /** Nothing that a program does to one such error may show in the next. */
+    static void leavesNoState(Runnable exhaust) {
+        for (int round = 0; round < 2; round++) {
+            try (Resource resource = new Resource(() -> hoard[0] = null)) {
+                resource.use(
+                        () -> {
+                            try {
+                                exhaust.run();
+                            } finally {
+                                hoard = null;
+                            }
+                        });
+            } catch (VirtualMachineError e) {
+                System.out.println(e + " " + e.getSuppressed().length + " " + e.getCause());
+                Check.outcome("cause", () -> e.initCause(new Error()));
+                e.setStackTrace(new StackTraceElement[0]);
+                e.fillInStackTrace();
+            }
+        }
+    }
+
+    static void state() {
+        Check.outcome("longest", () -> hoard = new Object[Integer.MAX_VALUE - 2]);
+        Check.outcome("too long", () -> hoard = new Object[Integer.MAX_VALUE - 1]);
+        leavesNoState(Exhaustion::askTooMuch);
+        leavesNoState(Exhaustion::fillHeap);
+        leavesNoState(Exhaustion::recurse);
     }
 
     /** Locals that are out of scope still hold their objects, and must not keep them alive. */

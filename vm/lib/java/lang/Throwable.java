@@ -13,7 +13,7 @@ public class Throwable implements java.io.Serializable {
     private Throwable cause;
     private boolean causeIsSet;
     private Throwable[] suppressed;
-    private final boolean keepsSuppressed;
+    private boolean keepsSuppressed;
     private final boolean keepsTrace;
     private int[] backtrace;
 
@@ -141,6 +141,14 @@ public class Throwable implements java.io.Serializable {
     public String toString() {
         String text = getLocalizedMessage();
         return text == null ? getClass().getName() : getClass().getName() + ": " + text;
+    }
+
+    /** For jem.vm: as on OpenJDK, an error of exhaustion takes no cause and suppresses nothing. */
+    public static <T extends Throwable> T sealed(T error) {
+        Throwable subject = error;
+        subject.causeIsSet = true;
+        subject.keepsSuppressed = false;
+        return error;
     }
 
     /** For jem.vm. */

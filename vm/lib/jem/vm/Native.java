@@ -51,6 +51,11 @@ public final class Native {
     /** A new array, or null if the program links no array of that component type. */
     public static native Object newArray(Class<?> component, int length);
 
+    /** As {@code multianewarray} makes them. No length is negative. */
+    public static Object newArrays(Class<?> type, int[] lengths) {
+        return Upcalls.newDimension(type, lengths, 0);
+    }
+
     /** The length of an array of any type. The caller has checked that it is one. */
     public static native int arrayLength(Object array);
 

@@ -7,7 +7,7 @@ public final class Threads {
 
     private static int exitStatus;
 
-    /** Reporting the one OutOfMemoryError may throw it again, which must not change its trace. */
+    /** Reporting the spare OutOfMemoryError may throw it again, which must not change its trace. */
     static Throwable beingReported;
 
     private Threads() {}

@@ -5,16 +5,10 @@ package jem.vm;
  * must have no static initializer.
  */
 final class Upcalls {
-    private static final int OUT_OF_MEMORY_FRAMES = 24;
-
-    /** Made in advance, since there will be no room for it when it is needed. */
-    private static OutOfMemoryError outOfMemory;
-
     private Upcalls() {}
 
     static void runMain() {
-        outOfMemory = (OutOfMemoryError) immortalCopy(new OutOfMemoryError("Java heap space"));
-        Throwable.setBacktrace(outOfMemory, new int[OUT_OF_MEMORY_FRAMES]);
+        Exhaustion.prepare();
         Threads.runMain();
     }
 
@@ -36,13 +30,13 @@ final class Upcalls {
         }
         for (int length : lengths) {
             if (length < 0) {
-                negativeSize(length);
+                badLength(length);
             }
         }
         return newDimension(type, lengths, 0);
     }
 
-    private static Object newDimension(Class<?> type, int[] lengths, int dimension) {
+    static Object newDimension(Class<?> type, int[] lengths, int dimension) {
         Object array = newArray(type, lengths[dimension]);
         if (dimension + 1 < lengths.length) {
             Object[] rows = (Object[]) array;
@@ -91,8 +85,11 @@ final class Upcalls {
         throw new ArithmeticException("/ by zero");
     }
 
-    static void negativeSize(int length) {
-        throw new NegativeArraySizeException(Integer.toString(length));
+    static void badLength(int length) {
+        if (length < 0) {
+            throw new NegativeArraySizeException(Integer.toString(length));
+        }
+        throw Exhaustion.ofHeap("Requested array size exceeds VM limit");
     }
 
     static void badCast(Class<?> actual, Class<?> wanted) {
@@ -116,22 +113,14 @@ final class Upcalls {
     }
 
     static void outOfMemory() {
-        if (outOfMemory != Threads.beingReported) {
-            int[] addresses = Throwable.getBacktrace(outOfMemory);
-            Backtrace.fill(addresses);
-            Throwable.setBacktrace(outOfMemory, addresses);
-        }
-        throw outOfMemory;
+        throw Exhaustion.ofHeap(Exhaustion.HEAP_SPACE);
     }
 
     static void stackOverflow() {
-        throw new StackOverflowError();
+        throw Throwable.sealed(new StackOverflowError());
     }
 
     private static native int popOperand();
 
     private static native Object newArray(Class<?> type, int length);
-
-    /** A copy that no collector moves or reclaims; the original if there is no room for one. */
-    private static native Object immortalCopy(Object original);
 }
