@@ -71,6 +71,12 @@ TEST(Conformance, HoldsWhenEveryAllocationCollects) {
     }
 }
 
+TEST(Conformance, AnOutOfMemoryErrorWhileClosingIsNotTheOneInFlight) {
+    Outcome reference = on_openjdk("Exhaustion", {"twice"});
+    ASSERT_THAT(reference.out, StartsWith("twice: java.lang.OutOfMemoryError"));
+    EXPECT_EQ(on_jemsim("Exhaustion", {"--engine", "model", "--", "twice"}).out, reference.out);
+}
+
 TEST(Stacks, DeepOnesLoseNoObjectAndKeepPausesShort) {
     expect_openjdks_output("DeepStacks", {"--engine", "model", "--oracle", "--max-pause", "1ms"});
 }

@@ -18,19 +18,13 @@ public class Exhaustion {
         hoard = new Object[1 << 30];
     }
 
-    /** Only OpenJDK's first few errors are distinct objects, with stack traces. */
     static void heap() {
-        try (Resource resource = new Resource(Exhaustion::askTooMuch)) {
-            resource.use(Exhaustion::askTooMuch);
-        } catch (OutOfMemoryError e) {
-            System.out.println("twice: " + e);
-        }
         for (int round = 0; round < 2; round++) {
             try {
                 fillHeap();
             } catch (OutOfMemoryError e) {
                 hoard = null;
-                System.out.println(round == 0 ? e.getStackTrace()[0] : e.getClass());
+                System.out.println(e.getClass().getName() + " in " + e.getStackTrace()[0]);
             }
             System.out.println(new byte[700_000].length);
         }
@@ -73,6 +67,15 @@ public class Exhaustion {
                 e.setStackTrace(new StackTraceElement[0]);
                 e.fillInStackTrace();
             }
+        }
+    }
+
+    /** Runs apart, since only OpenJDK's first few errors are distinct objects. */
+    static void twice() {
+        try (Resource resource = new Resource(Exhaustion::askTooMuch)) {
+            resource.use(Exhaustion::askTooMuch);
+        } catch (OutOfMemoryError e) {
+            System.out.println("twice: " + e);
         }
     }
 
@@ -181,6 +184,10 @@ public class Exhaustion {
     }
 
     public static void main(String[] args) throws InterruptedException {
+        if (args.length > 0) {
+            twice();
+            return;
+        }
         heap();
         scopes();
         identity();
