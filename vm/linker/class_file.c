@@ -7,6 +7,7 @@
 #define CLASS_MAGIC 0xCAFEBABEU
 enum {
     FIRST_CLASS_VERSION = 45,
+    VERSION_LESS_RELEASE = 44,
     CLASS_MODIFIERS = 0x7FFF & ~ACC_SUPER,
 };
 
@@ -17,16 +18,17 @@ typedef struct parser {
     class_info *named; /* what the file says that it holds */
 } parser;
 
-static void read_version(reader *input) {
+/* A later version is no obstacle in itself: what is new in it fails where it is met. */
+static unsigned read_release(reader *input) {
     if (read_u4(input) != CLASS_MAGIC) {
         reader_fail(input, "not a class file");
     }
     read_u2(input);
-    /* A later version is no obstacle in itself. What is new in it fails where it is met. */
     unsigned major = read_u2(input);
     if (major < FIRST_CLASS_VERSION) {
         reader_fail(input, "corrupt: there is no class version %u", major);
     }
+    return major - VERSION_LESS_RELEASE;
 }
 
 static class_info *plain_class_at(const parser *self, unsigned index) {
@@ -38,7 +40,7 @@ static class_info *plain_class_at(const parser *self, unsigned index) {
 }
 
 static void read_head(parser *self) {
-    read_version(&self->input);
+    self->type->release = read_release(&self->input);
     read_constant_pool(self->world, &self->input, self->type);
     self->type->access = read_u2(&self->input);
     self->type->modifiers = self->type->access & CLASS_MODIFIERS;

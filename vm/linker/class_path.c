@@ -1,7 +1,5 @@
 #include "vm/linker/class_path.h"
 
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "vm/linker/bounds.h"
@@ -26,17 +24,12 @@ static path_entry *append(class_path *self, const char *path, const char *packag
     return entry;
 }
 
-static void decode_percent_escapes(char *url) {
-    char *out = url;
-    for (const char *in = url; *in != '\0'; in++) {
-        if (in[0] == '%' && isxdigit((uint8_t)in[1]) && isxdigit((uint8_t)in[2])) {
-            *out++ = (char)strtol((char[]){in[1], in[2], '\0'}, NULL, 16);
-            in += 2;
-        } else {
-            *out++ = *in;
-        }
-    }
-    *out = '\0';
+/* A URL with a malformed escape is taken as it stands. */
+static const char *path_of_url(arena *memory, const char *url) {
+    url += g_str_has_prefix(url, "file:") ? strlen("file:") : 0;
+    char *decoded = g_uri_unescape_string(url, NULL);
+    arena_adopt(memory, g_free, decoded);
+    return decoded != NULL ? decoded : url;
 }
 
 static path_entry *add_entry(class_path *self, const char *path, bool gives_resources);
@@ -45,13 +38,12 @@ static path_entry *add_entry(class_path *self, const char *path, bool gives_reso
 static void follow_manifest(class_path *self, const path_entry *entry) {
     char *urls = jar_attribute(entry->archive, "Class-Path");
     const char *folder = folder_part(self->memory, entry->real_path);
-    for (char *url; urls != NULL && (url = strsep(&urls, " ")) != NULL;) {
-        url += has_prefix(url, "file:") ? strlen("file:") : 0;
-        decode_percent_escapes(url);
-        const char *path = url[0] == '/' ? url : host_join(self->memory, folder, url);
-        host_kind kind = url[0] == '\0' ? HOST_NOTHING : host_kind_of(path);
+    for (const char *url; urls != NULL && (url = strsep(&urls, " ")) != NULL;) {
+        const char *given = path_of_url(self->memory, url);
+        const char *path = given[0] == '/' ? given : host_join(self->memory, folder, given);
+        host_kind kind = given[0] == '\0' ? HOST_NOTHING : host_kind_of(path);
         if (kind == HOST_FILE) {
-            bool inside = has_prefix(host_real_path(self->memory, path), folder);
+            bool inside = g_str_has_prefix(host_real_path(self->memory, path), folder);
             add_entry(self, path, entry->gives_resources && inside);
         } else if (kind == HOST_FOLDER) {
             append(self, path, "");
@@ -90,7 +82,7 @@ const path_entry *class_path_add_around(class_path *self, const char *file,
     const char *folder = folder_part(self->memory, file);
     const path_entry *own = append(self, folder[0] == '\0' ? "." : folder, package);
     char *root = arena_format(self->memory, "%s/", own->real_path);
-    if (package[0] != '\0' && has_suffix(root, arena_format(self->memory, "/%s", package))) {
+    if (package[0] != '\0' && g_str_has_suffix(root, arena_format(self->memory, "/%s", package))) {
         root[strlen(root) - strlen(package)] = '\0';
         append(self, root, "");
     }
@@ -100,8 +92,8 @@ const path_entry *class_path_add_around(class_path *self, const char *file,
 /* NULL if the name lies outside the folder's package. */
 static const char *path_in_folder(arena *memory, const path_entry *entry, const char *name) {
     const char *package = entry->package != NULL ? entry->package : "";
-    return has_prefix(name, package) ? host_join(memory, entry->path, name + strlen(package))
-                                     : NULL;
+    return g_str_has_prefix(name, package) ? host_join(memory, entry->path, name + strlen(package))
+                                           : NULL;
 }
 
 bool entry_has(arena *memory, const path_entry *entry, const char *name) {
@@ -137,7 +129,8 @@ text_list entry_list_classes(arena *memory, const path_entry *entry) {
     text_list classes = {0};
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
-        if (has_suffix(name, CLASS_SUFFIX) && !has_suffix(name, "module-info" CLASS_SUFFIX) &&
+        if (g_str_has_suffix(name, CLASS_SUFFIX) &&
+            !g_str_has_suffix(name, "module-info" CLASS_SUFFIX) &&
             strstr(name, "META-INF/") == NULL) {
             PUSH(memory, classes, name);
         }

@@ -23,6 +23,11 @@ enum {
     MAX_DIMENSIONS = 255,
 };
 
+enum {
+    LIBRARY_RELEASE = 17,  /* the version of Java whose classes the library imitates */
+    LANGUAGE_RELEASE = 21, /* the last version whose class files are understood in full */
+};
+
 typedef struct class_info class_info;
 typedef struct constant constant;
 typedef VECTOR(class_info *) class_list;
@@ -137,6 +142,7 @@ struct class_info {
     const char *origin;             /* the file, for messages */
     const struct path_entry *place; /* or NULL */
     bool from_library;
+    unsigned release; /* the version of Java that it was compiled for */
     uint16_t access;
     uint16_t modifiers;
     const char *simple_name;

@@ -47,7 +47,7 @@ static const char *read_utf8(universe *world, reader *input) {
     return table_add(world->memory, &world->names, bytes.data, bytes.size)->key;
 }
 
-static void read_entry(universe *world, reader *input, constant *entry) {
+static void read_entry(universe *world, reader *input, unsigned release, constant *entry) {
     entry->tag = read_u1(input);
     switch (entry->tag) {
     case CONSTANT_UTF8:
@@ -85,6 +85,11 @@ static void read_entry(universe *world, reader *input, constant *entry) {
         entry->second = read_u2(input);
         break;
     default:
+        if (release > LANGUAGE_RELEASE) {
+            reader_fail(input,
+                        "a constant of Java %u is too new; compile with 'javac --release %u'",
+                        release, LANGUAGE_RELEASE);
+        }
         reader_fail(input, "corrupt: a constant has the unknown tag %u", (unsigned)entry->tag);
     }
 }
@@ -167,7 +172,7 @@ void read_constant_pool(universe *world, reader *input, class_info *holder) {
     holder->constants.items = entries;
     holder->constants.count = count;
     for (unsigned i = 1; i < count; i++) {
-        read_entry(world, input, &entries[i]);
+        read_entry(world, input, holder->release, &entries[i]);
         i += entries[i].tag == CONSTANT_LONG || entries[i].tag == CONSTANT_DOUBLE;
     }
     pool_reader connector = {world, input, holder};

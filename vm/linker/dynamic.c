@@ -21,6 +21,12 @@ const constant *take_argument(call_site *site, uint32_t tags) {
     return argument;
 }
 
+bool refers_to(const constant *handle, const char *owner, const char *name) {
+    return handle->tag == CONSTANT_METHOD_HANDLE &&
+           strcmp(handle->member->owner->name, owner) == 0 &&
+           strcmp(handle->member->text, name) == 0;
+}
+
 builder build_site_method(const call_site *site, const char *name) {
     return build_method(site->world, site->host, name, site->type, ACC_STATIC | ACC_PRIVATE);
 }
@@ -72,14 +78,14 @@ static const struct {
     {"java/lang/invoke/LambdaMetafactory", "metafactory", synthesize_lambda},
     {"java/lang/invoke/LambdaMetafactory", "altMetafactory", synthesize_lambda_with_flags},
     {"java/lang/runtime/ObjectMethods", "bootstrap", synthesize_record_method},
+    {"java/lang/runtime/SwitchBootstraps", "typeSwitch", synthesize_type_switch},
+    {"java/lang/runtime/SwitchBootstraps", "enumSwitch", synthesize_enum_switch},
 };
 
 method_info *synthesize_call_site(universe *world, class_info *host, const constant *site) {
     const bootstrap *entry = &host->bootstraps.items[site->first];
-    const constant *named = entry->handle->member;
     for (size_t i = 0; i < LENGTH(known_bootstraps); i++) {
-        if (strcmp(named->owner->name, known_bootstraps[i].owner) == 0 &&
-            strcmp(named->text, known_bootstraps[i].name) == 0) {
+        if (refers_to(entry->handle, known_bootstraps[i].owner, known_bootstraps[i].name)) {
             return known_bootstraps[i].synthesize(
                 &(call_site){world, host, site->text, site->signature, entry, 0});
         }

@@ -112,7 +112,7 @@ static void read_symbol_table(const elf_reader *self, Elf_Scn *section, size_t n
     GElf_Sym symbol;
     for (int i = 0; gelf_getsym(table, i, &symbol) != NULL; i++) {
         const char *name = elf_strptr(self->elf, names, symbol.st_name);
-        if (name == NULL || name[0] == '\0' || name[0] == '$' || has_prefix(name, ".L") ||
+        if (name == NULL || name[0] == '\0' || name[0] == '$' || g_str_has_prefix(name, ".L") ||
             symbol.st_shndx == SHN_UNDEF || GELF_ST_TYPE(symbol.st_info) == STT_FILE) {
             continue;
         }

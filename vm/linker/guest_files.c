@@ -33,7 +33,7 @@ static void add_file(file_table *self, const path_entry *place, const char *name
 static void add_files(file_table *self, const path_entry *place, bool with_classes) {
     text_list names = entry_list(self->out->world->memory, place);
     for (size_t i = 0; i < names.count; i++) {
-        if (with_classes || !has_suffix(names.items[i], CLASS_SUFFIX)) {
+        if (with_classes || !g_str_has_suffix(names.items[i], CLASS_SUFFIX)) {
             add_file(self, place, names.items[i]);
         }
     }

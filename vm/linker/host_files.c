@@ -59,7 +59,7 @@ const char *host_real_path(arena *memory, const char *path) {
 }
 
 const char *host_join(arena *memory, const char *folder, const char *name) {
-    return arena_format(memory, "%s%s%s", folder, has_suffix(folder, "/") ? "" : "/", name);
+    return arena_format(memory, "%s%s%s", folder, g_str_has_suffix(folder, "/") ? "" : "/", name);
 }
 
 typedef struct walk {
@@ -73,7 +73,7 @@ typedef struct walk {
 
 static bool leads_inside(const walk *self, const char *link) {
     char target[PATH_MAX];
-    return realpath(link, target) != NULL && has_prefix(target, self->real_root);
+    return realpath(link, target) != NULL && g_str_has_prefix(target, self->real_root);
 }
 
 static void close_folder(void *stream) {

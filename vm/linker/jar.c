@@ -5,13 +5,18 @@
 #include <zip.h>
 
 #include "vm/linker/bounds.h"
+#include "vm/linker/classes.h"
+#include "vm/linker/zip_prefix.h"
 
 #define MANIFEST "META-INF/MANIFEST.MF"
+#define VERSIONS "META-INF/versions/"
+enum { FIRST_VERSIONED_RELEASE = 9 };
 
 struct jar {
     arena *memory;
     const char *path;
     zip_t *archive;
+    bool multi_release;
 };
 
 static void close_archive(void *archive) {
@@ -29,9 +34,23 @@ __attribute__((noreturn)) static void fail_to_open(arena *memory, const char *pa
     fail(memory, "%s: cannot be read as a jar: %s", path, cause);
 }
 
+/* Gives NULL if nothing stands in front of the archive, or if what follows is none. */
+static zip_t *open_behind_prefix(const char *path) {
+    uint64_t prefix = zip_prefix_bytes(path);
+    zip_source_t *source = prefix > 0 ? zip_source_file_create(path, prefix, -1, NULL) : NULL;
+    zip_t *archive = source != NULL ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
+    if (archive == NULL) {
+        zip_source_free(source);
+    }
+    return archive;
+}
+
 jar *jar_open(arena *memory, const char *path) {
     int code = 0;
     zip_t *archive = zip_open(path, ZIP_RDONLY, &code);
+    if (archive == NULL) {
+        archive = open_behind_prefix(path);
+    }
     if (archive == NULL) {
         fail_to_open(memory, path, code);
     }
@@ -40,15 +59,40 @@ jar *jar_open(arena *memory, const char *path) {
         fail(memory, "%s: holds more than the limit of %u files", path, MAX_ENTRIES);
     }
     jar *self = NEW(memory, jar);
-    *self = (jar){memory, path, archive};
+    *self = (jar){memory, path, archive, false};
+    const char *multi_release = jar_attribute(self, "Multi-Release");
+    self->multi_release = multi_release != NULL && strcasecmp(multi_release, "true") == 0;
     return self;
 }
 
+/* The entry that a JVM of the library's version would take for this name. */
+static const char *versioned_name(const jar *self, const char *name) {
+    if (!self->multi_release || g_str_has_prefix(name, "META-INF/")) {
+        return name;
+    }
+    for (unsigned release = LIBRARY_RELEASE; release >= FIRST_VERSIONED_RELEASE; release--) {
+        const char *candidate = arena_format(self->memory, VERSIONS "%u/%s", release, name);
+        if (zip_name_locate(self->archive, candidate, 0) >= 0) {
+            return candidate;
+        }
+    }
+    return name;
+}
+
+/* The name for which this entry is taken, or NULL if another entry is. */
+static const char *effective_name(const jar *self, const char *entry) {
+    const char *slash =
+        g_str_has_prefix(entry, VERSIONS) ? strchr(entry + strlen(VERSIONS), '/') : NULL;
+    const char *name = self->multi_release && slash != NULL ? slash + 1 : entry;
+    return strcmp(versioned_name(self, name), entry) == 0 ? name : NULL;
+}
+
 bool jar_has(const jar *self, const char *name) {
-    return zip_name_locate(self->archive, name, 0) >= 0;
+    return zip_name_locate(self->archive, versioned_name(self, name), 0) >= 0;
 }
 
 span jar_read(const jar *self, const char *name, size_t limit) {
+    name = versioned_name(self, name);
     zip_stat_t status;
     if (zip_stat(self->archive, name, 0, &status) != 0) {
         fail(self->memory, "%s: %s: corrupt: the name is not UTF-8", self->path, name);
@@ -77,7 +121,8 @@ span jar_read(const jar *self, const char *name, size_t limit) {
 text_list jar_list(const jar *self) {
     text_list names = {0};
     for (zip_int64_t i = 0; i < zip_get_num_entries(self->archive, 0); i++) {
-        const char *name = zip_get_name(self->archive, (zip_uint64_t)i, 0);
+        const char *entry = zip_get_name(self->archive, (zip_uint64_t)i, 0);
+        const char *name = entry != NULL ? effective_name(self, entry) : NULL;
         if (name != NULL && name[0] != '\0' && name[strlen(name) - 1] != '/') {
             PUSH(self->memory, names, name);
         }

@@ -1,4 +1,5 @@
-/* Reads jars and their manifests. */
+/* Reads jars and their manifests. In a Multi-Release jar, a name stands for the entry that a JVM of
+ * the library's version would take. */
 #ifndef VM_LINKER_JAR_H
 #define VM_LINKER_JAR_H
 

@@ -92,7 +92,7 @@ static program_entry open_class_file(universe *world, const link_request *reques
         class_path_add_around(world->path, path, to_host_text(world->memory, type->name));
     add_class_path(world, request);
     /* The file itself is used, whatever it is called. */
-    if (!has_prefix(type->name, "java/")) {
+    if (!g_str_has_prefix(type->name, "java/")) {
         parse_class(world, type, path, bytes);
         complete_class(world, type);
     }
@@ -146,8 +146,8 @@ static method_info *find_main_method(universe *world, const char *program, class
 
 program_entry open_program(universe *world, const link_request *request) {
     class_path_add(world->path, request->library)->library = true;
-    bool lone =
-        has_suffix(request->program, CLASS_SUFFIX) && host_kind_of(request->program) != HOST_FOLDER;
+    bool lone = g_str_has_suffix(request->program, CLASS_SUFFIX) &&
+                host_kind_of(request->program) != HOST_FOLDER;
     program_entry result =
         lone ? open_class_file(world, request) : open_folder_or_jar(world, request);
     result.main_method = find_main_method(world, request->program, result.main_class);

@@ -172,7 +172,7 @@ static vm_table write_null_checks(const assembly *self) {
 
 static void describe_to_runtime(const assembly *self) {
     const method_info *method = self->method;
-    bool hidden = method->synthesized || has_prefix(method->owner->name, HIDDEN_PACKAGE);
+    bool hidden = method->synthesized || g_str_has_prefix(method->owner->name, HIDDEN_PACKAGE);
     vm_table handlers = write_handlers(self);
     vm_table lines = write_lines(self);
     vm_table null_checks = write_null_checks(self);

@@ -24,8 +24,8 @@ static const char *class_text(arena *memory, const class_info *type) {
 
 static const char *parameter_text(arena *memory, const class_info *type) {
     const char *name = type_text(memory, type);
-    bool familiar =
-        has_prefix(name, LANG_PACKAGE "Object") || has_prefix(name, LANG_PACKAGE "String");
+    bool familiar = g_str_has_prefix(name, LANG_PACKAGE "Object") ||
+                    g_str_has_prefix(name, LANG_PACKAGE "String");
     return familiar ? name + strlen(LANG_PACKAGE) : name;
 }
 

@@ -30,15 +30,28 @@ static const char *site_text(const closure *self) {
     return arena_format(memory, "%s (%s:%u)", name, owner->source_file, self->site->line);
 }
 
+/* What a class for a later Java lacks has most likely come with that version. */
+static const char *release_text(const closure *self, vm_failure kind, const char *message) {
+    unsigned release = self->caller != NULL ? self->caller->owner->release : 0;
+    bool about_the_jdk = kind == VM_FAIL_BOOTSTRAP_METHOD || strstr(message, "java.") != NULL;
+    if (release <= LIBRARY_RELEASE || !about_the_jdk) {
+        return "";
+    }
+    return arena_format(self->world->memory,
+                        "; it was compiled for Java %u, and jemsim has the language of Java %u and "
+                        "the library of Java %u",
+                        release, LANGUAGE_RELEASE, LIBRARY_RELEASE);
+}
+
 link_error reach_error(closure *self, vm_failure kind, const char *message) {
     arena *memory = self->world->memory;
     table_entry *entry = table_add(memory, &self->warned, message, strlen(message));
     if (entry->value == NULL && self->warnings != NULL) {
         entry->value = entry;
         const char *subject = respell(memory, message, '/', '.');
-        char *line =
-            to_host_text(memory, arena_format(memory, "%s %s, needed by %s", failure_texts[kind],
-                                              subject, site_text(self)));
+        char *line = to_host_text(
+            memory, arena_format(memory, "%s %s, needed by %s%s", failure_texts[kind], subject,
+                                 site_text(self), release_text(self, kind, subject)));
         make_printable(line);
         fprintf(self->warnings, "jemsim: warning: %s\n", line);
     }

@@ -2,12 +2,12 @@
 #ifndef VM_LINKER_TEXT_H
 #define VM_LINKER_TEXT_H
 
+#include <glib.h>
+
 #include "vm/linker/arena.h"
 
 typedef VECTOR(const char *) text_list;
 
-bool has_prefix(const char *text, const char *prefix);
-bool has_suffix(const char *text, const char *suffix);
 /* A copy with one character in the place of another. */
 char *respell(arena *memory, const char *text, char old, char new);
 /* For sorting a text_list. */

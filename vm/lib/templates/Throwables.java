@@ -15,6 +15,7 @@
 //#     lang,IndexOutOfBoundsException,RuntimeException
 //#     lang,ArrayIndexOutOfBoundsException,IndexOutOfBoundsException
 //#     lang,StringIndexOutOfBoundsException,IndexOutOfBoundsException
+//#     lang,MatchException,RuntimeException
 //#     lang,NegativeArraySizeException,RuntimeException
 //#     lang,NullPointerException,RuntimeException
 //#     lang,NumberFormatException,IllegalArgumentException
@@ -75,6 +76,7 @@
 //#     nio,BufferUnderflowException,RuntimeException
 //#     nio,InvalidMarkException,IllegalStateException
 //#     nio.charset,UnsupportedCharsetException,IllegalArgumentException
+//#     security,AccessControlException,SecurityException
 //#     security,GeneralSecurityException,Exception
 //#     security,NoSuchAlgorithmException,GeneralSecurityException
 //#     nio.file,NoSuchFileException,java.io.IOException

@@ -43,5 +43,5 @@ public class Object {
     protected void finalize() throws Throwable {}
 
     /** Returns whether an interrupt ended the wait. */
-    private static native boolean waitFor(Object monitor, long nanoseconds);
+    static native boolean waitFor(Object monitor, long nanoseconds);
 }

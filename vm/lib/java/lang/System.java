@@ -49,6 +49,10 @@ public final class System {
         return "\n";
     }
 
+    public static SecurityManager getSecurityManager() {
+        return null;
+    }
+
     public static String getProperty(String key) {
         return getProperty(key, null);
     }

@@ -53,6 +53,7 @@ public class Thread implements Runnable {
     private ThreadGroup group;
 
     ThreadLocal.Table locals;
+    Parker parker;
 
     public Thread() {
         this(null, null, nextName());

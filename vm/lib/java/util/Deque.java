@@ -1,7 +1,7 @@
 package java.util;
 
 /** What a deque can do in terms of its other methods is written here, once. */
-public interface Deque<E> extends Queue<E> {
+public interface Deque<E> extends Queue<E>, SequencedCollection<E> {
     void addFirst(E element);
 
     void addLast(E element);

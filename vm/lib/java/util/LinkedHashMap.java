@@ -1,6 +1,6 @@
 package java.util;
 
-public class LinkedHashMap<K, V> extends HashMap<K, V> {
+public class LinkedHashMap<K, V> extends HashMap<K, V> implements SequencedMap<K, V> {
     private static final class Link<K, V> extends Node<K, V> {
         Link<K, V> older;
         Link<K, V> newer;
@@ -30,6 +30,10 @@ public class LinkedHashMap<K, V> extends HashMap<K, V> {
 
     protected boolean removeEldestEntry(Entry<K, V> eldest) {
         return false;
+    }
+
+    public Entry<K, V> lastEntry() {
+        return newest == null ? null : Ends.copy(newest);
     }
 
     public void clear() {

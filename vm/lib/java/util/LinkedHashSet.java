@@ -1,6 +1,6 @@
 package java.util;
 
-public class LinkedHashSet<E> extends HashSet<E> {
+public class LinkedHashSet<E> extends HashSet<E> implements SequencedSet<E> {
     public LinkedHashSet() {
         super(new LinkedHashMap<>());
     }
@@ -16,5 +16,18 @@ public class LinkedHashSet<E> extends HashSet<E> {
     public LinkedHashSet(Collection<? extends E> elements) {
         this();
         addAll(elements);
+    }
+
+    public void addFirst(E element) {
+        remove(element);
+        List<E> others = new ArrayList<>(this);
+        clear();
+        add(element);
+        addAll(others);
+    }
+
+    public void addLast(E element) {
+        remove(element);
+        add(element);
     }
 }

@@ -69,6 +69,13 @@ public class LinkedList<E> extends AbstractSequentialList<E>
         return nodeAt(index);
     }
 
+    private Node<E> existing(Node<E> node) {
+        if (node == ends) {
+            throw new NoSuchElementException();
+        }
+        return node;
+    }
+
     public int size() {
         return size;
     }
@@ -111,6 +118,22 @@ public class LinkedList<E> extends AbstractSequentialList<E>
 
     public E remove(int index) {
         return unlink(elementNode(index));
+    }
+
+    public E getFirst() {
+        return existing(ends.next).element;
+    }
+
+    public E getLast() {
+        return existing(ends.previous).element;
+    }
+
+    public E removeFirst() {
+        return unlink(existing(ends.next));
+    }
+
+    public E removeLast() {
+        return unlink(existing(ends.previous));
     }
 
     public E pollFirst() {

@@ -2,7 +2,7 @@ package java.util;
 
 import java.util.function.UnaryOperator;
 
-public interface List<E> extends Collection<E> {
+public interface List<E> extends SequencedCollection<E> {
     E get(int index);
 
     E set(int index, E element);
@@ -22,6 +22,34 @@ public interface List<E> extends Collection<E> {
     ListIterator<E> listIterator(int index);
 
     List<E> subList(int from, int to);
+
+    default void addFirst(E element) {
+        add(0, element);
+    }
+
+    default void addLast(E element) {
+        add(element);
+    }
+
+    default E getFirst() {
+        return Ends.nonEmpty(this).get(0);
+    }
+
+    default E getLast() {
+        return Ends.nonEmpty(this).get(size() - 1);
+    }
+
+    default E removeFirst() {
+        return Ends.nonEmpty(this).remove(0);
+    }
+
+    default E removeLast() {
+        return Ends.nonEmpty(this).remove(size() - 1);
+    }
+
+    default List<E> reversed() {
+        return Ends.reversed(this);
+    }
 
     default void replaceAll(UnaryOperator<E> operator) {
         for (ListIterator<E> it = listIterator(); it.hasNext(); ) {

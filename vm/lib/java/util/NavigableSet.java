@@ -15,6 +15,10 @@ public interface NavigableSet<E> extends SortedSet<E> {
 
     NavigableSet<E> descendingSet();
 
+    default NavigableSet<E> reversed() {
+        return descendingSet();
+    }
+
     Iterator<E> descendingIterator();
 
     NavigableSet<E> subSet(E from, boolean fromInclusive, E to, boolean toInclusive);

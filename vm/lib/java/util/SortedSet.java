@@ -1,6 +1,6 @@
 package java.util;
 
-public interface SortedSet<E> extends Set<E> {
+public interface SortedSet<E> extends Set<E>, SequencedSet<E> {
     Comparator<? super E> comparator();
 
     SortedSet<E> subSet(E from, E to);
@@ -12,4 +12,8 @@ public interface SortedSet<E> extends Set<E> {
     E first();
 
     E last();
+
+    default E getLast() {
+        return last();
+    }
 }
