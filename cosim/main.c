@@ -3,15 +3,7 @@
 #include <string.h>
 
 #include "cosim/commands/commands.h"
-#include "cosim/options/table.h"
-
-typedef struct command {
-    const char *name;
-    command_id id;
-    exit_status (*run)(const options *given);
-    const char *operands; /* NULL if it takes none */
-    const char *summary;
-} command;
+#include "cosim/options/manual.h"
 
 static const command commands[] = {
     {"run", FOR_RUN, command_run, "PROGRAM", "Run one program"},
@@ -38,36 +30,7 @@ static const command commands[] = {
      "Copy the collectors and the runtime into a new folder, to edit for --firmware"},
 };
 
-static const char about_programs[] =
-    "PROGRAM is a workload, a stimulus, one or more .java files, a .class file, a folder, a .jar,\n"
-    "a saved .case, or a bare RV32 ELF that ends through tohost. Its arguments go after --.\n";
-
-static const char about_status[] =
-    "Exit status: 0 passed, 1 the guest failed, 2 bad usage or input, 3 a checker found a bug,\n"
-    "4 a limit was reached.\n";
-
-static void print_usage(FILE *stream) {
-    (void)fputs("Usage: jemsim COMMAND [options]\n\n"
-                "Co-simulates a Java CPU's RTL and its cycle-level model, with the garbage\n"
-                "collectors running on it as firmware.\n\nCommands:\n",
-                stream);
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        (void)fprintf(stream, "  %-14s %s\n", commands[i].name, commands[i].summary);
-    }
-    (void)fprintf(stream, "\n`jemsim COMMAND --help` lists its options.\n\n%s", about_status);
-}
-
-static void print_command_help(const command *chosen) {
-    const char *operands = chosen->operands != NULL ? chosen->operands : "";
-    printf("Usage: jemsim %s%s%s [options]\n\n%s.\n", chosen->name, *operands != '\0' ? " " : "",
-           operands, chosen->summary);
-    if (strstr(operands, "PROGRAM") != NULL) {
-        printf("\n%s", about_programs);
-    }
-    printf("\nOptions, with their defaults in brackets:\n");
-    options_print_help(chosen->id, stdout);
-    printf("\n%s", about_status);
-}
+static const command_table all_commands = {commands, COUNT_OF(commands)};
 
 static const command *find_command(const char *name) {
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
@@ -108,17 +71,21 @@ static exit_status run_command(const command *chosen, char *const *words) {
 
 static exit_status dispatch(char *const *words) {
     if (words[0] == NULL) {
-        print_usage(stderr);
+        print_usage(all_commands, stderr);
         return STATUS_BAD_INPUT;
     }
     if (strcmp(words[0], "--version") == 0) {
         printf("jemsim %s\n", JEMSIM_VERSION);
+    } else if (strcmp(words[0], "--man-page") == 0) {
+        print_man_page(all_commands);
+    } else if (strcmp(words[0], "--bash-completion") == 0) {
+        print_bash_completion(all_commands);
     } else if (!is_help(words[0]) && strcmp(words[0], "help") != 0) {
         return run_command(find_command(words[0]), words + 1);
     } else if (words[1] != NULL) {
         print_command_help(find_command(words[1]));
     } else {
-        print_usage(stdout);
+        print_usage(all_commands, stdout);
     }
     return STATUS_PASSED;
 }
@@ -127,6 +94,7 @@ int main(int argc, char **argv) {
     /* The guest prints a byte at a time. Whole lines keep its two streams in order, cheaply. */
     (void)setvbuf(stdout, NULL, _IOLBF, 0);
     (void)setvbuf(stderr, NULL, _IOLBF, 0);
+    progress_start();
     exit_status status = dispatch(argv + (argc > 0));
     if (fflush(stdout) != 0 || ferror(stdout)) {
         die("standard output: cannot write: %s", strerror(errno));

@@ -51,7 +51,7 @@ typedef struct annotation {
 /* What it points to must last until the engine is destroyed. */
 typedef struct trace_request {
     const char *path;
-    uint32_t mhz;
+    double mhz;
     const annotation *annotations;
     size_t annotation_count;
     /* Called in each cycle. Each annotation takes whole words of `values`, the lowest first. */
@@ -61,8 +61,8 @@ typedef struct trace_request {
     void *context;
 } trace_request;
 
-static inline uint64_t trace_picoseconds(uint64_t half_cycles, uint32_t mhz) {
-    return half_cycles * 500000 / mhz;
+static inline uint64_t trace_picoseconds(uint64_t half_cycles, double mhz) {
+    return (uint64_t)((long double)half_cycles * 500000 / mhz);
 }
 
 typedef struct engine engine;

@@ -292,7 +292,7 @@ typedef struct vm_boot {
     uint32_t native_bytes;
     uint32_t stack_bytes; /* how far a thread's stack may grow */
     uint32_t max_stack;   /* the most operand words that any one method needs */
-    uint32_t mhz;
+    uint32_t khz;
     uint32_t noise_period; /* for JEM_IO_NOISE; 0 for no such interrupts */
 } vm_boot;
 

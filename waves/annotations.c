@@ -128,7 +128,7 @@ bool annotations_has_signal(const annotations *self, const char *name) {
     return false;
 }
 
-trace_request annotations_request(annotations *self, const char *path, uint32_t mhz) {
+trace_request annotations_request(annotations *self, const char *path, double mhz) {
     return (trace_request){
         path, mhz, signals, sizeof signals / sizeof *signals, annotate, remember_signal, self};
 }

@@ -10,7 +10,7 @@ typedef struct annotations annotations;
 annotations *annotations_create(jem_model *model, bool untimed);
 void annotations_destroy(annotations *self);
 
-trace_request annotations_request(annotations *self, const char *path, uint32_t mhz);
+trace_request annotations_request(annotations *self, const char *path, double mhz);
 /* Call this for each retirement of the RTL, traced or not. */
 void annotations_follow(annotations *self, const jem_retirement *retired);
 /* These show from the next cycle on. */

@@ -196,7 +196,7 @@ static recording *open_recording(const capture *self, const checkpoint *from) {
     made->at = self->at;
     made->retired = counters.retired;
     made->previous_cycle = from->trap.cycle;
-    made->view = (wave_view){.stem = self->stem, .mhz = (uint32_t)self->spec->machine.mhz};
+    made->view = (wave_view){.stem = self->stem, .mhz = self->spec->machine.mhz};
     memset(made->view.markers, 0xFF, sizeof made->view.markers);
     made->notes = annotations_create(copy_model(from->model), self->spec->checks.untimed);
     if (made->notes == NULL) {

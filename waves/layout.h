@@ -24,7 +24,7 @@ typedef enum wave_marker { MARKERS(MARKER_ENUMERATOR) MARKER_COUNT } wave_marker
 /* All times are cycles. */
 typedef struct wave_view {
     const char *stem; /* of the capture's files, which lie in one folder */
-    uint32_t mhz;
+    double mhz;
     uint64_t from;
     uint64_t to;
     uint64_t cursor;

@@ -110,22 +110,6 @@ void options_parse(options *self, char *const *words) {
     self->run.program.name = self->operands.count > 0 ? self->operands.items[0] : NULL;
 }
 
-void options_print_help(command_id command, FILE *stream) {
-    for (size_t i = 0; i < option_row_count; i++) {
-        const option_row *row = &option_rows[i];
-        if ((row->commands & command) == 0) {
-            continue;
-        }
-        char *form = format_text("%s %s", row->name, row->value_name ? row->value_name : "");
-        (void)fprintf(stream, "  %-23s %s", form, row->help);
-        if (row->fallback != NULL) {
-            (void)fprintf(stream, " [%s]", row->fallback);
-        }
-        (void)fputc('\n', stream);
-        free(form);
-    }
-}
-
 static void add_word(string_list *words, const char *word) {
     char *quoted = shell_quote(word);
     list_add(words, "%s", quoted);

@@ -30,6 +30,4 @@ struct option_row {
 extern const option_row option_rows[];
 extern const size_t option_row_count;
 
-void options_print_help(command_id command, FILE *stream);
-
 #endif

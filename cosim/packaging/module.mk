@@ -10,7 +10,8 @@ install: all ## Install below PREFIX (default /usr/local)
 
 uninstall: ## Remove what `make install` put below PREFIX
 	cd "$(INSTALL_ROOT)" && rm -rf bin/jemsim share/jemsim share/doc/jemsim include/jem \
-		lib/libjem.a lib/pkgconfig/jem.pc
+		lib/libjem.a lib/pkgconfig/jem.pc share/man/man1/jemsim.1 \
+		share/bash-completion/completions/jemsim
 
 package: all ## Build a Debian package, in build/
 	$(Q).ci/install-packages dpkg-dev

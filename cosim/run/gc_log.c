@@ -17,6 +17,7 @@ static const char *kind_of(const gc_pause *pause) {
 static void print_pause(const simulation_plan *plan, size_t number, const gc_pause *pause) {
     double mhz = plan->spec->machine.mhz;
     FILE *stream = plan->gc_log;
+    progress_clear();
     (void)fprintf(stream, "[%.6fs][gc] GC(%zu) Pause %s (%s)%s%s %uK->%uK(%uK) %.3fms %s cycles",
                   cycles_in_ms((double)pause->start, mhz) / 1000, number, kind_of(pause),
                   gc_cause_name(pause->cause), pause->forced ? " (forced finish)" : "",

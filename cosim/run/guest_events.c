@@ -58,6 +58,7 @@ static void end_guest(run *self, const jem_retirement *event) {
 
 static void print_byte(FILE *stream, uint32_t value) {
     if (stream != NULL) {
+        progress_clear();
         (void)putc_unlocked((int)(value & 0xFF), stream);
     }
 }

@@ -19,6 +19,7 @@ typedef struct simulation_plan {
     bool keep_going;
     const char *line_counts; /* the file for those of an RTL_COVERAGE build, or NULL */
     unsigned segment_jobs;   /* if above 1, that many processes check the run in segments */
+    bool is_side_run;        /* its cycles are no part of the progress that is shown */
     bool unchecked;          /* run the RTL with no checker at all, to measure its speed */
 } simulation_plan;
 

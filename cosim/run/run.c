@@ -8,6 +8,9 @@
 #include "guest_events.h"
 #include "tally.h"
 
+/* The model at full speed comes back this often, for the progress line to be redrawn. */
+enum { FAST_STRIDE = 1 << 26 };
+
 static void after_retirement(run *self, const jem_retirement *last) {
     if (last->cycle >= self->cycle_limit) {
         finding what;
@@ -124,12 +127,16 @@ static void step_fast_model(run *self, uint64_t until) {
 void run_until(run *self, milestone goal) {
     uint64_t until = goal.cycle < self->cycle_limit ? goal.cycle : self->cycle_limit;
     while (!self->ended && self->result->counters.cycles <= goal.cycle) {
+        uint64_t before = self->result->counters.cycles;
         if (self->rtl != NULL) {
             step_rtl(self, until);
         } else if (self->checker_count > 0) {
             step_traced_model(self, goal.retired);
         } else {
-            step_fast_model(self, until);
+            step_fast_model(self, until < before + FAST_STRIDE ? until : before + FAST_STRIDE);
+        }
+        if (!self->plan->is_side_run) {
+            progress_add_cycles(self->result->counters.cycles - before);
         }
     }
 }

@@ -88,7 +88,8 @@ static bool ends_at_checkpoint(const run *checked, const jem_model *checkpoint) 
 /* `whole`'s model serves for lock-step, since this process has its own copy. */
 static bool check_segment(const run *whole, const cut *from, const cut *to,
                           const jem_model *checkpoint) {
-    simulation_plan plan = {whole->plan->spec, whole->plan->program, .rtl = whole->api};
+    simulation_plan plan = {whole->plan->spec, whole->plan->program, .rtl = whole->api,
+                            .is_side_run = true};
     outcome result;
     catch_up(whole->model, from);
     run *checked = run_open(&plan, whole->model, &result);

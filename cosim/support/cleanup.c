@@ -61,6 +61,7 @@ static void remove_from_handler(const char *path) {
 
 static void clean_up(void (*remove_path)(const char *)) {
     (void)block_signals();
+    progress_clear();
     end_children();
     for (const leftover *item = leftovers; item != NULL; item = item->next) {
         if (item->path != NULL) {
@@ -166,7 +167,12 @@ int fork_child(void) {
 
 int wait_child(int pid, int *status) {
     int raw = 0;
-    pid_t ended = waitpid(pid, &raw, 0);
+    pid_t ended = 0;
+    while ((ended = waitpid(pid, &raw, progress_is_shown() ? WNOHANG : 0)) == 0) {
+        progress_tick();
+        (void)usleep(2000);
+    }
+    progress_clear();
     if (ended < 0) {
         die("cannot wait for a process: %s", strerror(errno));
     }

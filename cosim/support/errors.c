@@ -6,6 +6,7 @@
 static exit_status status_of_death = STATUS_BAD_INPUT;
 
 static void print_line(const char *format, va_list arguments) {
+    progress_clear();
     (void)fflush(stdout);
     (void)fputs("jemsim: ", stderr);
     (void)vfprintf(stderr, format, arguments);

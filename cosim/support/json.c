@@ -1,6 +1,9 @@
 #include "json.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
+
+#include "units.h"
 
 json_t *json_text(const char *text) {
     if (text == NULL) {
@@ -52,11 +55,42 @@ void json_write(const char *path, const json_t *root) {
     output_commit(&file);
 }
 
-json_t *json_read(const char *path, unsigned newest) {
+/* Parsing takes time and memory for each value, so values are limited as well as bytes. A case of a
+ * regression has about 50. */
+enum { LARGEST_JSON_MIB = 128, MOST_JSON_VALUES = 2000000 };
+
+static size_t count_values(const char *text) {
+    size_t count = 0;
+    bool in_string = false;
+    for (const char *at = text; *at != '\0'; at++) {
+        count += !in_string && (*at == ',' || *at == '[' || *at == '{');
+        in_string ^= *at == '"';
+        at += *at == '\\' && at[1] != '\0';
+    }
+    return count;
+}
+
+static char *read_within_limits(const char *path) {
+    struct stat status;
+    if (stat(path, &status) == 0 && status.st_size > (off_t)LARGEST_JSON_MIB << 20) {
+        die("%s: larger than the limit of %d MiB for a result", path, LARGEST_JSON_MIB);
+    }
     char *text = read_text_file(path, "UTF-8");
+    if (count_values(text) > MOST_JSON_VALUES) {
+        die("%s: has more than the limit of %s JSON values for a result", path,
+            with_commas(MOST_JSON_VALUES).text);
+    }
+    return text;
+}
+
+json_t *json_read(const char *path, unsigned newest) {
+    char *text = read_within_limits(path);
     json_error_t error;
     json_t *root = json_loads(text, 0, &error);
     free(text);
+    if (root == NULL && error.text[0] == '\0') {
+        die("%s: the host is out of memory for it", path);
+    }
     if (root == NULL) {
         die("%s:%d: not valid JSON: %s", path, error.line, error.text);
     }

@@ -7,6 +7,8 @@
 #include <stdint.h>
 #include <stdio.h>
 
+#include "progress.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -158,9 +160,6 @@ void run_workers(const worker_plan *plan);
 /* Runs `action` in a process of its own, so that its death is not ours. Returns whether it lived.
  */
 bool attempt(void (*action)(void *context), void *context);
-/* Prints "[ 3/12] name verdict (1.5 s)" on standard error. */
-void note_progress(size_t finished, size_t count, const char *name, const char *verdict,
-                   double seconds);
 /* Zeroed memory that workers can write for this process to read. It is never freed. */
 void *allocate_shared(size_t bytes);
 

@@ -43,6 +43,7 @@ void run_workers(const worker_plan *plan) {
     worker *workers = allocate(plan->jobs * sizeof *workers);
     size_t started = 0;
     size_t finished = 0;
+    progress_begin(plan->count);
     for (bool going_on = true; going_on && finished < plan->count;) {
         if (started < plan->count && started - finished < plan->jobs) {
             start_worker(plan, find_worker(workers, plan->jobs, 0), started++);
@@ -52,6 +53,7 @@ void run_workers(const worker_plan *plan) {
         worker *ended = find_worker(workers, plan->jobs, wait_child(-1, &status));
         if (ended != NULL) {
             finished++;
+            progress_finish_case();
             going_on = plan->done(ended->index, status, ended->reply, plan->context);
             free_worker(plan, ended);
         }
@@ -62,6 +64,7 @@ void run_workers(const worker_plan *plan) {
             free_worker(plan, each);
         }
     }
+    progress_begin(0);
     free(workers);
 }
 
@@ -74,11 +77,4 @@ bool attempt(void (*action)(void *context), void *context) {
     int status = 0;
     (void)wait_child(child, &status);
     return status == STATUS_PASSED;
-}
-
-void note_progress(size_t finished, size_t count, const char *name, const char *verdict,
-                   double seconds) {
-    int width = snprintf(NULL, 0, "%zu", count);
-    (void)fprintf(stderr, "[%*zu/%zu] %-40s %s (%.1f s)\n", width, finished, count, name, verdict,
-                  seconds);
 }

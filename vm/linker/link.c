@@ -1,4 +1,6 @@
 /* The stages of linking, in order, and the boot record that ties their results together. */
+#include <math.h>
+
 #include "vm/linker/bounds.h"
 #include "vm/linker/elf_file.h"
 #include "vm/linker/guest_files.h"
@@ -51,7 +53,7 @@ static vm_boot write_program(output *out, const closure *program, const program_
                              const link_request *request) {
     vm_boot boot = {.version = VM_IMAGE_VERSION,
                     .gc = request->gc,
-                    .mhz = request->mhz,
+                    .khz = (uint32_t)lround(1000 * request->mhz),
                     .noise_period = request->noise_period};
     boot.gc.static_count = lay_out_program(out, program);
     for (size_t i = 0; i < program->methods.count; i++) {

@@ -26,7 +26,7 @@ typedef struct link_request {
     const char *files;    /* the folder whose files the guest may read, or NULL */
     gc_config gc;         /* the linker fills in the addresses and static_count */
     uint32_t stack_bytes; /* of each thread; 0 for the default */
-    uint32_t mhz;
+    double mhz;
     uint32_t noise_period; /* for JEM_IO_NOISE; 0 for no such interrupts */
     FILE *warnings;        /* or NULL */
 } link_request;

@@ -7,6 +7,7 @@
 enum {
     TIME_SLICE_CYCLES = 50000,
     NANOSECONDS_PER_MICROSECOND = 1000,
+    NANOSECONDS_PER_MILLISECOND = 1000000,
     DEADLOCK_REPORT_FRAMES = 8,
 };
 
@@ -60,11 +61,11 @@ uint64_t deadline_after(int64_t nanoseconds) {
         return NO_DEADLINE;
     }
     uint64_t microseconds = (uint64_t)nanoseconds / NANOSECONDS_PER_MICROSECOND + 1;
-    uint64_t cycles;
-    if (__builtin_mul_overflow(microseconds, vm_boot_record.mhz, &cycles) || cycles > INT64_MAX) {
-        cycles = INT64_MAX;
+    uint64_t millicycles;
+    if (__builtin_mul_overflow(microseconds, vm_boot_record.khz, &millicycles)) {
+        return cycles_now() + INT64_MAX;
     }
-    return cycles_now() + cycles;
+    return cycles_now() + millicycles / 1000 + 1;
 }
 
 /* A thread that runs alone is never preempted. */
@@ -323,7 +324,7 @@ NATIVE(Thread, sleepFor) {
 
 NATIVE(System, nanoTime) {
     uint64_t now = cycles_now();
-    uint32_t mhz = vm_boot_record.mhz;
-    push_long(now / mhz * NANOSECONDS_PER_MICROSECOND +
-              now % mhz * NANOSECONDS_PER_MICROSECOND / mhz);
+    uint32_t khz = vm_boot_record.khz;
+    push_long(now / khz * NANOSECONDS_PER_MILLISECOND +
+              now % khz * NANOSECONDS_PER_MILLISECOND / khz);
 }

@@ -8,6 +8,8 @@ typedef struct local_run {
     const regress_case **queue;
     size_t count;
     size_t finished;
+    double total_cost;
+    double finished_cost;
     local_results results;
 } local_run;
 
@@ -30,6 +32,8 @@ static bool keep_result(local_run *self, const char *name, json_t *result) {
 static bool take_result(size_t index, int status, const void *reply, void *context) {
     local_run *self = context;
     const char *name = self->queue[index]->name;
+    self->finished_cost += self->queue[index]->cost;
+    progress_set_share(self->finished_cost / self->total_cost);
     json_t *result = json_loads(reply, 0, NULL);
     if (result != NULL) {
         note_progress(++self->finished, self->count, name, json_get_text(result, "status"),
@@ -62,6 +66,7 @@ static bool enqueue(local_run *self, const local_plan *plan, const regress_case 
     }
     campaign_forget_case(whole, planned->name);
     self->queue[self->count++] = planned;
+    self->total_cost += planned->cost;
     return true;
 }
 

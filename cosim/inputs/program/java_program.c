@@ -96,7 +96,7 @@ static image *link_inputs(const program_spec *spec, const machine_spec *machine,
                 .verify = spec->heap.verify,
             },
         .stack_bytes = (uint32_t)spec->stack_bytes & ~3U,
-        .mhz = (uint32_t)machine->mhz,
+        .mhz = machine->mhz,
         .noise_period = (uint32_t)spec->interrupt_period,
         .warnings = stderr,
     };
