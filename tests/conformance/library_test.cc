@@ -2,29 +2,15 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
 
+#include "tests/conformance/programs.h"
 #include "tests/support/command.h"
 
 namespace {
-
-const char *const SOURCES = SOURCE_DIR "/tests/conformance/programs";
-const char *const CLASSES = BUILD_DIR "/tests/conformance-classes";
-
-std::vector<std::string> programs() {
-    std::vector<std::string> names;
-    for (const auto &file : std::filesystem::directory_iterator(SOURCES)) {
-        if (file.path().stem() != "Show") {
-            names.push_back(file.path().stem());
-        }
-    }
-    std::sort(names.begin(), names.end());
-    return names;
-}
 
 // Multiplies the number of random cases.
 std::string scale() {

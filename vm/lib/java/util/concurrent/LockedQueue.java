@@ -48,6 +48,7 @@ class LockedQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     }
 
     public synchronized void put(E element) throws InterruptedException {
+        refuseIfInterrupted();
         while (size() == capacity) {
             wait();
         }
@@ -55,6 +56,7 @@ class LockedQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     }
 
     public synchronized E take() throws InterruptedException {
+        refuseIfInterrupted();
         while (size() == 0) {
             wait();
         }
@@ -77,6 +79,42 @@ class LockedQueue<E> extends AbstractQueue<E> implements BlockingQueue<E> {
     }
 
     public synchronized Iterator<E> iterator() {
-        return List.copyOf(elements).iterator();
+        Iterator<E> copy = List.copyOf(elements).iterator();
+        return new Iterator<E>() {
+            private E last;
+
+            public boolean hasNext() {
+                return copy.hasNext();
+            }
+
+            public E next() {
+                last = copy.next();
+                return last;
+            }
+
+            public void remove() {
+                if (last == null) {
+                    throw new IllegalStateException();
+                }
+                removeSame(last);
+                last = null;
+            }
+        };
+    }
+
+    private synchronized void removeSame(E element) {
+        for (Iterator<E> it = elements.iterator(); it.hasNext(); ) {
+            if (it.next() == element) {
+                it.remove();
+                notifyAll();
+                return;
+            }
+        }
+    }
+
+    private static void refuseIfInterrupted() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
     }
 }

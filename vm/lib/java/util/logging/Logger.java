@@ -55,7 +55,7 @@ public class Logger {
 
     public void log(Level wanted, String message, Object[] arguments) {
         String text = message;
-        for (int i = 0; i < arguments.length; i++) {
+        for (int i = 0; arguments != null && i < arguments.length; i++) {
             text = text.replace("{" + i + "}", String.valueOf(arguments[i]));
         }
         log(wanted, text);
