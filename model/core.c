@@ -2,10 +2,17 @@
 
 #include "model/csr.h"
 
-void jem_power_up(core *cpu, uint32_t boot_address) {
+void jem_reset(core *cpu, uint32_t boot_address, uint64_t cycle) {
     cpu->at = redirected(boot_address, false, REDIRECT_FROM_M);
     cpu->barrier_start = JEM_NEVER;
+    cpu->counters.cycles = cycle;
+    cpu->mcycle_offset = -cycle;
+    cpu->minstret_offset -= minstret(cpu);
     jem_reset_csrs(cpu);
+}
+
+void jem_power_up(core *cpu, uint32_t boot_address) {
+    jem_reset(cpu, boot_address, 0);
     /* These are the only entries in which a tag of zero can match. */
     cpu->decoded[false][0].instruction = jem_decode_risc(0, 0);
     cpu->decoded[true][0].instruction = jem_decode_java(0, 0);

@@ -41,6 +41,8 @@ static inline uint64_t minstret(const core *cpu) {
 
 /* Takes a core that is all zero bytes. */
 void jem_power_up(core *cpu, uint32_t boot_address);
+/* A reset that ends before `cycle`. The general registers and the totals stay. */
+void jem_reset(core *cpu, uint32_t boot_address, uint64_t cycle);
 /* Fills in all but the devices' fields. */
 void jem_get_registers(const core *cpu, jem_state *state);
 

@@ -7,7 +7,7 @@
 #include "model/archive.h"
 #include "model/compiler.h"
 
-typedef enum random_stream { INSTRUCTION_PORT, DATA_PORT, NOISE_SOURCE } random_stream;
+typedef enum random_stream { INSTRUCTION_PORT, DATA_PORT, NOISE_SOURCE, MOODS } random_stream;
 
 typedef struct devices {
     uint64_t mtimecmp;
@@ -22,6 +22,16 @@ static inline uint32_t mix(uint64_t seed, random_stream stream, uint64_t cycle) 
     uint64_t z = (4 * cycle + stream + 1) * 0x9E3779B97F4A7C15 + seed * 0xD1B54A32D192ED03;
     return (uint32_t)(((z ^ (z >> 32)) * 0xD6E8FEB86659FD93) >> 32);
 }
+
+/* What an erratic platform does with one port, or with the lines, for 512 cycles on end. */
+static inline uint32_t mood_of(uint64_t seed, random_stream subject, uint64_t cycle) {
+    return mix(seed, MOODS, cycle / 512 * 4 + subject);
+}
+
+/* The bits of mip that an erratic platform lets through in this cycle. */
+uint32_t jem_unmasked_lines(uint64_t seed, uint64_t cycle);
+/* The cycles between a store to REBOOT that retires in `cycle` and the first after the reset. */
+uint32_t jem_reboot_cycles(uint64_t seed, uint64_t cycle);
 
 /* As bits of mip. The cycle is not before the last store to a device. */
 static inline uint32_t interrupt_lines(const devices *state, uint64_t cycle) {

@@ -114,7 +114,11 @@ INLINE uint32_t sample_lines(const step *s) {
     if (bus != NULL) {
         return bus->interrupt_lines(bus->context, s->cycle - 1) & (MIP_TIMER | MIP_EXTERNAL);
     }
-    return interrupt_lines(&s->mem->devices, s->cycle - 1);
+    uint32_t lines = interrupt_lines(&s->mem->devices, s->cycle - 1);
+    if (RARELY(s->mem->config.wait_states == JEM_WAIT_ERRATIC) && lines != 0) {
+        lines &= jem_unmasked_lines(s->mem->config.seed, s->cycle - 1);
+    }
+    return lines;
 }
 
 #endif

@@ -178,6 +178,13 @@ INLINE void report_state(const core *cpu, jem_retirement *record) {
     record->mstatus = (uint8_t)r[REG_MSTATUS];
 }
 
+static OUT_OF_LINE void reboot_if_asked(core *cpu, const memory *mem, const jem_retirement *store) {
+    if (store->mem_addr == JEM_IO_REBOOT && store->mem_bytes == 4) {
+        uint64_t cycle = store->cycle + 1 + jem_reboot_cycles(mem->config.seed, store->cycle);
+        jem_reset(cpu, store->mem_wdata[0] & ~3U, cycle);
+    }
+}
+
 /* Returns whether the retirement is an event. `java` is the core's mode. */
 INLINE bool retire(core *cpu, memory *mem, step_mode mode, bool java, jem_retirement *record) {
     step s = {.mode = mode, .cpu = cpu, .mem = mem, .record = record};
@@ -197,6 +204,9 @@ INLINE bool retire(core *cpu, memory *mem, step_mode mode, bool java, jem_retire
     cpu->counters.retired++;
     record->cycle = s.cycle - 1;
     report_state(cpu, record);
+    if (RARELY(s.is_event)) {
+        reboot_if_asked(cpu, mem, record);
+    }
     return s.is_event;
 }
 

@@ -4,12 +4,18 @@
 #define TESTBENCH_ENGINE_H
 
 #include <jem/model.h>
+#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-enum { BATCH_RETIREMENTS = 128, BATCH_TRANSFERS = 5 * BATCH_RETIREMENTS };
+enum {
+    BATCH_RETIREMENTS = 128,
+    BATCH_TRANSFERS = 5 * BATCH_RETIREMENTS,
+    /* A core with other timing may write back a whole cache between two retirements. */
+    UNTIMED_MOST_TRANSFERS = 8192,
+};
 
 typedef struct bus_transfer {
     uint64_t cycle; /* in which it ended */
@@ -18,13 +24,60 @@ typedef struct bus_transfer {
     uint32_t strobe; /* 0 for a read */
 } bus_transfer;
 
+/* The levels that the interrupt lines had in the cycles from just after one retirement up to the
+ * next. An engine that does not see the lines sets no bit. */
+enum { TIMER_WAS_HIGH = 1, TIMER_WAS_LOW = 2, EXTERNAL_WAS_HIGH = 4, EXTERNAL_WAS_LOW = 8 };
+
+static inline uint8_t line_levels(bool timer, bool external) {
+    return (uint8_t)((timer ? TIMER_WAS_HIGH : TIMER_WAS_LOW) |
+                     (external ? EXTERNAL_WAS_HIGH : EXTERNAL_WAS_LOW));
+}
+
 /* Transfers are those of the data port, up to the cycle of the last retirement. */
 typedef struct batch {
     size_t retirement_count;
     size_t transfer_count;
     jem_retirement retirements[BATCH_RETIREMENTS];
-    bus_transfer transfers[BATCH_TRANSFERS];
+    uint8_t lines[BATCH_RETIREMENTS];
+    bus_transfer transfers[BATCH_TRANSFERS + UNTIMED_MOST_TRANSFERS];
 } batch;
+
+static inline uint32_t lanes_of(uint32_t strobe) {
+    return (strobe * 0x00204081 & 0x01010101) * 0xFF;
+}
+
+static inline uint32_t written_over(uint32_t word, const bus_transfer *write) {
+    return (word & ~lanes_of(write->strobe)) | (write->data & lanes_of(write->strobe));
+}
+
+static inline void write_word(uint8_t *at, const bus_transfer *write) {
+    uint32_t word = 0;
+    memcpy(&word, at, sizeof word);
+    word = written_over(word, write);
+    memcpy(at, &word, sizeof word);
+}
+
+/* The write of the first word, 0, or the second, 1, that a store reports. */
+static inline bus_transfer reported_write(const jem_retirement *store, uint32_t word) {
+    uint32_t lane = store->mem_addr % 4;
+    uint32_t bytes = store->mem_bytes < 4 ? store->mem_bytes : 4;
+    bus_transfer write = {store->cycle, store->mem_addr - lane + 4 * word,
+                          store->mem_wdata[word] << 8 * lane, ((1U << bytes) - 1) << lane & 0xF};
+    return write;
+}
+
+static inline uint32_t reported_words(const jem_retirement *access) {
+    return access->mem_bytes > 4 ? 2 : access->mem_bytes != 0;
+}
+
+/* After this store the core is reset, and nothing is reported until it has booted again. */
+static inline bool is_reboot(const jem_retirement *retired) {
+    return retired->mem_addr == JEM_IO_REBOOT && retired->mem_write && retired->mem_bytes == 4;
+}
+
+static inline uint32_t reboot_address(const jem_retirement *reboot) {
+    return reboot->mem_wdata[0] & ~3U;
+}
 
 typedef enum engine_status {
     ENGINE_RUNNING,
@@ -84,6 +137,9 @@ typedef struct engine_api {
     /* These need a build of the right flavour. The FST runs from the next cycle until destroy. */
     bool (*start_trace)(engine *self, const trace_request *request);
     bool (*write_coverage)(engine *self, const char *path);
+    /* Before the first run: makes room for a core with buffers and caches of its own. Returns false
+     * if memory runs out. May be NULL. */
+    bool (*allow_other_timing)(engine *self);
 } engine_api;
 
 #ifdef __cplusplus

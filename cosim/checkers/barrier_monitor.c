@@ -4,20 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/support/units.h"
 #include "shadow.h"
 #include "testbench/retirement_text.h"
-
-/* A core that reports late may have this many words on the bus ahead of its retirements. */
-enum { MOST_WRITES_AHEAD = 8 };
 
 typedef struct monitor {
     shadow state;
     jem_retirement last; /* of the batch before */
-    /* The writes on the bus that no retirement has yet owned up to. */
-    bus_transfer writes[MOST_WRITES_AHEAD + BATCH_TRANSFERS + 1];
-    size_t next_write;
-    size_t write_count;
 } monitor;
 
 /* One retirement under examination. */
@@ -118,54 +110,6 @@ static bool check_csrs(const step *at) {
     }
     return now->jecr == state->jecr ||
            object(at, "wrong JECR: it is 0x%08x, and must be 0x%08x", now->jecr, state->jecr);
-}
-
-static uint32_t lanes_of(uint32_t strobe) {
-    return (strobe * 0x00204081 & 0x01010101) * 0xFF;
-}
-
-static bool report_stray_write(const step *at, const char *kind) {
-    const bus_transfer *write = &at->monitor->writes[at->monitor->next_write];
-    return object(at, "%s: the bus wrote 0x%08x to 0x%08x in cycle %s", kind, write->data,
-                  write->address, with_commas(write->cycle).text);
-}
-
-static bool check_word_written(const step *at, uint32_t address, uint32_t data, uint32_t bytes) {
-    monitor *self = at->monitor;
-    const bus_transfer *write = &self->writes[self->next_write];
-    if (self->next_write == self->write_count || write->cycle > at->now->cycle) {
-        return object(at, "lost store: the bus never wrote 0x%08x to 0x%08x", data, address);
-    }
-    uint32_t strobe = ((1U << bytes) - 1) << address % 4;
-    if (write->address == address - address % 4 && write->strobe == strobe &&
-        ((write->data ^ data << address % 4 * 8) & lanes_of(strobe)) == 0) {
-        self->next_write++;
-        return true;
-    }
-    if (write->cycle <= at->before->cycle) {
-        return report_stray_write(at, "a store that no earlier instruction reported");
-    }
-    return object(at,
-                  "wrong store: the core reports %u bytes of 0x%08x at 0x%08x, but the bus wrote "
-                  "0x%08x to 0x%08x with strobes 0x%x",
-                  bytes, data, address, write->data, write->address, write->strobe);
-}
-
-static bool check_bus(const step *at) {
-    const monitor *self = at->monitor;
-    const jem_retirement *now = at->now;
-    if (now->trap != JEM_NO_TRAP) {
-        const bus_transfer *write = &self->writes[self->next_write];
-        if (self->next_write < self->write_count && write->cycle <= now->cycle) {
-            return report_stray_write(at, write->cycle > at->before->cycle
-                                              ? "store before a trap, which must change no memory"
-                                              : "a store that no earlier instruction reported");
-        }
-        return !now->mem_write || object(at, "a trap reports a store to 0x%08x", now->mem_addr);
-    }
-    return check_word_written(at, now->mem_addr, now->mem_wdata[0],
-                              now->mem_bytes < 4 ? now->mem_bytes : 4) &&
-           (now->mem_bytes <= 4 || check_word_written(at, now->mem_addr + 4, now->mem_wdata[1], 4));
 }
 
 static bool check_ending(const step *at) {
@@ -309,24 +253,13 @@ static bool check_retirement(monitor *self, const jem_retirement *before, const 
     }
     shadow_advance(&self->state, now);
     return check_sequence(&at) && check_csrs(&at) && check_instruction(&at) &&
-           (!(now->mem_write || now->trap != JEM_NO_TRAP) || check_bus(&at));
-}
-
-static void queue_writes(monitor *self, const batch *seen) {
-    size_t count = self->write_count - self->next_write;
-    memmove(self->writes, self->writes + self->next_write, count * sizeof *self->writes);
-    for (size_t i = 0; i < seen->transfer_count; i++) {
-        self->writes[count] = seen->transfers[i];
-        count += seen->transfers[i].strobe != 0;
-    }
-    self->next_write = 0;
-    self->write_count = count;
+           (now->trap == JEM_NO_TRAP || !now->mem_write ||
+            object(&at, "a trap reports a store to 0x%08x", now->mem_addr));
 }
 
 static bool watch(void *state, const batch *seen, const uint8_t *ram, finding *out) {
     (void)ram;
     monitor *self = state;
-    queue_writes(self, seen);
     const jem_retirement *before = &self->last;
     for (size_t i = 0; i < seen->retirement_count; i++) {
         if (!check_retirement(self, before, &seen->retirements[i], out)) {
@@ -334,10 +267,11 @@ static bool watch(void *state, const batch *seen, const uint8_t *ram, finding *o
         }
         before = &seen->retirements[i];
     }
-    self->last = *before;
-    return self->write_count - self->next_write <= MOST_WRITES_AHEAD ||
-           report_stray_write(&(step){self, before, before, NULL, out},
-                              "a store that no earlier instruction reported");
+    if (is_reboot(before)) {
+        shadow_reset(&self->state);
+    }
+    self->last = state_left_by(before);
+    return true;
 }
 
 static void destroy(void *state) {
@@ -348,6 +282,7 @@ static void destroy(void *state) {
 
 checker barrier_monitor(const check_context *context) {
     monitor *self = allocate(sizeof *self);
-    self->state = shadow_open(context, &self->last);
+    self->state = shadow_open(context);
+    self->last = state_at_start(context);
     return (checker){.name = "barrier-monitor", .self = self, .watch = watch, .destroy = destroy};
 }

@@ -7,8 +7,7 @@
 extern "C" {
 #endif
 
-/* Holds the RTL's ports to the barrier rule, without the model. Of timing it asks only that a
- * store be on the bus by the time that it retires. */
+/* Holds the retirements to the barrier rule, without the model, and asks nothing of timing. */
 checker barrier_monitor(const check_context *context);
 
 #ifdef __cplusplus

@@ -10,13 +10,17 @@
 extern "C" {
 #endif
 
-enum { FINDING_BYTES = 2048 };
+enum {
+    FINDING_BYTES = 2048,
+    /* A core with other timing may report an instruction this many retirements after it acted. */
+    UNTIMED_MOST_LAG = 16,
+};
 
 typedef struct finding {
     const char *checker; /* the run loop fills this in */
     uint64_t cycle;
     uint32_t pc;
-    bool timing_only; /* every value was right, and only the cycle was not */
+    bool timing_only; /* a correct core with other timing could do the same */
     /* What broke, with values. The first line stands alone; further lines may follow. The run loop
      * adds the source line of `pc` and the last retirements. */
     char message[FINDING_BYTES];
@@ -24,6 +28,9 @@ typedef struct finding {
 
 /* Fills in a finding at this retirement. Returns false, for a checker to return in turn. */
 bool found(finding *out, const jem_retirement *at, const char *format, ...) PRINTF_LIKE(3);
+/* The same for a message of one line, to which it adds the instruction. */
+bool found_at_instruction(finding *out, const jem_retirement *at, const char *format, ...)
+    PRINTF_LIKE(3);
 
 typedef struct checker {
     const char *name;

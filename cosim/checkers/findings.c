@@ -11,6 +11,17 @@ bool found(finding *out, const jem_retirement *at, const char *format, ...) {
     return false;
 }
 
+bool found_at_instruction(finding *out, const jem_retirement *at, const char *format, ...) {
+    char headline[FINDING_BYTES / 2];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(headline, sizeof headline, format, arguments);
+    va_end(arguments);
+    char instruction[64];
+    jem_disassemble(at, instruction, sizeof instruction);
+    return found(out, at, "%s, at `%s`", headline, instruction);
+}
+
 char *describe_place(const image *code, uint32_t pc) {
     code_place place;
     if (code == NULL || !image_locate(code, pc, &place)) {

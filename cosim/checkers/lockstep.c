@@ -151,7 +151,9 @@ static void predict(lockstep *self, const batch *seen) {
     for (size_t i = 0; i < count; i++) {
         const jem_retirement *rtl = &seen->retirements[i];
         uint32_t interrupt = rtl->trap == JEM_INTERRUPT ? rtl->cause : 0;
-        jem_step_untimed(self->model, interrupt, rtl->rd_value, &self->expected[i]);
+        /* With no rd, what a CSR instruction read shows only in what it wrote. */
+        uint32_t counter = rtl->rd != 0 ? rtl->rd_value : rtl->csr_value;
+        jem_step_untimed(self->model, interrupt, counter, &self->expected[i]);
         self->expected[i].cycle = rtl->cycle;
     }
 }

@@ -5,8 +5,7 @@
 
 enum { MEPC = 0x341, CSR_WRITE = 1, CSR_SET = 2, CSR_CLEAR = 3, CSR_IMMEDIATE = 4 };
 
-/* Pages that are zero stay untouched, and so cost the host no memory. */
-static uint8_t *copy_ram(const uint8_t *ram, uint32_t bytes) {
+uint8_t *copy_sparse_ram(const uint8_t *ram, uint32_t bytes) {
     static const uint8_t zeros[1024];
     uint8_t *copy = allocate(bytes);
     for (uint32_t at = 0; at < bytes; at += sizeof zeros) {
@@ -17,26 +16,61 @@ static uint8_t *copy_ram(const uint8_t *ram, uint32_t bytes) {
     return copy;
 }
 
-shadow shadow_open(const check_context *context, jem_retirement *before) {
-    jem_state reset = {.pc = context->config->boot_address, .jbcr = JEM_JBCR_OFF};
-    const jem_state *state = context->resume != NULL ? context->resume : &reset;
-    shadow self = {.jbcr = state->jbcr,
-                   .jsr = state->jsr,
-                   .jtba = state->jtba,
-                   .jecr = state->jecr,
-                   .mepc = state->mepc,
-                   .ram = copy_ram(context->ram, context->config->ram_bytes),
-                   .ram_mask = context->config->ram_bytes - 1};
-    memcpy(self.x, state->x, sizeof self.x);
-    *before = (jem_retirement){.cycle = state->cycle - 1,
-                               .pc = state->pc,
-                               .next_pc = state->pc,
-                               .josp = (uint8_t)state->josp,
-                               .next_java = (uint8_t)state->java};
-    for (uint32_t i = 0; i < COUNT_OF(before->stack) && i < state->josp; i++) {
-        before->stack[i] = state->stack[state->josp - 1 - i];
+static jem_state reset_state(uint32_t boot_address) {
+    return (jem_state){.pc = boot_address, .jbcr = JEM_JBCR_OFF};
+}
+
+static jem_state starting_state(const check_context *context) {
+    return context->resume != NULL ? *context->resume : reset_state(context->config->boot_address);
+}
+
+static jem_retirement report_of(const jem_state *state) {
+    jem_retirement report = {.cycle = state->cycle - 1,
+                             .pc = state->pc,
+                             .next_pc = state->pc,
+                             .josp = (uint8_t)state->josp,
+                             .jsr = (uint8_t)state->jsr,
+                             .next_java = (uint8_t)state->java};
+    for (uint32_t i = 0; i < COUNT_OF(report.stack) && i < state->josp; i++) {
+        report.stack[i] = state->stack[state->josp - 1 - i];
     }
+    return report;
+}
+
+jem_retirement state_at_start(const check_context *context) {
+    jem_state state = starting_state(context);
+    return report_of(&state);
+}
+
+jem_retirement state_left_by(const jem_retirement *retired) {
+    if (!is_reboot(retired)) {
+        return *retired;
+    }
+    jem_state state = reset_state(reboot_address(retired));
+    state.cycle = retired->cycle + 1;
+    return report_of(&state);
+}
+
+static void take_csrs(shadow *self, const jem_state *state) {
+    self->jbcr = state->jbcr;
+    self->jsr = state->jsr;
+    self->jtba = state->jtba;
+    self->jecr = state->jecr;
+    self->mepc = state->mepc;
+}
+
+shadow shadow_open(const check_context *context) {
+    jem_state state = starting_state(context);
+    shadow self = {.ram = copy_sparse_ram(context->ram, context->config->ram_bytes),
+                   .ram_mask = context->config->ram_bytes - 1};
+    take_csrs(&self, &state);
+    memcpy(self.x, state.x, sizeof self.x);
     return self;
+}
+
+void shadow_reset(shadow *self) {
+    jem_state state = reset_state(0);
+    take_csrs(self, &state);
 }
 
 void shadow_close(shadow *self) {
@@ -53,13 +87,13 @@ static store_ending apply_rule(const shadow *self, heap_store *store) {
     if (store->reference == 0) {
         return STORE_NULL;
     }
-    if (store->handles && store->reference >= JEM_IO_BASE) {
+    if (store->handles && !is_ram(store->reference)) {
         return STORE_UNKNOWN;
     }
     store->handle = store->handles ? shadow_word(self, store->reference) : store->reference;
     store->holder = store->handle & (store->handles ? JEM_HANDLE_ADDRESS : ~3U);
     if (store->to_array) {
-        if (store->holder + JEM_ARRAY_LENGTH_OFFSET >= JEM_IO_BASE) {
+        if (!is_ram(store->holder + JEM_ARRAY_LENGTH_OFFSET)) {
             return STORE_UNKNOWN;
         }
         store->length = shadow_word(self, store->holder + JEM_ARRAY_LENGTH_OFFSET);
@@ -89,14 +123,10 @@ heap_store shadow_foresee(const shadow *self, const jem_retirement *before,
 }
 
 void shadow_write_memory(shadow *self, const jem_retirement *retired) {
-    const uint8_t *bytes = (const uint8_t *)retired->mem_wdata;
-    if (retired->mem_bytes == 4 && retired->mem_addr % 4 == 0 && retired->mem_addr < JEM_IO_BASE) {
-        memcpy(self->ram + (retired->mem_addr & self->ram_mask), bytes, 4);
-        return;
-    }
-    for (uint32_t i = 0; i < retired->mem_bytes && i < sizeof retired->mem_wdata; i++) {
-        if (retired->mem_addr + i < JEM_IO_BASE) {
-            self->ram[(retired->mem_addr + i) & self->ram_mask] = bytes[i];
+    for (uint32_t word = 0; word < reported_words(retired); word++) {
+        bus_transfer write = reported_write(retired, word);
+        if (is_ram(write.address)) {
+            write_word(self->ram + (write.address & self->ram_mask), &write);
         }
     }
 }

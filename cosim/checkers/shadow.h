@@ -45,15 +45,26 @@ typedef struct heap_store {
     store_ending ending;
 } heap_store;
 
-/* Also makes up the retirement before the first: the state that it would have reported. */
-shadow shadow_open(const check_context *context, jem_retirement *before);
+/* A retirement that reports the state in which the run starts. */
+jem_retirement state_at_start(const check_context *context);
+/* The retirement itself, or if it asks for a reboot, one that reports the state after that. */
+jem_retirement state_left_by(const jem_retirement *retired);
+/* Pages that are zero stay untouched, and so cost the host no memory. */
+uint8_t *copy_sparse_ram(const uint8_t *ram, uint32_t bytes);
+
+shadow shadow_open(const check_context *context);
 void shadow_close(shadow *self);
+void shadow_reset(shadow *self);
 uint32_t shadow_word(const shadow *self, uint32_t address);
 /* `store` is an aputfield_quick or an aastore, and the shadow has not yet advanced over it. */
 heap_store shadow_foresee(const shadow *self, const jem_retirement *before,
                           const jem_retirement *store);
 void shadow_write_memory(shadow *self, const jem_retirement *retired);
 void shadow_write_csr(shadow *self, const jem_retirement *retired);
+
+static inline bool is_ram(uint32_t address) {
+    return address < JEM_IO_BASE;
+}
 
 static inline uint32_t opcode_of(const jem_retirement *bytecode) {
     return bytecode->insn & 0xFF;

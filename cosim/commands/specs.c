@@ -56,6 +56,9 @@ static void adopt_checkpoint(const options *given, run_spec *run) {
 
 static run_spec base_spec(const options *given) {
     run_spec run = given->run;
+    if (run.machine.engine == USE_SYSTEMC && run.machine.wait_states == JEM_WAIT_ERRATIC) {
+        die("--wait-states erratic drives the core's pins, which --engine systemc does not");
+    }
     if (given->command != FOR_WAVES) {
         refuse_rtl_options_on_model(&run);
     }

@@ -58,7 +58,7 @@ const option_row option_rows[] = {
 
     {"--seed", "N", PROGRAMS | SUITES, INTO(count, run.machine.seed), "1",
      "decides random wait states, interrupts and programs"},
-    {"--wait-states", "N|random", PROGRAMS, INTO(wait_states, run.machine.wait_states), "0",
+    {"--wait-states", "N|random|erratic", PROGRAMS, INTO(wait_states, run.machine.wait_states), "0",
      "extra cycles for each bus transfer", RANGE(0, 1000)},
     {"--interrupts", "N", PROGRAMS, INTO(count, run.program.interrupt_period), NULL,
      "interrupt a Java program at random, at most N cycles apart", RANGE(200, UINT32_MAX)},
@@ -107,7 +107,7 @@ const option_row option_rows[] = {
      "run every workload under every collector"},
     {"--gc", "NAME", FOR_REGRESS, INTO(text, run.program.heap.gc), NULL,
      "run every workload under this collector, and under no other"},
-    {"--wait-states", "N|random", FOR_REGRESS, INTO(wait_states, run.machine.wait_states), NULL,
+    {"--wait-states", "N|random|erratic", FOR_REGRESS, INTO(wait_states, run.machine.wait_states), NULL,
      "for every case, in place of its own", RANGE(0, 1000)},
     {"--max-cycles", "N", FOR_REGRESS, INTO(count, run.checks.max_cycles), NULL,
      "fail a case after this many cycles, in place of its own limit", RANGE(1, INT64_MAX)},

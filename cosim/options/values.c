@@ -95,17 +95,22 @@ static void take_wait_states(const option_row *row, const char *text, void *fiel
     uint64_t count = 0;
     if (strcasecmp(text, "random") == 0) {
         *(int32_t *)field = JEM_WAIT_RANDOM;
+    } else if (strcasecmp(text, "erratic") == 0) {
+        *(int32_t *)field = JEM_WAIT_ERRATIC;
     } else if (*text >= '0' && *text <= '9') {
         take_count(row, text, &count);
         *(int32_t *)field = (int32_t)count;
     } else {
-        die("%s %s: must be a number or 'random'", row->name, text);
+        die("%s %s: must be a number, 'random' or 'erratic'", row->name, text);
     }
 }
 
 static char *show_wait_states(const void *field) {
     int32_t count = *(const int32_t *)field;
-    return count == JEM_WAIT_RANDOM ? format_text("random") : format_text("%d", count);
+    if (count < 0) {
+        return format_text("%s", count == JEM_WAIT_RANDOM ? "random" : "erratic");
+    }
+    return format_text("%d", count);
 }
 
 const value_kind wait_states_value = {take_wait_states, show_wait_states};

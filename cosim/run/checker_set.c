@@ -1,7 +1,9 @@
 #include "checker_set.h"
 
 #include "cosim/checkers/barrier_monitor.h"
+#include "cosim/checkers/bus_monitor.h"
 #include "cosim/checkers/oracle/heap_oracle.h"
+#include "cosim/checkers/time_monitor.h"
 
 static void add(run *self, checker added, bool owned) {
     self->owned[self->checker_count] = owned;
@@ -28,5 +30,11 @@ void add_rtl_checkers(run *self, const jem_state *resume) {
     add(self, barrier_monitor(&context), true);
     if (spec->machine.engine != USE_RTL) {
         add(self, lockstep_checker(self->model, spec->checks.untimed), true);
+    }
+    if (spec->checks.untimed) {
+        add(self, buffered_bus_monitor(&context), true);
+        add(self, time_monitor(&context), true);
+    } else {
+        add(self, exact_bus_monitor(&context), true);
     }
 }

@@ -161,7 +161,8 @@ void run_attach_rtl(run *self, const jem_retirement *trap) {
     jem_get_state(self->model, &state);
     const jem_state *resume = trap->trap != JEM_NO_TRAP ? &state : NULL;
     self->rtl = self->api->create(&self->config, jem_ram(self->model), resume);
-    if (self->rtl == NULL) {
+    bool allows = self->plan->spec->checks.untimed && self->api->allow_other_timing != NULL;
+    if (self->rtl == NULL || (allows && !self->api->allow_other_timing(self->rtl))) {
         die("the host is out of memory for the RTL's RAM");
     }
     if (trap->trap == JEM_JAVA_TRAP && trap->cause == JEM_TRAP_BARRIER) {

@@ -68,8 +68,9 @@ static void print_item(const case_item *item, FILE *stream) {
 
 void case_print(const test_case *self, FILE *stream) {
     fprintf(stream, MAGIC " %d\nseed %" PRIu64 "\n", VERSION, self->seed);
-    if (self->wait_states == JEM_WAIT_RANDOM) {
-        fputs("wait-states random\n", stream);
+    if (self->wait_states < 0) {
+        fprintf(stream, "wait-states %s\n",
+                self->wait_states == JEM_WAIT_RANDOM ? "random" : "erratic");
     } else {
         fprintf(stream, "wait-states %d\n", self->wait_states);
     }
@@ -172,10 +173,11 @@ static bool parse_version(parser *p) {
 static bool parse_wait_states(parser *p) {
     uint64_t count = 0;
     bool random = strcmp(p->words[1], "random") == 0;
-    if (!random && !parse_number(p, 1, MOST_WAIT_STATES, &count)) {
+    bool erratic = strcmp(p->words[1], "erratic") == 0;
+    if (!random && !erratic && !parse_number(p, 1, MOST_WAIT_STATES, &count)) {
         return false;
     }
-    p->out->wait_states = random ? JEM_WAIT_RANDOM : (int32_t)count;
+    p->out->wait_states = random ? JEM_WAIT_RANDOM : erratic ? JEM_WAIT_ERRATIC : (int32_t)count;
     return true;
 }
 

@@ -126,7 +126,7 @@ static void cut_tail(shrinker *s) {
 
 /* Most failures need only the last few items. */
 static void cut_head(shrinker *s) {
-    uint32_t spare_seeds = s->best->wait_states == JEM_WAIT_RANDOM ? SPARE_SEEDS : 0;
+    uint32_t spare_seeds = s->best->wait_states < 0 ? SPARE_SEEDS : 0;
     for (size_t kept = 24; kept < s->best->count; kept *= 2) {
         try_without(s, 0, s->best->count - kept, spare_seeds);
     }

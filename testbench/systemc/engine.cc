@@ -121,5 +121,5 @@ __attribute__((visibility("default"))) int sc_main(int /*count*/, char * /*words
 
 // It runs from reset only. Checkpoints, waveforms and coverage are the plain engine's.
 __attribute__((visibility("default"))) extern const engine_api jem_engine = {
-    create, destroy, run, problem, cycle, ram, nullptr, nullptr, nullptr};
+    create, destroy, run, problem, cycle, ram, nullptr, nullptr, nullptr, nullptr};
 }

@@ -40,14 +40,15 @@ void set_clock(Vjem_core &top, bool level) {
 }
 
 // Vjem_core::eval also starts the model, and serves tracing and threads. That is a seventh of the
-// time of a cycle, which a started model can save if it is not traced.
+// time of a cycle, which a started model can save if it is not traced. The way round it is not
+// public, so it is taken only with the versions of Verilator that have been tried.
 void set_clock_quickly(Vjem_core &top, bool level) {
-    if (VM_TRACE) {
-        set_clock(top, level);
-    } else {
-        top.rootp->clk_i = level;
-        Vjem_core___024root___eval(top.rootp);
-    }
+#if VM_TRACE || VERILATOR_VERSION_INTEGER > 5032000
+    set_clock(top, level);
+#else
+    top.rootp->clk_i = level;
+    Vjem_core___024root___eval(top.rootp);
+#endif
 }
 
 bool same_requests(const core_outputs &a, const core_outputs &b) {
@@ -93,6 +94,21 @@ void core_reset(core *self, uint32_t boot_address, core_outputs *outputs) {
     top.rst_ni = 1;
     top.eval();
     *outputs = outputs_of(*top.rootp);
+}
+
+void core_set_reset(core *self, bool active, uint32_t boot_address) {
+    self->top.rst_ni = !active;
+    self->top.boot_addr_i = boot_address;
+}
+
+void core_settle(core *self, const core_inputs *inputs, core_outputs *outputs) {
+    drive(*self->top.rootp, *inputs);
+    self->top.eval();
+    *outputs = outputs_of(*self->top.rootp);
+}
+
+bool core_reports(const core *self) {
+    return self->top.rvfi_valid_o != 0;
 }
 
 // A cycle begins with the rising edge, and its inputs show from then on.

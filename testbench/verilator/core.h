@@ -38,6 +38,12 @@ void core_destroy(core *self);
  * returns whether an instruction retired in the cycle that it ran. */
 void core_reset(core *self, uint32_t boot_address, core_outputs *outputs);
 bool core_step(core *self, const core_inputs *inputs, core_outputs *outputs);
+/* Sets the reset and boot address pins for the steps to come. */
+void core_set_reset(core *self, bool active, uint32_t boot_address);
+/* Changes the inputs between two edges of the clock. */
+void core_settle(core *self, const core_inputs *inputs, core_outputs *outputs);
+/* rvfi_valid_o, as it stands. */
+bool core_reports(const core *self);
 /* The retirement of the last step, but for its cycle. */
 void core_retirement(const core *self, jem_retirement *out);
 

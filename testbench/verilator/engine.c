@@ -7,9 +7,13 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct engine {
     machine *machine;
+    jem_config config;
+    /* RAM as the retirements have left it, if the core may keep stores to itself; or else NULL. */
+    uint8_t *reported_ram;
     jem_retirement last;
     engine_status status;
     char problem[GUARD_MESSAGE_BYTES];
@@ -49,17 +53,39 @@ static bool guarded(void (*body)(void *), call *arguments) {
     return self->status == ENGINE_RUNNING;
 }
 
+static bool is_event(const jem_config *config, const jem_retirement *store) {
+    for (uint32_t word = 0; word < reported_words(store); word++) {
+        uint32_t address = reported_write(store, word).address;
+        if (address >= JEM_IO_BASE ||
+            (config->tohost != 0 && ((address ^ config->tohost) & (config->ram_bytes - 1)) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void follow_store(engine *self, const jem_retirement *store) {
+    for (uint32_t word = 0; word < reported_words(store); word++) {
+        bus_transfer write = reported_write(store, word);
+        if (write.address < JEM_IO_BASE) {
+            write_word(self->reported_ram + (write.address & (self->config.ram_bytes - 1)), &write);
+        }
+    }
+}
+
 static void fill_batch(void *context) {
     const call *arguments = context;
     engine *self = arguments->self;
     batch *out = arguments->out;
     const jem_retirement *last = NULL;
-    bool event = false;
     do {
-        event = machine_retire(self->machine, out);
+        machine_retire(self->machine, out);
         last = &out->retirements[out->retirement_count - 1];
-    } while (!event && last->cycle < arguments->until &&
-             out->retirement_count < BATCH_RETIREMENTS &&
+        if (self->reported_ram != NULL && last->mem_write) {
+            follow_store(self, last);
+        }
+    } while (!(last->mem_write && is_event(&self->config, last)) &&
+             last->cycle < arguments->until && out->retirement_count < BATCH_RETIREMENTS &&
              out->transfer_count <= BATCH_TRANSFERS - ENGINE_MOST_TRANSFERS);
     self->last = *last;
 }
@@ -81,6 +107,7 @@ static engine *create(const jem_config *config, const uint8_t *ram, const jem_st
     if (self == NULL) {
         return NULL;
     }
+    self->config = *config;
     self->machine = machine_create(config, ram);
     if (self->machine == NULL) {
         free(self);
@@ -94,6 +121,7 @@ static engine *create(const jem_config *config, const uint8_t *ram, const jem_st
 static void destroy(engine *self) {
     if (self != NULL) {
         machine_destroy(self->machine);
+        free(self->reported_ram);
         free(self);
     }
 }
@@ -107,7 +135,17 @@ static uint64_t next_cycle(const engine *self) {
 }
 
 static const uint8_t *ram_of(const engine *self) {
-    return machine_ram(self->machine);
+    return self->reported_ram != NULL ? self->reported_ram : machine_ram(self->machine);
+}
+
+static bool allow_other_timing(engine *self) {
+    self->reported_ram = malloc(self->config.ram_bytes);
+    if (self->reported_ram == NULL) {
+        return false;
+    }
+    memcpy(self->reported_ram, machine_ram(self->machine), self->config.ram_bytes);
+    machine_allow_other_timing(self->machine);
+    return true;
 }
 
 static void read_core_state(void *context) {
@@ -151,4 +189,5 @@ __attribute__((visibility("default"))) const engine_api jem_engine = {
     .read_state = read_state,
     .start_trace = start_trace,
     .write_coverage = write_coverage,
+    .allow_other_timing = allow_other_timing,
 };

@@ -17,10 +17,11 @@ machine *machine_create(const jem_config *config, const uint8_t *ram);
 void machine_destroy(machine *self);
 /* Powers up and resets, or if `resume` is given, goes to just after that trap entry. */
 void machine_start(machine *self, const jem_state *resume);
+void machine_allow_other_timing(machine *self);
 
 /* Runs up to the next retirement, and adds it and the transfers on the way to `out`, which has room
- * for ENGINE_MOST_TRANSFERS. Returns whether the retirement is an event. */
-bool machine_retire(machine *self, batch *out);
+ * for UNTIMED_MOST_TRANSFERS. */
+void machine_retire(machine *self, batch *out);
 
 /* These are as in engine_api. `trap` is the last retirement. */
 uint64_t machine_cycle(const machine *self);

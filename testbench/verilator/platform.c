@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { WHOLE_WORD = 0xF, NOISE_STREAM = 2 };
+enum { WHOLE_WORD = 0xF, NOISE_STREAM = 2, MOOD_STREAM = 3, MOOD_CYCLES = 512 };
 
 bool platform_open(platform *self, const jem_config *config, const uint8_t *ram) {
     *self = (platform){*config, malloc(config->ram_bytes), JEM_NEVER, JEM_NEVER};
@@ -33,9 +33,41 @@ static uint32_t mix(const platform *self, uint32_t stream, uint64_t cycle) {
     return (uint32_t)(z >> 32);
 }
 
+static uint32_t mood(const platform *self, uint32_t stream, uint64_t cycle) {
+    return mix(self, MOOD_STREAM, 4 * (cycle / MOOD_CYCLES) + stream);
+}
+
 uint32_t platform_random_wait(const platform *self, platform_port port, uint64_t cycle) {
+    enum { AS_RANDOM = 4 };
     static const uint8_t waits[] = {0, 0, 0, 0, 1, 1, 2, 5};
-    return waits[mix(self, port, cycle) % sizeof waits];
+    uint32_t r = mix(self, port, cycle);
+    switch (self->config.wait_states == JEM_WAIT_RANDOM ? AS_RANDOM : mood(self, port, cycle) % 8) {
+    case 3:
+        return 1;
+    case AS_RANDOM:
+        return waits[r % sizeof waits];
+    case 5:
+        return r % 4;
+    case 6:
+        return r % 8;
+    case 7:
+        return (1U << __builtin_ctz(r | 1U << 16)) - 1 + (r >> 29);
+    default:
+        return 0;
+    }
+}
+
+bool platform_lets_through(const platform *self, uint32_t line, uint64_t cycle) {
+    static const uint8_t slice_cycles[] = {0, 0, 0, 0, 1, 4, 16, 64};
+    uint32_t moods = mood(self, NOISE_STREAM, cycle);
+    uint32_t slice = slice_cycles[(line == JEM_IRQ_TIMER ? moods : moods >> 3) % 8];
+    return slice == 0 || (mix(self, MOOD_STREAM, 4 * (cycle / slice) + 3) >> line & 1) != 0;
+}
+
+reboot_schedule platform_reboot(const platform *self, uint64_t cycle) {
+    static const uint8_t lengths[] = {1, 1, 2, 9};
+    uint32_t r = mix(self, NOISE_STREAM, cycle);
+    return (reboot_schedule){r % 128, lengths[(r >> 7) % sizeof lengths]};
 }
 
 uint32_t platform_read(const platform *self, uint32_t address, uint64_t cycle) {

@@ -32,13 +32,22 @@ uint32_t platform_read(const platform *self, uint32_t address, uint64_t cycle);
 bool platform_write(platform *self, uint32_t address, uint32_t data, uint32_t strobe,
                     uint64_t cycle);
 
+/* The cycles for which the core runs on after a store to REBOOT, and for which it is then reset. */
+typedef struct reboot_schedule {
+    uint32_t delay;
+    uint32_t length;
+} reboot_schedule;
+
+reboot_schedule platform_reboot(const platform *self, uint64_t cycle);
+/* Whether an erratic platform lets that line, a JEM_IRQ number, be high in this cycle. */
+bool platform_lets_through(const platform *self, uint32_t line, uint64_t cycle);
+/* For either kind of wait states that is not fixed. */
 uint32_t platform_random_wait(const platform *self, platform_port port, uint64_t cycle);
 
 /* The cycle in which a transfer ends that starts in `cycle`. */
 static inline uint64_t platform_end(const platform *self, platform_port port, uint64_t cycle) {
     int32_t wait = self->config.wait_states;
-    return cycle +
-           (wait == JEM_WAIT_RANDOM ? platform_random_wait(self, port, cycle) : (uint32_t)wait);
+    return cycle + (wait < 0 ? platform_random_wait(self, port, cycle) : (uint32_t)wait);
 }
 
 static inline uint32_t platform_fetch(const platform *self, uint32_t address) {

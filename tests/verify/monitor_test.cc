@@ -7,6 +7,7 @@
 #include <random>
 
 #include "cosim/checkers/barrier_monitor.h"
+#include "cosim/checkers/bus_monitor.h"
 #include "cosim/inputs/builds/rtl_build.h"
 #include "testbench/stimulus/assembler.h"
 #include "tests/verify/cases.h"
@@ -38,8 +39,13 @@ struct Recording {
 
     // The monitor's message, or "" if it has no objection.
     std::string verdict(size_t batch_size = BATCH_RETIREMENTS) const {
+        const std::string rule = verdict_of(barrier_monitor, batch_size);
+        return rule.empty() ? verdict_of(exact_bus_monitor, batch_size) : rule;
+    }
+
+    std::string verdict_of(checker (*make)(const check_context *), size_t batch_size) const {
         const check_context context = {&config, ram.data(), nullptr, nullptr};
-        const checker monitor = barrier_monitor(&context);
+        const checker monitor = make(&context);
         const auto seen = std::make_unique<batch>();
         finding what = {};
         auto transfer = transfers.begin();
@@ -210,11 +216,11 @@ const Tampering kTamperings[] = {
      [](Recording &r) {
          stored(r).mem_write = 0;
      }},
-    {"the bus never wrote",
+    {"wrong store: the store needs a write of 0x00000016 to 0x00002014, but the bus made a read",
      [](Recording &r) {
          r.transfer_at(stored(r).cycle)->strobe = 0;
      }},
-    {"but the bus wrote 0x00000017",
+    {"but the bus made a write of 0x00000017",
      [](Recording &r) {
          r.transfer_at(stored(r).cycle)->data++;
      }},
@@ -222,10 +228,14 @@ const Tampering kTamperings[] = {
      [](Recording &r) {
          r.transfers.insert(r.transfer_at(trapped(r).cycle), {trapped(r).cycle, 0x2014, 11, 15});
      }},
-    {"no earlier instruction reported",
+    {"stray store",
      [](Recording &r) {
          const uint64_t cycle = r.nth(JEM_OP_SIPUSH, 2).cycle;
          r.transfers.insert(r.transfer_at(cycle), {cycle, 0x2014, 11, 15});
+     }},
+    {"wrong read: the handle needs a read of 0x00000104, but the bus made a read of 0x80000104",
+     [](Recording &r) {
+         r.transfer_at(stored(r).cycle - 1)->address |= 0x80000000;
      }},
     {"store lost to an interrupt",
      [](Recording &r) {
@@ -264,8 +274,8 @@ TEST(Monitor, AcceptsACoreThatReportsLateAndReadsNothing) {
     for (jem_retirement &each : retimed.retired) {
         each.cycle += 2;
     }
-    EXPECT_EQ(retimed.verdict(), "");
-    EXPECT_EQ(retimed.verdict(1), "");
+    EXPECT_EQ(retimed.verdict_of(barrier_monitor, BATCH_RETIREMENTS), "");
+    EXPECT_EQ(retimed.verdict_of(barrier_monitor, 1), "");
 }
 
 // Random bytes as bytecodes, so that stores land on code and handles lie among the devices.

@@ -228,7 +228,10 @@ static bool watch(void *state, const batch *seen, const uint8_t *ram, finding *o
         at.before[0] = at.now;
     }
     self->history[1] = *at.before[1];
-    self->history[0] = *at.before[0];
+    if (is_reboot(at.before[0])) {
+        shadow_reset(&self->state);
+    }
+    self->history[0] = state_left_by(at.before[0]);
     return true;
 }
 
@@ -243,7 +246,8 @@ checker coverage_recorder(const jem_config *config, const uint8_t *ram, coverage
     recorder *self = allocate(sizeof *self);
     self->into = into;
     self->layout = lay_out_bins();
-    self->state = shadow_open(&context, &self->history[0]);
+    self->state = shadow_open(&context);
+    self->history[0] = state_at_start(&context);
     self->timer_due = UINT32_MAX / 2;
     return (checker){.name = "coverage", .self = self, .watch = watch, .destroy = destroy};
 }

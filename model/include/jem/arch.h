@@ -64,6 +64,7 @@
 #define JEM_IO_MTIME JEM_U(0xFFFFF810)
 #define JEM_IO_MTIMECMP JEM_U(0xFFFFF818)
 #define JEM_IO_NOISE JEM_U(0xFFFFF820)
+#define JEM_IO_REBOOT JEM_U(0xFFFFF824)
 #define JEM_IO_USER JEM_U(0xFFFFF900)
 
 /* Opcodes missing from the table trap, and are the firmware's to assign. They are one byte long

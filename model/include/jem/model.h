@@ -14,6 +14,8 @@ extern "C" {
 #endif
 
 #define JEM_WAIT_RANDOM (-1)
+/* Waits of any length that differ between the ports, and interrupt lines that flicker. */
+#define JEM_WAIT_ERRATIC (-2)
 #define JEM_NEVER UINT64_MAX
 #define JEM_MIN_RAM_BYTES 1024
 
@@ -22,7 +24,7 @@ typedef struct jem_config {
     uint32_t ram_bytes; /* a power of two, from JEM_MIN_RAM_BYTES up */
     uint32_t boot_address;
     uint32_t tohost;     /* a RAM word whose stores are events; 0 for none */
-    int32_t wait_states; /* for each transfer, or JEM_WAIT_RANDOM */
+    int32_t wait_states; /* for each transfer, or a JEM_WAIT_ value */
 } jem_config;
 
 typedef enum jem_trap_kind {
