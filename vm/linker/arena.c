@@ -54,7 +54,7 @@ static block *add_block(arena *memory, size_t bytes) {
              memory->failure->input, MAX_LINKER_BYTES / MEBIBYTE);
     }
     fresh->size = size;
-    /* A block that is full at once goes behind the one that still has room. */
+    /* Allocation looks only at the first block, so one that this request fills goes second. */
     block **place = size == bytes && memory->blocks ? &memory->blocks->next : &memory->blocks;
     fresh->next = *place;
     *place = fresh;

@@ -18,7 +18,7 @@ typedef struct holder {
 typedef struct flow_graph {
     universe *world;
     table holders;
-    VECTOR(holder *) pending; /* inexact, and yet to be passed on */
+    VECTOR(holder *) pending; /* found inexact, but their readers not yet */
     class_list arrays;        /* the linked classes of reference arrays */
 } flow_graph;
 

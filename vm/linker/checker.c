@@ -57,14 +57,14 @@ static slot merge_slots(universe *world, slot known, const slot *other) {
     }
     known.producer = known.producer == other->producer ? known.producer : 0;
     known.never_null &= other->never_null;
-    known.vague |= other->vague;
+    known.widened |= other->widened;
     known.origins |= other->origins;
     if (known.type == NULL) {
         known.type = other->type;
     } else if (other->type != NULL && other->type != known.type) {
         known.type = common_supertype(world, known.type, other->type);
         known.origins |= UNKNOWN_ORIGIN;
-        known.vague = true;
+        known.widened = true;
     }
     return known;
 }
@@ -84,7 +84,7 @@ static bool merge_frames(checker *self, frame *known, const frame *other) {
         }
         changed |= merged.kind != old->kind || merged.type != old->type ||
                    merged.origins != old->origins || merged.never_null != old->never_null ||
-                   merged.vague != old->vague || merged.written != old->written ||
+                   merged.widened != old->widened || merged.written != old->written ||
                    merged.stale != old->stale || merged.producer != old->producer;
         *old = merged;
     }

@@ -6,7 +6,7 @@
 
 /* Fills in `into`, unless the file holds another class. Returns the class that it holds. */
 class_info *parse_class(universe *world, class_info *into, const char *origin, span bytes);
-/* Parses a file into a class of its own, which no name leads to. */
+/* Parses a file without loading its class: a look-up by name does not find the result. */
 class_info *inspect_class(universe *world, const char *origin, span bytes);
 
 #endif

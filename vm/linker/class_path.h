@@ -38,7 +38,7 @@ bool entry_has(arena *memory, const path_entry *entry, const char *name);
 found_file entry_read(arena *memory, const path_entry *entry, const char *name, size_t limit);
 /* The sorted names of all its files. */
 text_list entry_list(arena *memory, const path_entry *entry);
-/* Those that hold classes to link: not a module's description. */
+/* The names of its class files, without module descriptions and those below META-INF. */
 text_list entry_list_classes(arena *memory, const path_entry *entry);
 
 #endif

@@ -115,7 +115,7 @@ class_info *class_named(universe *world, const char *name) {
 }
 
 class_info *class_with_binary_name(universe *world, const char *name) {
-    return class_named(world, respell(world->memory, name, '.', '/'));
+    return class_named(world, replace_char(world->memory, name, '.', '/'));
 }
 
 static signature *parse_signature(universe *world, const char *descriptor) {
@@ -191,7 +191,7 @@ method_info *declared_method_described(universe *world, const class_info *owner,
 }
 
 char *binary_name(arena *memory, const class_info *type) {
-    return respell(memory, type->name, '/', '.');
+    return replace_char(memory, type->name, '/', '.');
 }
 
 const char *type_text(arena *memory, const class_info *type) {

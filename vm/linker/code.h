@@ -32,7 +32,7 @@ typedef struct slot {
     uint16_t producer;   /* of an operand: 1 plus the index of what pushed it, or 0 if unknown */
     uint8_t kind;
     bool never_null;
-    bool vague;   /* paths with other types have met, so `type` may say too little */
+    bool widened; /* paths with different types met, so `type` may be too general */
     bool written; /* since the innermost `jsr` */
     bool stale;   /* an unusable local that may still hold a reference */
 } slot;

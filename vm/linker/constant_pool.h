@@ -14,7 +14,7 @@ void read_constant_pool(universe *world, reader *input, class_info *holder);
 /* Fails unless there is such a constant, and it has one of these tags. */
 const constant *constant_at(const reader *input, const class_info *holder, unsigned index,
                             uint32_t tags);
-/* These read an index. */
+/* These read an index from the input, and give the constant or the text at that index. */
 const constant *read_constant(reader *input, const class_info *holder, uint32_t tags);
 const char *read_name(reader *input, const class_info *holder);
 

@@ -18,7 +18,8 @@ static int compare_functions(const void *left, const void *right) {
     return order != 0 ? order : strcmp(first->name, second->name);
 }
 
-/* A row with no line ends a run of code, and gives way to the run that starts there. */
+/* A row without a line marks where some code ends. It sorts before a row that starts other code
+ * at the same address, so that a look-up finds the latter. */
 static int compare_lines(const void *left, const void *right) {
     const line_row *first = left;
     const line_row *second = right;
@@ -124,7 +125,7 @@ bool image_locate(const image *self, uint32_t pc, code_place *place) {
 }
 
 uint32_t image_symbol(const image *self, const char *name) {
-    /* Global symbols follow the local ones, and go before them. */
+    /* An ELF lists its global symbols last, so a search from the end prefers them. */
     for (size_t i = self->symbols.count; i-- > 0;) {
         if (strcmp(self->symbols.items[i].name, name) == 0) {
             return self->symbols.items[i].address;

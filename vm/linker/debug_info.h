@@ -19,7 +19,7 @@ typedef struct function_row {
     bool java;
 } function_row;
 
-/* Holds up to the next row. */
+/* A row describes the code from its address up to the next row's. */
 typedef struct line_row {
     uint32_t address;
     uint32_t line;

@@ -54,7 +54,7 @@ static void decode_switch(decoder *self, instruction *next) {
     }
 }
 
-/* What the opcode's two-byte operand may name; 0 if it has none such. */
+/* The tags of the constants that the opcode's two-byte operand may name, or 0 if it names none. */
 static uint32_t constant_tags(uint8_t opcode) {
     switch (opcode) {
     case JEM_OP_LDC_W:

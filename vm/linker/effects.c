@@ -262,7 +262,7 @@ static void evaluate_aaload(evaluator *self) {
     class_info *element =
         is_reference_array(array.type) ? array.type->component : self->world->object;
     slot value = value_of(element, UNKNOWN_ORIGIN);
-    value.vague = array.vague;
+    value.widened = array.widened;
     push(self, array.type == NULL ? array : value);
 }
 
@@ -353,7 +353,7 @@ static void evaluate_cast(evaluator *self) {
     if (value.type != NULL && !is_assignable(self->world, value.type, target)) {
         value.type = target;
         value.origins = UNKNOWN_ORIGIN;
-        value.vague = false;
+        value.widened = false;
     }
     *add_words(self, 1) = value;
 }

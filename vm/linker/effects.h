@@ -18,7 +18,7 @@ typedef struct evaluator {
 
 /* Fills the state with the method's arguments. */
 void enter_method(evaluator *self);
-/* Applies the current instruction to the state. Control flow is the caller's. */
+/* Applies the current instruction to the state. The caller follows its branches. */
 void evaluate(evaluator *self);
 __attribute__((noreturn)) void reject_instruction(const evaluator *self, const char *format, ...)
     FORMAT(2);

@@ -133,7 +133,7 @@ static void read_symbols(const elf_reader *self) {
     }
 }
 
-/* Only a file's last name is kept: its folder is a fact about the machine that built it. */
+/* A source file's folder is dropped, since it is only a fact about the machine that built it. */
 static void read_unit_lines(const elf_reader *self, Dwarf_Lines *lines, size_t count) {
     image *result = self->image;
     const char *path = NULL;
@@ -152,7 +152,7 @@ static void read_unit_lines(const elf_reader *self, Dwarf_Lines *lines, size_t c
             path = source;
             file = arena_text(&result->memory, basename(path));
         }
-        /* Of several rows for one address the last holds. */
+        /* When several rows have the same address, only the last describes the code there. */
         if (i > 0 && result->lines.count > 0 &&
             result->lines.items[result->lines.count - 1].address == address) {
             result->lines.count--;

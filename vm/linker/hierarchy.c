@@ -38,7 +38,7 @@ static void describe_array(universe *world, class_info *type) {
     PUSH(world->memory, type->interfaces, class_named(world, "java/io/Serializable"));
 }
 
-static bool give_up(class_info *type, class_info *lacking) {
+static bool mark_missing(class_info *type, class_info *lacking) {
     type->state = CLASS_MISSING;
     type->lacks = lacking;
     return false;
@@ -60,7 +60,7 @@ static bool load_parent(universe *world, class_info *type, class_info *parent, b
         fail_too_deep(world, type);
     }
     if (!load_below(world, parent, nesting + 1)) {
-        return give_up(type, parent->lacks);
+        return mark_missing(type, parent->lacks);
     }
     if (is_interface(parent) != as_interface) {
         fail(memory, "%s: takes %s for %s, which it is not", type->origin,
@@ -142,11 +142,11 @@ static bool load_below(universe *world, class_info *type, unsigned nesting) {
     }
     if (type->component != NULL) {
         if (!load_class(world, type->component)) {
-            return give_up(type, type->component->lacks);
+            return mark_missing(type, type->component->lacks);
         }
         describe_array(world, type);
     } else if (!parse_from_path(world, type)) {
-        return give_up(type, type);
+        return mark_missing(type, type);
     }
     return complete_below(world, type, nesting);
 }

@@ -28,7 +28,8 @@ static bool slot_suits(const dispatch *calls, size_t index) {
     return true;
 }
 
-/* The first slot that is free, or already right, in every class that can receive the call. */
+/* Picks the first slot that, in every class that can receive the call, is free or already holds
+ * the method that the call selects there. */
 static void assign_slot(output *out, dispatch *calls) {
     while (!slot_suits(calls, calls->slot)) {
         if (calls->slot++ == UINT16_MAX) {

@@ -6,7 +6,7 @@
 
 enum {
     MAX_PATH_STEPS = 5, /* as in OpenJDK */
-    MAX_TERMS = 32,     /* bounds indices within indices */
+    MAX_TERMS = 32,     /* limits the text of nested indices, as in a[b[c]] */
 };
 
 typedef struct describer {
@@ -86,7 +86,7 @@ static bool calls_method(const instruction *site) {
     return is_call(site->opcode) && site->opcode != JEM_OP_INVOKEDYNAMIC;
 }
 
-/* The expression whose value the instruction pushes, or NULL if it is none that is spelled out. */
+/* The expression whose value the instruction pushes, or NULL if OpenJDK would not describe it. */
 static const char *value_text(describer *self, const instruction *source, unsigned steps) {
     if (source == NULL || steps == 0 || ++self->terms > MAX_TERMS) {
         return NULL;

@@ -28,7 +28,7 @@ static bool is_mismatch(universe *world, class_info *given, class_info *wanted) 
 static void check_operand(closure *self, instruction *site, unsigned word, class_info *wanted) {
     arena *memory = self->world->memory;
     const slot *value = &site->operands[word];
-    if (site->error.message == NULL && value->type != NULL && !value->vague &&
+    if (site->error.message == NULL && value->type != NULL && !value->widened &&
         is_mismatch(self->world, value->type, wanted)) {
         site->error =
             reach_error(self, VM_FAIL_INCOMPATIBLE_CLASS_CHANGE,

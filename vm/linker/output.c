@@ -72,7 +72,7 @@ uint32_t output_new_string(output *self, const char *text) {
     return output_units(self, to_utf16(self->world->memory, text));
 }
 
-/* A table's value for this key, as a number that is 0 at first. */
+/* Where the table keeps a number for this key. The number is 0 until the caller sets it. */
 static uint32_t *number_for(output *self, table *numbers, const void *key, size_t size) {
     table_entry *entry = table_add(self->world->memory, numbers, key, size);
     if (entry->value == NULL) {

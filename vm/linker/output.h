@@ -48,11 +48,11 @@ void output_fill(output *self, uint32_t address, const void *source, size_t byte
 /* These return handles, and need the classes to have their addresses. */
 uint32_t output_object(output *self, const class_info *type, uint32_t first_field);
 uint32_t output_array(output *self, const char *class_name, const void *elements, size_t length);
-/* A string equal to no other. Its text is UTF-8, modified or not. */
+/* The one interned string with this text, which is in plain or modified UTF-8. */
 uint32_t output_string(output *self, const char *text);
 /* A string that is not interned. */
 uint32_t output_new_string(output *self, const char *text);
-/* All the interned strings, sorted. None may follow. */
+/* A sorted array of the interned strings. No further string may be interned after this. */
 uint32_t output_string_table(output *self);
 /* The value of a constant that `ldc` or a ConstantValue names. */
 uint64_t output_constant(output *self, const constant *value);
@@ -61,7 +61,7 @@ uint64_t output_constant(output *self, const constant *value);
 uint16_t pool_variable(output *self, uint64_t value, unsigned words);
 uint16_t pool_constant(output *self, uint64_t value, unsigned words);
 uint16_t pool_method(output *self, const method_info *method);
-/* Returns the pool's address. Every method must have its own by now. */
+/* Returns the pool's address. Every method must have been given its address by now. */
 uint32_t output_pool(output *self);
 
 /* A copy for the image's tables of names. */

@@ -48,7 +48,7 @@ link_error reach_error(closure *self, vm_failure kind, const char *message) {
     table_entry *entry = table_add(memory, &self->warned, message, strlen(message));
     if (entry->value == NULL && self->warnings != NULL) {
         entry->value = entry;
-        const char *subject = respell(memory, message, '/', '.');
+        const char *subject = replace_char(memory, message, '/', '.');
         char *line = to_host_text(
             memory, arena_format(memory, "%s %s, needed by %s%s", failure_texts[kind], subject,
                                  site_text(self), release_text(self, kind, subject)));

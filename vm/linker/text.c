@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-char *respell(arena *memory, const char *text, char old, char new) {
+char *replace_char(arena *memory, const char *text, char old, char new) {
     return g_strdelimit(arena_text(memory, text), (char[]){old, '\0'}, new);
 }
 

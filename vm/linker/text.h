@@ -9,7 +9,7 @@
 typedef VECTOR(const char *) text_list;
 
 /* A copy with one character in the place of another. */
-char *respell(arena *memory, const char *text, char old, char new);
+char *replace_char(arena *memory, const char *text, char old, char new);
 /* For sorting a text_list. */
 int compare_texts(const void *left, const void *right);
 

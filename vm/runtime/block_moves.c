@@ -56,7 +56,7 @@ void *memset(void *block, int value, size_t bytes) {
         MOVE_GROUP(type, count, to, from);                                                         \
     }
 
-/* In the widest units that both addresses are aligned to. */
+/* Moves the bytes in the widest units that both addresses are aligned to. */
 #define MOVE(direction)                                                                            \
     uintptr_t alignment = (uintptr_t)to | (uintptr_t)from;                                         \
     if (alignment % sizeof(word) == 0) {                                                           \

@@ -25,7 +25,7 @@ static inline uint64_t double_significand(uint64_t x) {
     return (x & (one - 1)) | one;
 }
 
-/* With its leading one in bit 31. */
+/* Gives the significand with its leading one in bit 31. */
 static inline uint32_t float_significand(uint32_t x) {
     return x << (31 - FLOAT_FRACTION_BITS) | FLOAT_SIGN;
 }

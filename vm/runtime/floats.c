@@ -84,7 +84,7 @@ int64_t double_to_long(uint64_t x) {
     return is_double_nan(x) ? 0 : (x & DOUBLE_SIGN) != 0 ? INT64_MIN : INT64_MAX;
 }
 
-/* An operand has no type, so these have nothing to do. */
+/* An operand is only bits, so reinterpreting it takes no work. */
 NATIVE(Native, floatToBits) {}
 NATIVE(Native, bitsToFloat) {}
 NATIVE(Native, doubleToBits) {}

@@ -59,7 +59,7 @@ acknowledge_noise:
 end_function machine_trap
 
 /* Moves every operand register to memory, and leaves the new top in t1. Uses t2 and t3. Passing the
- * limit is harmless for now, and makes the next call see to it. */
+ * limit is harmless for now, and makes the next call grow the stack. */
 .macro store_operands
     csrr t2, JEM_CSR_JOSP
     lw t1, THREAD_OPERANDS_TOP(current)
@@ -90,7 +90,7 @@ function spill_operands
     jr t0
 end_function spill_operands
 
-/* Leaves the top REFILL_WORDS operands in registers, which cures a full stack as well. */
+/* Leaves the top REFILL_WORDS operands in registers, which serves for an overflow as for an underflow. */
 function refill_operands
     store_operands
     lw t3, THREAD_OPERANDS_CHANGED(current)

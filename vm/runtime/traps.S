@@ -22,7 +22,8 @@
 \name:
 .endm
 
-/* Turns JECR into the address of word n of a table, skewed by the opcode's top two bits. */
+/* Turns JECR into the address of word n of a table, where n is the bytecode's operand. To save an
+ * instruction, the opcode's top two bits stay in the sum, and the load subtracts them as SKEW. */
 #define SKEW(opcode) ((opcode) >> 6)
 .macro operand_address jecr, table
     srli \jecr, \jecr, 14
@@ -43,7 +44,7 @@
     retj java_pc
 .endm
 
-/* Passes P[n]. */
+/* Calls the handler with the word of the pool that the bytecode's operand names. */
 .macro in_c_with_constant number, name, handler
     entry \number, \name
     csrr a0, JEM_CSR_JECR
@@ -54,7 +55,7 @@
     retj java_pc
 .endm
 
-/* A pure function, with its arguments and result in words. */
+/* Calls a C function that has no effects. `arguments` and `results` count operand words. */
 .macro calculate number, name, function, arguments, results
     entry \number, \name
     .irp index, 3, 2, 1, 0

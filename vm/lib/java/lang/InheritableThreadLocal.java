@@ -7,7 +7,7 @@ public class InheritableThreadLocal<T> extends ThreadLocal<T> {
 
     @Override
     @SuppressWarnings("unchecked")
-    void bequeath(Object value, Thread child) {
+    void copyToChild(Object value, Thread child) {
         addTo(child).value = childValue((T) value);
     }
 }

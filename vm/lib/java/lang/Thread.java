@@ -88,7 +88,7 @@ public class Thread implements Runnable {
             priority = parent.priority;
             daemon = parent.daemon;
             for (ThreadLocal.Table entry = parent.locals; entry != null; entry = entry.next) {
-                entry.key.bequeath(entry.value, this);
+                entry.key.copyToChild(entry.value, this);
             }
         }
     }

@@ -59,7 +59,7 @@ public class ThreadLocal<T> {
     }
 
     /** Called as a thread that has this value makes another. */
-    void bequeath(Object value, Thread child) {}
+    void copyToChild(Object value, Thread child) {}
 
     public void remove() {
         Table entry = find();
