@@ -197,6 +197,7 @@ enum {
     VM_CLASS_CLONEABLE = 2,    /* arrays too */
     VM_CLASS_HAS_DEFAULTS = 4, /* an interface that declares an instance method with code */
     VM_CLASS_IN_LIBRARY = 8,
+    VM_CLASS_FINALIZABLE = 16,
 };
 
 /* The linker writes READY if initializing the class would run no code, or else FRESH. */
@@ -269,6 +270,9 @@ typedef struct vm_table {
 typedef enum vm_upcall { VM_UPCALLS(VM_UPCALL_ENUMERATOR) VM_UPCALL_LIMIT } vm_upcall;
 #undef VM_UPCALL_ENUMERATOR
 
+/* Its static methods `note` and `allocateAgain` are linked only if the program has a finalizer. */
+#define VM_FINALIZER_CLASS "jem/vm/Finalizer"
+
 enum {
     VM_DEFAULT_STACK_BYTES = 1 << 20,
     /* The native area holds this many times stack_bytes, or the default if that is more. */
@@ -293,7 +297,9 @@ typedef struct vm_boot {
     uint32_t stack_bytes; /* how far a thread's stack may grow */
     uint32_t max_stack;   /* the most operand words that any one method needs */
     uint32_t khz;
-    uint32_t noise_period; /* for JEM_IO_NOISE; 0 for no such interrupts */
+    uint32_t noise_period;     /* for JEM_IO_NOISE; 0 for no such interrupts */
+    uint32_t note_finalizable; /* these two are the methods of VM_FINALIZER_CLASS, or 0 */
+    uint32_t allocate_again;
 } vm_boot;
 
 /* For checkers on the host. The roots are the static reference fields, immortal objects, and the

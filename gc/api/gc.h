@@ -36,7 +36,15 @@ void gc_clone_into(gc_handle to, gc_handle from);
 /* The referent of a GC_KIND_WEAK object is written once, and read only through these. */
 void gc_weak_init(gc_handle weak, gc_handle referent);
 gc_handle gc_weak_get(gc_handle weak);
+bool gc_weak_refers_to(gc_handle weak, gc_handle object);
 void gc_weak_clear(gc_handle weak);
+/* Clears it too. Returns false if it has no queue, or has been enqueued before. */
+bool gc_weak_enqueue(gc_handle weak);
+bool gc_weak_is_enqueued(gc_handle weak);
+/* Returns null if the gc_weak_queue is empty. */
+gc_handle gc_weak_dequeue(gc_handle queue);
+/* Optional, for a collector that traces a snapshot: the program is about to get this referent. */
+void gc_referent_read(gc_handle referent);
 
 /* Called, where a collection is possible, whenever another GC_STACK_STEP_BYTES or so of all the
  * stacks together have changed since gc_roots_settle. It keeps the next pause short. */
@@ -72,6 +80,9 @@ void gc_roots_settle(gc_stack_scanner *scan);
 /* Asks for one call of gc_take_turn from the timer interrupt, once `cycles` have passed. It
  * replaces any earlier request. */
 void gc_request_turn(uint32_t cycles);
+
+/* Wakes a thread that waits for a reference on this queue, if there is one. */
+void gc_queue_grown(gc_handle queue);
 
 /* Prints a line on STDERR. Knows %s, %u and %x. */
 void gc_report(const char *format, ...);

@@ -56,12 +56,36 @@ typedef struct gc_array {
     uint32_t length;
 } gc_array;
 
-/* The first two fields of a weak object are left out of its reference map. */
+/* A java.lang.ref.Reference. Its first two fields are left out of its reference map. */
 typedef struct gc_weak {
     gc_object header;
     gc_handle referent;
-    uint32_t link; /* the collector's */
+    uint32_t link;   /* the collector's */
+    gc_handle queue; /* null if it has none, or has been through it */
+    gc_handle next;  /* in that queue */
 } gc_weak;
+
+/* A java.lang.ref.ReferenceQueue. A pause that clears a reference adds it after `last`. */
+typedef struct gc_weak_queue {
+    gc_object header;
+    gc_handle first;
+    gc_handle last;
+} gc_weak_queue;
+
+/* Each finalizable object has one. The pause that clears it moves the referent to `revived`. */
+typedef struct gc_final {
+    gc_weak weak;
+    gc_handle revived;
+} gc_final;
+
+/* The first three are the strengths of weak objects, in the order in which they are cleared. */
+typedef enum gc_role {
+    GC_ROLE_WEAK,
+    GC_ROLE_FINAL,
+    GC_ROLE_PHANTOM,
+    GC_STRENGTHS,
+    GC_ROLE_QUEUE = GC_STRENGTHS,
+} gc_role;
 
 typedef enum gc_kind {
     GC_KIND_OBJECT,
@@ -72,9 +96,12 @@ typedef enum gc_kind {
 
 /* What a collector knows of a class. It is the start of the runtime's class record. */
 typedef struct gc_type {
-    uint32_t bytes;        /* of an instance with its header; for arrays, sizeof(gc_array) */
-    uint8_t kind;          /* a gc_kind */
-    uint8_t element_shift; /* log2 of an array element's bytes */
+    uint32_t bytes; /* of an instance with its header; for arrays, sizeof(gc_array) */
+    uint8_t kind;   /* a gc_kind */
+    union {
+        uint8_t element_shift; /* log2 of an array element's bytes */
+        uint8_t role;          /* the gc_role of a weak object or a queue; 0 in other objects */
+    };
     uint16_t reference_count;
     uint32_t reference_map; /* address of that many uint16_t byte offsets, ascending */
 } gc_type;

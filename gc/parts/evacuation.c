@@ -17,14 +17,21 @@ __attribute__((noinline)) void gc_cheney_keep(gc_handle target, void *cheney) {
     keep(target, cheney);
 }
 
-void gc_cheney_finish(gc_cheney *self) {
-    gc_visit_roots(gc_cheney_keep, self);
+static void scan_copies(gc_cheney *self) {
     gc_cheney queue = *self;
     while (queue.scan != queue.top) {
         queue.scan += gc_trace_object(gc_pointer(queue.scan), keep, &queue);
     }
     *self = queue;
-    gc_weak_list_clear(&gc_reached_weaks, self->stays, UINT32_MAX);
+}
+
+void gc_cheney_finish(gc_cheney *self) {
+    gc_visit_roots(gc_cheney_keep, self);
+    scan_copies(self);
+    if (gc_weak_list_revive_all(&gc_reached_weaks, self->stays, gc_cheney_keep, self)) {
+        scan_copies(self);
+    }
+    gc_weak_list_clear_all(&gc_reached_weaks, self->stays);
 }
 
 void gc_release_evacuated(uint32_t start, uint32_t end) {

@@ -110,5 +110,6 @@ static inline void mark_root(gc_handle root, void *context) {
 void gc_mark_by_reversal(void) {
     gc_enter_phase(GC_PHASE_MARK);
     gc_visit_roots(mark_root, 0);
-    gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, UINT32_MAX);
+    gc_weak_list_revive_all(&gc_reached_weaks, GC_HANDLE_MARK, mark_root, 0);
+    gc_weak_list_clear_all(&gc_reached_weaks, GC_HANDLE_MARK);
 }

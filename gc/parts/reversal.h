@@ -2,7 +2,8 @@
 #ifndef GC_PARTS_REVERSAL_H
 #define GC_PARTS_REVERSAL_H
 
-/* Sets GC_HANDLE_MARK on all that the roots reach, and clears the weak references to the rest. */
+/* Sets GC_HANDLE_MARK on all that the roots reach or finalizers need, and clears the references to
+ * the rest. */
 void gc_mark_by_reversal(void);
 
 #endif

@@ -1,50 +1,14 @@
 // Hard programs under every collector, through the command. Each program checks its own data.
 #include <gmock/gmock.h>
 
-#include <algorithm>
 #include <filesystem>
-#include <iterator>
 #include <sstream>
 
-#include "probe.h"
-#include "tests/support/collectors.h"
-#include "tests/support/command.h"
-#include "tests/support/json.h"
+#include "runs.h"
 
 namespace {
 
-using Words = std::vector<std::string>;
-
 const Words COLLECTORS = collector_names();
-
-constexpr long long MILLISECOND = 125'000;
-
-Words split(const std::string &text) {
-    std::istringstream stream(text);
-    return {std::istream_iterator<std::string>(stream), {}};
-}
-
-// Returns the run's figures. `command` is a main class and its arguments.
-Json run_intact(const std::string &options, const std::string &command,
-                const std::string &program = PROGRAMS) {
-    const Sandbox box;
-    const Words words = split(command);
-    Words arguments = split("run --engine model --max-cycles 2000000000 " + options);
-    arguments.insert(arguments.end(), {program, "--json", box.path("run.json"), "--out",
-                                       box.path("out"), "--main", words[0], "--"});
-    arguments.insert(arguments.end(), words.begin() + 1, words.end());
-    const Outcome outcome = box.jemsim(arguments);
-    EXPECT_EQ(outcome.status, 0) << options << " " << command << "\n" << outcome.err;
-    EXPECT_EQ(outcome.out, "intact\n") << options << " " << command;
-    return Json(box.read("run.json"));
-}
-
-std::string test_name(const testing::TestParamInfo<std::string> &info) {
-    std::string name = info.param;
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return isalnum(c) == 0; }, '_');
-    return name;
-}
 
 class EveryCollector : public testing::TestWithParam<std::string> {
   protected:

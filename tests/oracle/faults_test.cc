@@ -42,6 +42,10 @@ const std::map<std::string, Symptom> symptoms = {
     {"copy-drops-last-word", {"lost-object", "^changed object: a pause turned "}},
     {"weak-cleared-too-soon", {"lost-object", "WeakReference was cleared while its referent"}},
     {"weak-never-cleared", {"lost-object", "^dangling reference: .* did not clear"}},
+    {"finalizer-too-soon", {"references", "^early finalizer: .*Resource that is strongly reach"}},
+    {"finalizer-object-not-kept", {"references", lost + "field revived of a jem.vm.Finalizer"}},
+    {"weak-sees-revived", {"references", "revived a .* did not clear|reached by a finalizer"}},
+    {"cleared-not-enqueued", {"references", "^lost reference: .* did not put it on its queue"}},
     {"arrays-never-swept", {"native-stores", "^garbage is not reclaimed: .*object: an? .*\\[\\]"}},
 };
 

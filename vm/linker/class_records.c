@@ -26,6 +26,17 @@ static void list_references(arena *memory, const class_info *type, size_t from,
     }
 }
 
+static uint8_t role_of(universe *world, const class_info *type) {
+    if (type == class_named(world, VM_FINALIZER_CLASS)) {
+        return GC_ROLE_FINAL;
+    }
+    if (has_ancestor(type, class_named(world, "java/lang/ref/PhantomReference"))) {
+        return GC_ROLE_PHANTOM;
+    }
+    bool queue = has_ancestor(type, class_named(world, "java/lang/ref/ReferenceQueue"));
+    return queue ? GC_ROLE_QUEUE : 0;
+}
+
 static gc_type write_gc_type(output *out, const class_info *type) {
     if (type->component != NULL) {
         gc_kind kind = is_reference_array(type) ? GC_KIND_REFERENCE_ARRAY : GC_KIND_PRIMITIVE_ARRAY;
@@ -35,9 +46,10 @@ static gc_type write_gc_type(output *out, const class_info *type) {
     }
     bool weak = has_ancestor(type, class_named(out->world, "java/lang/ref/Reference"));
     offset_list offsets = {0};
-    list_references(out->world->memory, type, weak ? sizeof(gc_weak) : 0, &offsets);
+    list_references(out->world->memory, type, weak ? offsetof(gc_weak, queue) : 0, &offsets);
     return (gc_type){.bytes = type->words * WORD_BYTES,
                      .kind = weak ? GC_KIND_WEAK : GC_KIND_OBJECT,
+                     .role = role_of(out->world, type),
                      .reference_count = (uint16_t)offsets.count,
                      .reference_map = OUTPUT_VECTOR(out, offsets)};
 }
@@ -72,6 +84,7 @@ static uint16_t flags_of(universe *world, const class_info *type) {
     return (uint16_t)((is_reference(type) ? 0 : VM_CLASS_PRIMITIVE) |
                       (cloneable ? VM_CLASS_CLONEABLE : 0) |
                       (type->from_library ? VM_CLASS_IN_LIBRARY : 0) |
+                      (type->finalizable ? VM_CLASS_FINALIZABLE : 0) |
                       (type->has_defaults ? VM_CLASS_HAS_DEFAULTS : 0));
 }
 

@@ -168,6 +168,7 @@ struct class_info {
     bool linked;
     bool initialized;
     bool instantiated;
+    bool finalizable;         /* it is instantiated, and its finalize() does something */
     bool reflected;           /* named by a class literal, or by a string */
     method_info *constructor; /* for Class.newInstance, or NULL */
     method_info *enum_values; /* for Class.getEnumConstants, or NULL */

@@ -72,6 +72,10 @@ static vm_boot write_program(output *out, const closure *program, const program_
     for (size_t i = 0; i < LENGTH(boot.upcalls); i++) {
         boot.upcalls[i] = program->upcalls[i]->address;
     }
+    if (program->note_finalizable != NULL) {
+        boot.note_finalizable = program->note_finalizable->address;
+        boot.allocate_again = program->allocate_again->address;
+    }
     return boot;
 }
 

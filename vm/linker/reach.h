@@ -27,6 +27,8 @@ typedef struct closure {
     field_list statics;
     dispatch_list dispatches;
     method_info *upcalls[VM_UPCALL_LIMIT];
+    method_info *note_finalizable; /* these two are NULL in a program that has no finalizer */
+    method_info *allocate_again;
 
     text_list literals;                     /* the strings of code outside the library */
     VECTOR(const path_entry *) name_makers; /* hold code that computes a name for Class.forName */
@@ -66,6 +68,11 @@ void check_operand_types(closure *self, instruction *site);
 
 /* roots.c. The whole closure of a program, with what the runtime and reflection need. */
 void reach_program(closure *self, const program_entry *program, const link_request *request);
+
+/* finalizers.c. The first marks the finalizable classes so far, and returns whether there are any.
+ * The second takes the whole closure, and has their constructors call note_finalizable. */
+bool find_finalizable_classes(const closure *self);
+void note_finalizable_objects(const closure *self);
 
 /* array_stores.c. Marks each `aastore` that might throw ArrayStoreException. */
 void mark_unproven_stores(const closure *program);

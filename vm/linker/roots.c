@@ -171,6 +171,26 @@ static void reach_nameable(closure *self, const path_entry *program) {
     }
 }
 
+static void settle_program(closure *self, const program_entry *program) {
+    settle_with_reflection(self);
+    if (self->name_makers.count > 0) {
+        reach_nameable(self, program->place);
+    }
+}
+
+/* A finalizer may make classes reachable that have finalizers, or that reflection can name. */
+static void reach_finalizers(closure *self, const link_request *request,
+                             const program_entry *program) {
+    const class_info *holder = library_class(self, request, VM_FINALIZER_CLASS);
+    self->note_finalizable = find_upcall(self, holder, "note");
+    self->allocate_again = find_upcall(self, holder, "allocateAgain");
+    reach_method(self, self->note_finalizable);
+    reach_method(self, self->allocate_again);
+    settle_program(self, program);
+    find_finalizable_classes(self);
+    note_finalizable_objects(self);
+}
+
 void reach_program(closure *self, const program_entry *program, const link_request *request) {
     arena *memory = self->world->memory;
     reach_runtime(self, request);
@@ -179,8 +199,8 @@ void reach_program(closure *self, const program_entry *program, const link_reque
     for (size_t i = 0; i < request->argument_count; i++) {
         PUSH(memory, self->literals, to_modified_utf8(memory, request->arguments[i]));
     }
-    settle_with_reflection(self);
-    if (self->name_makers.count > 0) {
-        reach_nameable(self, program->place);
+    settle_program(self, program);
+    if (find_finalizable_classes(self)) {
+        reach_finalizers(self, request, program);
     }
 }

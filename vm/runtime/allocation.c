@@ -6,19 +6,31 @@
 /* OpenJDK's limit. As an unsigned number, a negative length is beyond it too. */
 enum { LONGEST_ARRAY = INT32_MAX - 2 };
 
-static bool push_allocated(gc_handle object) {
-    if (UNLIKELY(is_null(object))) {
+/* In a program with finalizers, Java lets those run and tries again. What it returns takes the
+ * place of the result. `original` is the object to clone, or null. */
+static void fail_allocation(const vm_class *class, uint32_t length, gc_handle original) {
+    if (vm_boot_record.allocate_again == 0) {
         upcall(VM_UPCALL_OUT_OF_MEMORY);
-        return false;
+        return;
     }
-    push_handle(object);
-    return true;
+    push_class(class);
+    push(length);
+    push_handle(original);
+    invoke(AT(vm_method, vm_boot_record.allocate_again));
+}
+
+static inline void push_allocated(gc_handle object, const vm_class *class, uint32_t length) {
+    if (UNLIKELY(is_null(object))) {
+        fail_allocation(class, length, GC_NULL);
+    } else {
+        push_handle(object);
+    }
 }
 
 /* The slow paths stay out of line, so that the fast ones need no stack frame. */
 
 __attribute__((noinline)) static void allocate_object_slowly(const vm_class *class) {
-    push_allocated(gc_new_object(&class->type));
+    push_allocated(gc_new_object(&class->type), class, 0);
 }
 
 __attribute__((noinline)) static void allocate_array_slowly(const vm_class *class,
@@ -28,7 +40,7 @@ __attribute__((noinline)) static void allocate_array_slowly(const vm_class *clas
         upcall(VM_UPCALL_BAD_LENGTH);
         return;
     }
-    push_allocated(gc_new_array(&class->type, length));
+    push_allocated(gc_new_array(&class->type, length), class, length);
 }
 
 void allocate_new(const vm_class *class) {
@@ -95,9 +107,40 @@ NATIVE(Object, clone) {
     }
     gc_handle copy = allocate_like(peek_handle());
     gc_handle original = pop_handle();
-    if (push_allocated(copy)) {
+    if (UNLIKELY(is_null(copy))) {
+        fail_allocation(class, 0, original);
+        return;
+    }
+    push_handle(copy);
+    gc_clone_into(copy, original);
+    if (UNLIKELY((class->flags & VM_CLASS_FINALIZABLE) != 0)) {
+        push_handle(copy);
+        invoke(AT(vm_method, vm_boot_record.note_finalizable));
+    }
+}
+
+NATIVE(Finalizer, tryToAllocate) {
+    gc_handle original = peek_handle();
+    if (is_null(original)) {
+        pop();
+        uint32_t length = pop();
+        const vm_class *class = pop_class();
+        push_handle(is_array(class) ? gc_new_array(&class->type, length)
+                                    : gc_new_object(&class->type));
+        return;
+    }
+    gc_handle copy = allocate_like(original);
+    if (!is_null(copy)) {
         gc_clone_into(copy, original);
     }
+    pop();
+    pop();
+    pop();
+    push_handle(copy);
+}
+
+NATIVE(Finalizer, throwOutOfMemory) {
+    upcall(VM_UPCALL_OUT_OF_MEMORY);
 }
 
 NATIVE(Image, newObject) {

@@ -166,9 +166,8 @@ void abandon_wait(thread *waiter) {
     reenter(waiter->monitor, waiter);
 }
 
-NATIVE(Object, waitFor) {
-    uint64_t deadline = deadline_after((int64_t)pop_long());
-    monitor *self = require_owned(pop_handle());
+void wait_on(gc_handle object, uint64_t deadline) {
+    monitor *self = require_owned(object);
     if (self == NULL || begin_interruptible_wait()) {
         return;
     }
@@ -179,16 +178,28 @@ NATIVE(Object, waitFor) {
     block(THREAD_WAITING, deadline);
 }
 
-static void notify(gc_handle object, uint32_t most) {
-    if (last_lock->address == object.address) {
-        return; /* a private lock has no waiters */
-    }
-    monitor *self = require_owned(object);
+NATIVE(Object, waitFor) {
+    uint64_t deadline = deadline_after((int64_t)pop_long());
+    wait_on(pop_handle(), deadline);
+}
+
+static void wake_waiters(monitor *self, uint32_t most) {
     for (; self != NULL && most > 0 && self->waiting.first != NULL; most--) {
         thread *waiter = queue_take(&self->waiting);
         cancel_deadline(waiter);
         reenter(self, waiter);
     }
+}
+
+static void notify(gc_handle object, uint32_t most) {
+    /* A private lock has no waiters. */
+    if (last_lock->address != object.address) {
+        wake_waiters(require_owned(object), most);
+    }
+}
+
+void notify_without_owning(gc_handle object) {
+    wake_waiters(find_monitor(object), 1);
 }
 
 NATIVE(Object, notify) {

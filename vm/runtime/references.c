@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "gc/api/gc.h"
-#include "runtime.h"
+#include "threads.h"
 
 void barrier_store(gc_handle holder, uint32_t offset, gc_handle value) {
     gc_store_trapped(holder, offset, value);
@@ -102,6 +102,46 @@ NATIVE(Reference, read) {
     push_handle(gc_weak_get(pop_handle()));
 }
 
-NATIVE(Reference, erase) {
+NATIVE(Reference, refersTo) {
+    gc_handle object = pop_handle();
+    push(gc_weak_refers_to(pop_handle(), object));
+}
+
+NATIVE(Reference, clear) {
     gc_weak_clear(pop_handle());
+}
+
+NATIVE(Reference, enqueue) {
+    push(gc_weak_enqueue(pop_handle()));
+}
+
+NATIVE(Reference, isEnqueued) {
+    push(gc_weak_is_enqueued(pop_handle()));
+}
+
+NATIVE(ReferenceQueue, take) {
+    push_handle(gc_weak_dequeue(pop_handle()));
+}
+
+NATIVE(ReferenceQueue, waitIfEmpty) {
+    uint64_t deadline = deadline_after((int64_t)pop_long());
+    gc_handle queue = pop_handle();
+    if (is_null(((const gc_weak_queue *)object_of(queue))->first)) {
+        wait_on(queue, deadline);
+    } else {
+        push(false);
+    }
+}
+
+void gc_queue_grown(gc_handle queue) {
+    notify_without_owning(queue);
+}
+
+NATIVE(Finalizer, isFinalizable) {
+    push((class_of(pop_handle())->flags & VM_CLASS_FINALIZABLE) != 0);
+}
+
+NATIVE(Finalizer, waitsForCaller) {
+    const thread *other = ((const java_thread *)object_of(pop_handle()))->record;
+    push(other->state == THREAD_BLOCKED && monitor_owner(other->monitor) == current);
 }

@@ -145,6 +145,10 @@ bool begin_interruptible_wait(void);
 
 /* Records the running thread's locks where other threads see them. */
 void publish_locks(void);
+/* Object.wait, which pushes whether an interrupt has ended it. */
+void wait_on(gc_handle object, uint64_t deadline);
+/* Wakes one thread that waits on the object. It may be called inside a pause. */
+void notify_without_owning(gc_handle object);
 /* Ends a wait for a notification that has not come. */
 void abandon_wait(thread *waiter);
 /* The holder of the monitor that a thread is waiting for. */

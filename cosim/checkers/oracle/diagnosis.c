@@ -32,7 +32,7 @@ typedef struct noun {
     char text[FINDING_BYTES / 4];
 } noun;
 
-/* "a java.lang.String", "an int[]" */
+/* Names a class with its article, as in "a java.lang.String" and "an int[]". */
 static noun instance_of(const oracle *self, uint32_t type) {
     const char *name = image_class_name(self->layout.image, type);
     name = name != NULL ? name : "object";
@@ -68,7 +68,7 @@ static noun member_of(const oracle *self, uint32_t type, uint32_t offset) {
     return result;
 }
 
-static noun holder_in(const oracle *self, hold held) {
+static noun holder_in(const oracle *self, referrer held) {
     if (held.holder_type != 0) {
         return member_of(self, held.holder_type, held.offset);
     }
@@ -83,8 +83,20 @@ static noun holder_in(const oracle *self, hold held) {
     return result;
 }
 
+referrer referrer_at(const oracle *self, edge from) {
+    referrer result = {.offset = from.slot};
+    if (from.slot != 0) {
+        result.store = self->sites[word_index(self, from.slot)];
+    }
+    if (from.holder.address != 0) {
+        result.holder_type = record_of(self, from.holder)->type;
+        result.offset -= record_of(self, from.holder)->address;
+    }
+    return result;
+}
+
 static noun holder_at(const oracle *self, edge from) {
-    return holder_in(self, hold_of(self, from));
+    return holder_in(self, referrer_at(self, from));
 }
 
 static void say_place(message *to, uint32_t pc) {
@@ -93,7 +105,7 @@ static void say_place(message *to, uint32_t pc) {
     free(place);
 }
 
-static void say_store(message *to, const char *label, hold held) {
+static void say_store(message *to, const char *label, referrer held) {
     if (held.store.cycle == 0) {
         return;
     }
@@ -107,16 +119,17 @@ static void say_store(message *to, const char *label, hold held) {
     }
 }
 
-/* The way back to a root. A run of like links takes one line, and so does a long middle. */
+/* Says the path back to a root. A run of links through the same field takes one line, and so do all
+ * links after the first few. */
 static void say_path(message *to, edge from) {
     const oracle *self = to->self;
     for (unsigned line = 0; from.holder.address != 0; line++) {
         from = record_of(self, from.holder)->reached_by;
-        hold first = hold_of(self, from);
+        referrer first = referrer_at(self, from);
         size_t links = 1;
         for (; from.holder.address != 0; links++) {
             edge next = record_of(self, from.holder)->reached_by;
-            hold other = hold_of(self, next);
+            referrer other = referrer_at(self, next);
             bool alike = other.holder_type == first.holder_type && other.offset == first.offset;
             if (next.holder.address == 0 || (!alike && line < SHOWN_LINKS)) {
                 break;
@@ -130,10 +143,10 @@ static void say_path(message *to, edge from) {
     }
 }
 
-/* Who holds the reference, the store that put it there, and the way from a root. */
+/* Says what holds the reference, which store put it there, and the path from a root. */
 static void say_holders(message *to, edge from, const object_record *target) {
     const oracle *self = to->self;
-    hold now = hold_of(self, from);
+    referrer now = referrer_at(self, from);
     SAY(to, "\nholder: %s, at 0x%08x", holder_in(self, now).text, from.slot);
     bool moved_since = target != NULL && target->when_marking_ended.store.cycle != 0 &&
                        self->marking_ended != 0 && now.store.cycle > self->marking_ended;
@@ -225,13 +238,49 @@ bool report_changed_root(const oracle *self, const root *changed) {
 bool report_cleared_weak(const oracle *self, gc_handle weak, gc_handle referent) {
     message text;
     begin(&text, self);
-    SAY(&text, "%s was cleared while its referent, %s, is strongly reachable",
-        object_behind(self, weak).text, object_behind(self, referent).text);
+    bool finalizable = is_heap_handle(&self->before, referent) &&
+                       record_of(self, referent)->reachability == FINALIZABLE;
+    SAY(&text, "%s was cleared while its referent, %s, %s", object_behind(self, weak).text,
+        object_behind(self, referent).text,
+        finalizable ? "can still be reached by a finalizer" : "is strongly reachable");
     if (is_heap_handle(&self->before, referent)) {
         const object_record *record = record_of(self, referent);
         say_holders(&text, record->reached_by, record);
     }
     uint32_t slot = referent_edge(weak, record_of(self, weak)->address).slot;
+    say_pause(&text, slot, slot);
+    return finish(&text);
+}
+
+bool report_early_finalizer(const oracle *self, gc_handle object) {
+    const object_record *record = record_of(self, object);
+    message text;
+    begin(&text, self);
+    SAY(&text,
+        "early finalizer: the collector gave the finalizer thread %s that is strongly reachable",
+        object_behind(self, object).text);
+    say_holders(&text, record->reached_by, record);
+    say_pause(&text, 0, 0);
+    return finish(&text);
+}
+
+bool report_weak_to_revived(const oracle *self, gc_handle weak, gc_handle referent) {
+    message text;
+    begin(&text, self);
+    SAY(&text, "the collector revived %s for its finalizer, and did not clear %s to it",
+        object_behind(self, referent).text, object_behind(self, weak).text);
+    say_holders(&text, record_of(self, weak)->reached_by, NULL);
+    say_pause(&text, 0, 0);
+    return finish(&text);
+}
+
+bool report_not_enqueued(const oracle *self, gc_handle weak) {
+    uint32_t slot = referent_edge(weak, record_of(self, weak)->address).slot;
+    message text;
+    begin(&text, self);
+    SAY(&text, "lost reference: the collector cleared %s, and did not put it on its queue",
+        object_behind(self, weak).text);
+    say_holders(&text, record_of(self, weak)->reached_by, NULL);
     say_pause(&text, slot, slot);
     return finish(&text);
 }
@@ -254,6 +303,9 @@ bool report_garbage(const oracle *self, gc_handle example, size_t count, const c
     SAY(&text, "garbage is not reclaimed: %s unreachable object%s outlived %s",
         with_commas(count).text, count == 1 ? "" : "s", occasion);
     SAY(&text, "\nobject: %s, handle 0x%08x", instance_of(self, object.type).text, example.address);
+    if (record_of(self, example)->reachability == FINALIZABLE) {
+        SAY(&text, ", which waits for a finalizer that has not been made due");
+    }
     say_pause(&text, 0, 0);
     return finish(&text);
 }

@@ -19,16 +19,16 @@ typedef struct heap_layout {
     const image *image;
     gc_config config;
     uint32_t ram_mask;
-    uint32_t handle_table; /* the address of the gc_handle_table */
-    uint32_t root_table;   /* of the vm_roots */
+    uint32_t handle_table; /* The address of the firmware's gc_handle_table. */
+    uint32_t root_table;   /* The address of its vm_roots. */
     known_type types[REMEMBERED_TYPES];
 } heap_layout;
 
 /* The heap at one moment. */
 typedef struct guest_heap {
     heap_layout *layout;
-    const uint8_t *ram;  /* for the image, statics and stacks */
-    const uint8_t *heap; /* indexed as RAM is: RAM itself, or a copy of its heap */
+    const uint8_t *ram;  /* The image, the statics and the stacks are read from here. */
+    const uint8_t *heap; /* It is RAM itself, or a copy of the heap that is indexed alike. */
     gc_handle_table table;
 } guest_heap;
 
@@ -43,7 +43,7 @@ typedef enum root_kind { ROOT_STATIC, ROOT_IMMORTAL, ROOT_STACK } root_kind;
 
 typedef struct root {
     root_kind kind;
-    uint32_t slot; /* the address of the word; 0 for an immortal object */
+    uint32_t slot; /* The address of the word, or 0 for an immortal object. */
     gc_handle value;
 } root;
 
@@ -118,13 +118,14 @@ static inline bool is_array_type(const gc_type *type) {
     return type->kind == GC_KIND_PRIMITIVE_ARRAY || type->kind == GC_KIND_REFERENCE_ARRAY;
 }
 
-/* NULL unless a class lies there. The answer is good until the next call. */
+/* Returns NULL unless a class lies there. The answer is good until the next call. */
 const gc_type *find_type(const guest_heap *self, uint32_t address);
 bool is_image_handle(const guest_heap *self, gc_handle handle);
-/* False unless the handle is allocated and leads to an object of a known class in the heap. */
+/* Returns false unless the handle is allocated and leads to an object of a known class in the heap.
+ */
 bool read_object(const guest_heap *self, gc_handle handle, guest_object *object);
 
-/* Strong references only. */
+/* Counts the strong references, which leaves out a weak object's referent. */
 static inline uint32_t reference_count(const guest_object *object) {
     return object->layout.kind == GC_KIND_REFERENCE_ARRAY
                ? (object->bytes - (uint32_t)sizeof(gc_array)) / WORD_BYTES

@@ -5,14 +5,6 @@
 
 #include "oracle.h"
 
-static void dirty_card(oracle *self, uint32_t address) {
-    bool *dirty = &self->card_is_dirty[(address & self->layout.ram_mask) / CARD_BYTES];
-    if (!*dirty) {
-        *dirty = true;
-        APPENDED(&self->dirty_cards) = address - address % CARD_BYTES;
-    }
-}
-
 static void note_site(oracle *self, const jem_retirement *at) {
     self->sites[word_index(self, at->mem_addr)] = (store_site){at->cycle, at->pc, self->bytecode};
 }
@@ -49,7 +41,7 @@ static bool note_reference_local(oracle *self, const jem_retirement *at, const u
     if (*use == REFERENCE || !is_in_heap(&self->layout, value.address)) {
         return true;
     }
-    if (*use == ORPHANED || GC_HANDLE_IS_FREE(word_in(&self->layout, ram, value.address))) {
+    if (*use == DANGLING || GC_HANDLE_IS_FREE(word_in(&self->layout, ram, value.address))) {
         self->at = at;
         return report_dangling_local(self, value);
     }
@@ -123,10 +115,19 @@ static bool watch(void *state, const batch *seen, const uint8_t *ram, finding *o
 
 static void destroy(void *state) {
     oracle *self = state;
-    void *parts[] = {self->copy,        self->roots.items,   self->owners,
-                     self->sites,       self->uses,          self->card_is_dirty,
-                     self->records,     self->walked.items,  self->dirty_cards.items,
-                     self->weaks.items, self->touched.items, self};
+    void *parts[] = {self->copy,
+                     self->roots.items,
+                     self->owners,
+                     self->sites,
+                     self->uses,
+                     self->card_is_dirty,
+                     self->records,
+                     self->walked.items,
+                     self->dirty_cards.items,
+                     self->weaks.items,
+                     self->queues.items,
+                     self->touched.items,
+                     self};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         free(parts[i]);
     }
@@ -137,7 +138,7 @@ checker heap_oracle(const check_context *context) {
     size_t ram_bytes = context->config->ram_bytes;
     size_t words = ram_bytes / WORD_BYTES;
     heap_layout_init(&self->layout, context);
-    self->copy = allocate(ram_bytes); /* the heap starts as zeros */
+    self->copy = allocate(ram_bytes); /* The heap starts as zeros too. */
     self->before = heap_in_ram(&self->layout, context->ram);
     self->before.heap = self->copy;
     self->owners = allocate(words * sizeof *self->owners);

@@ -3,8 +3,8 @@
 
 #include "oracle.h"
 
-/* The collection under way when an object dies may keep it, and the next may still find it held by
- * an object that died later. The third has no excuse. */
+/* The collection under graph when an object dies may keep it, and the next may still find it held
+ * by an object that died later. The third must free it. */
 enum { COLLECTIONS_TO_RECLAIM = 3 };
 
 typedef void change_visitor(oracle *self, uint32_t address, uint32_t was, uint32_t is, void *extra);
@@ -50,8 +50,8 @@ static bool is_redirected(const oracle *self, uint32_t address, uint32_t was, ui
 
 typedef struct mutations {
     const guest_heap *now;
-    handle_list seeds; /* what looks like a new reference in a tracked object */
-    bool suspicious;
+    handle_list new_targets; /* New values in tracked objects that look like references. */
+    bool suspicious; /* A tracked object has lost its handle or its type between two pauses. */
 } mutations;
 
 static void note_replaced(oracle *self, gc_handle handle, mutations *seen) {
@@ -69,7 +69,7 @@ static void note_mutation(oracle *self, uint32_t address, uint32_t was, uint32_t
         uint32_t offset = address - record_of(self, owner)->address;
         seen->suspicious |= offset == offsetof(gc_object, type);
         if (offset >= sizeof(gc_object) && is_heap_handle(seen->now, (gc_handle){is})) {
-            APPENDED(&seen->seeds) = (gc_handle){is};
+            APPENDED(&seen->new_targets) = (gc_handle){is};
         }
     }
 }
@@ -83,9 +83,9 @@ bool check_pause_start(oracle *self, const uint8_t *ram) {
     }
     update_copy(self, &now);
     find_roots(&self->before, &self->roots);
-    bool plain = !seen.suspicious && track_new_objects(self, &seen.seeds);
-    free(seen.seeds.items);
-    return plain || walk_whole_graph(self);
+    bool harmless = !seen.suspicious && track_new_objects(self, &seen.new_targets);
+    free(seen.new_targets.items);
+    return harmless || walk_whole_graph(self);
 }
 
 /* The end of a pause. */
@@ -121,7 +121,7 @@ typedef enum fate { INTACT, FREED, UNREADABLE, CHANGED, CLEARED } fate;
 typedef struct comparison {
     fate fate;
     uint32_t address_now;
-    uint32_t offset; /* of the first word that changed */
+    uint32_t offset; /* The first word that has changed lies here in the object. */
 } comparison;
 
 static comparison compare(const oracle *self, const guest_heap *now, gc_handle handle) {
@@ -161,7 +161,7 @@ static bool check_reachable_objects(const oracle *self, const guest_heap *now) {
     for (size_t i = 0; i < self->walked.count; i++) {
         gc_handle handle = self->walked.items[i];
         const object_record *record = record_of(self, handle);
-        if (record->standing != REACHABLE || !record->touched) {
+        if (!must_survive(record->reachability) || !record->touched) {
             continue;
         }
         comparison result = compare(self, now, handle);
@@ -175,40 +175,15 @@ static bool check_reachable_objects(const oracle *self, const guest_heap *now) {
     return true;
 }
 
-static bool check_weak(const oracle *self, const guest_heap *now, gc_handle weak) {
-    uint32_t address_now = heap_word(now, weak.address) & JEM_HANDLE_ADDRESS;
-    edge from = referent_edge(weak, record_of(self, weak)->address);
-    gc_handle referent = {heap_word(&self->before, from.slot)};
-    bool mortal = is_heap_handle(&self->before, referent);
-    if (referent.address == 0) {
-        return true;
-    }
-    if (heap_word(now, referent_edge(weak, address_now).slot) != 0) {
-        return !mortal || is_allocated(now, referent) || report_dangling_weak(self, weak, referent);
-    }
-    return (mortal && record_of(self, referent)->standing != REACHABLE) ||
-           report_cleared_weak(self, weak, referent);
-}
-
-static bool check_weaks(const oracle *self, const guest_heap *now) {
-    for (size_t i = 0; i < self->weaks.count; i++) {
-        gc_handle weak = self->weaks.items[i];
-        if (record_of(self, weak)->standing == REACHABLE && !check_weak(self, now, weak)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool must_reclaim_all(const oracle *self) {
     return self->pause.cause == GC_CAUSE_EXPLICIT || self->pause.exhausted;
 }
 
 static bool is_overdue(const oracle *self, const object_record *record) {
     if (must_reclaim_all(self)) {
-        return record->standing == GARBAGE || record->standing == KEPT;
+        return record->reachability != UNKNOWN && record->reachability < AMBIGUOUS;
     }
-    return record->standing == GARBAGE &&
+    return record->reachability == GARBAGE &&
            self->collections + self->pause.ended_collection - record->garbage_since >=
                COLLECTIONS_TO_RECLAIM;
 }
@@ -236,7 +211,7 @@ static bool check_roots(oracle *self, const guest_heap *now) {
             return report_changed_root(self, each);
         }
         if (each->kind == ROOT_STACK && !is_allocated(now, each->value)) {
-            self->uses[word_index(self, each->slot)] = ORPHANED;
+            self->uses[word_index(self, each->slot)] = DANGLING;
         }
     }
     return true;
@@ -248,14 +223,17 @@ typedef struct site_list {
     size_t capacity;
 } site_list;
 
-/* Returns false, and forgets the object, unless it is tracked and still there. */
-static bool lift(oracle *self, const guest_heap *now, gc_handle handle, site_list *carried) {
+/* Disowns the words where a touched object lay, and adds the sites of its references to `carried`.
+ * Returns false, and forgets the object, unless it is tracked and still there. */
+static bool leave_old_place(oracle *self, const guest_heap *now, gc_handle handle,
+                            site_list *carried) {
     object_record *record = record_of(self, handle);
     fate result = is_tracked(record) ? compare(self, now, handle).fate : FREED;
     if (result != INTACT && result != CLEARED) {
         if (is_tracked(record) || !is_allocated(now, handle)) {
             forget_object(self, handle);
-            record->when_marking_ended = (hold){0};
+            record->when_marking_ended = (referrer){0};
+            record->was_judged_unreachable = false;
         }
         return false;
     }
@@ -268,8 +246,8 @@ static bool lift(oracle *self, const guest_heap *now, gc_handle handle, site_lis
     return true;
 }
 
-static const store_site *put_down(oracle *self, const guest_heap *now, gc_handle handle,
-                                  const store_site *carried) {
+static const store_site *enter_new_place(oracle *self, const guest_heap *now, gc_handle handle,
+                                         const store_site *carried) {
     object_record *record = record_of(self, handle);
     uint32_t address = heap_word(now, handle.address) & JEM_HANDLE_ADDRESS;
     for (uint32_t offset = 0; offset < record->bytes; offset += WORD_BYTES) {
@@ -282,32 +260,32 @@ static const store_site *put_down(oracle *self, const guest_heap *now, gc_handle
     return carried;
 }
 
-/* One object may now lie where another did, so all are lifted before any is put down. */
+/* One object may now lie where another did, so all leave before any enters. */
 static void follow_moves(oracle *self, const guest_heap *now) {
     site_list carried = {0};
-    size_t lifted = 0;
+    size_t staying = 0;
     for (size_t i = 0; i < self->touched.count; i++) {
         gc_handle handle = self->touched.items[i];
         record_of(self, handle)->touched = false;
-        if (lift(self, now, handle, &carried)) {
-            self->touched.items[lifted++] = handle;
+        if (leave_old_place(self, now, handle, &carried)) {
+            self->touched.items[staying++] = handle;
         }
     }
     const store_site *next = carried.items;
-    for (size_t i = 0; i < lifted; i++) {
-        next = put_down(self, now, self->touched.items[i], next);
+    for (size_t i = 0; i < staying; i++) {
+        next = enter_new_place(self, now, self->touched.items[i], next);
     }
     self->touched.count = 0;
     free(carried.items);
 }
 
 /* An object that marking has missed is freed only later, and its reference may move meanwhile. The
- * store to blame is the one that held it now. */
-static void remember_holds(oracle *self) {
+ * store to blame is the one whose reference led to it when marking ended. */
+static void remember_referrers(oracle *self) {
     self->marking_ended = self->pause.start;
     for (size_t i = 0; i < self->walked.count; i++) {
         object_record *record = record_of(self, self->walked.items[i]);
-        record->when_marking_ended = hold_of(self, record->reached_by);
+        record->when_marking_ended = referrer_at(self, record->reached_by);
     }
 }
 
@@ -316,19 +294,23 @@ static bool check_whole_graph(oracle *self, const guest_heap *now) {
         return false;
     }
     if (self->pause.ended_marking) {
-        remember_holds(self);
+        remember_referrers(self);
     }
-    /* The walk may track objects that had no owner of their words. */
+    if (!check_clearing(self, now) || !replay_enqueuing(self, now)) {
+        return false;
+    }
+    /* The walks may have begun to track objects, whose words had no owner the first time. */
     find_touched(self, now);
-    return check_reachable_objects(self, now) && check_weaks(self, now) && check_garbage(self, now);
+    return check_reachable_objects(self, now) && check_remaining_references(self, now) &&
+           check_garbage(self, now);
 }
 
 bool check_pause_end(oracle *self, const uint8_t *ram) {
     guest_heap now = heap_in_ram(&self->layout, ram);
     find_touched(self, &now);
-    bool plain = !self->pause.ended_marking && !self->pause.ended_collection &&
-                 !must_reclaim_all(self) && are_tracked_objects_intact(self, &now);
-    if ((!plain && !check_whole_graph(self, &now)) || !check_roots(self, &now)) {
+    bool harmless = !self->pause.ended_marking && !self->pause.ended_collection &&
+                    !must_reclaim_all(self) && are_tracked_objects_intact(self, &now);
+    if ((!harmless && !check_whole_graph(self, &now)) || !check_roots(self, &now)) {
         return false;
     }
     follow_moves(self, &now);

@@ -3,10 +3,10 @@
 
 typedef struct walk {
     oracle *self;
-    standing grants;
-    size_t scanned; /* of self->walked */
-    bool doubtful;  /* a reference that need not be real led to no sound object */
-    bool failed;    /* one that is real did, and there is a finding */
+    reachability level; /* Each object that the walk reaches gets this. */
+    size_t scanned;     /* The references of so many objects of self->walked have been followed. */
+    bool doubtful;      /* A word that may be a reference has led to no sound object. */
+    bool failed;        /* One that must be a reference has, and there is a finding. */
 } walk;
 
 void set_owner(oracle *self, const object_record *record, gc_handle owner) {
@@ -20,19 +20,7 @@ void forget_object(oracle *self, gc_handle handle) {
     if (is_tracked(record)) {
         set_owner(self, record, (gc_handle){0});
     }
-    record->standing = UNSEEN;
-}
-
-hold hold_of(const oracle *self, edge from) {
-    hold result = {.offset = from.slot};
-    if (from.slot != 0) {
-        result.store = self->sites[word_index(self, from.slot)];
-    }
-    if (from.holder.address != 0) {
-        result.holder_type = record_of(self, from.holder)->type;
-        result.offset -= record_of(self, from.holder)->address;
-    }
-    return result;
+    record->reachability = UNKNOWN;
 }
 
 static gc_handle find_overlap(const oracle *self, const guest_object *object) {
@@ -59,16 +47,16 @@ static bool is_reused(const oracle *self, edge from, gc_handle target) {
            self->sites[word_index(self, from.slot)].cycle < record_of(self, target)->replaced_after;
 }
 
-static void track(walk *way, edge from, gc_handle target) {
-    oracle *self = way->self;
+static void track(walk *graph, edge from, gc_handle target) {
+    oracle *self = graph->self;
     guest_object object;
     const char *fault = read_target(self, target, &object);
     gc_handle other = fault == NULL ? find_overlap(self, &object) : (gc_handle){0};
     if (fault != NULL || other.address != 0) {
-        way->doubtful = true;
-        if (way->grants == REACHABLE) {
-            way->failed = fault != NULL ? !report_bad_reference(self, from, target, fault)
-                                        : !report_overlap(self, from, &object, other);
+        graph->doubtful = true;
+        if (must_survive(graph->level)) {
+            graph->failed = fault != NULL ? !report_bad_reference(self, from, target, fault)
+                                          : !report_overlap(self, from, &object, other);
         }
         return;
     }
@@ -77,89 +65,101 @@ static void track(walk *way, edge from, gc_handle target) {
     record->bytes = object.bytes;
     record->type = object.type;
     record->reached_by = from;
-    record->standing = (uint8_t)way->grants;
+    record->reachability = (uint8_t)graph->level;
     set_owner(self, record, target);
     APPENDED(&self->walked) = target;
     if (object.layout.kind == GC_KIND_WEAK) {
         APPENDED(&self->weaks) = target;
+    } else if (object.layout.kind == GC_KIND_OBJECT && object.layout.role == GC_ROLE_QUEUE) {
+        APPENDED(&self->queues) = target;
     }
 }
 
-static void follow(walk *way, edge from, gc_handle target) {
-    const oracle *self = way->self;
-    if (target.address == 0 || way->failed) {
+static void follow(walk *graph, edge from, gc_handle target) {
+    const oracle *self = graph->self;
+    if (target.address == 0 || graph->failed) {
         return;
     }
-    if (way->grants == REACHABLE && is_reused(self, from, target)) {
-        way->failed = !report_bad_reference(self, from, target,
-                                            "no longer stands for the object that was stored");
+    if (must_survive(graph->level) && is_reused(self, from, target)) {
+        graph->failed = !report_bad_reference(self, from, target,
+                                              "no longer stands for the object that was stored");
     } else if (is_heap_handle(&self->before, target) ? !is_tracked(record_of(self, target))
                                                      : !is_image_handle(&self->before, target)) {
-        track(way, from, target);
+        track(graph, from, target);
     }
 }
 
-static void follow_slot(walk *way, edge from) {
-    follow(way, from, (gc_handle){heap_word(&way->self->before, from.slot)});
+static void follow_slot(walk *graph, edge from) {
+    follow(graph, from, (gc_handle){heap_word(&graph->self->before, from.slot)});
 }
 
 /* Breadth first, so that a diagnosis shows a short path. */
-static void finish_walk(walk *way) {
-    const oracle *self = way->self;
-    while (way->scanned < self->walked.count) {
-        gc_handle holder = self->walked.items[way->scanned++];
+static void finish_walk(walk *graph) {
+    const oracle *self = graph->self;
+    while (graph->scanned < self->walked.count) {
+        gc_handle holder = self->walked.items[graph->scanned++];
         guest_object object;
         (void)read_object(&self->before, holder, &object);
         for (uint32_t i = 0, count = reference_count(&object); i < count; i++) {
-            follow_slot(way, (edge){holder, reference_slot(&self->before, &object, i)});
+            follow_slot(graph, (edge){holder, reference_slot(&self->before, &object, i)});
         }
     }
 }
 
-static standing strength_of(const oracle *self, const root *start) {
+static reachability level_of(const oracle *self, const root *start) {
     bool certain =
         start->kind != ROOT_STACK || self->uses[word_index(self, start->slot)] == REFERENCE;
-    return certain ? REACHABLE : PINNED;
+    return certain ? REACHABLE : AMBIGUOUS;
 }
 
-/* Follows the roots that are at least as strong as what the walk grants. */
-static void walk_from_roots(walk *way, standing grants) {
-    const oracle *self = way->self;
-    way->grants = grants;
+/* Follows the roots that make an object at least as reachable as `level`. */
+static void walk_from_roots(walk *graph, reachability level) {
+    const oracle *self = graph->self;
+    graph->level = level;
     for (size_t i = 0; i < self->roots.count; i++) {
         const root *start = &self->roots.items[i];
-        if (strength_of(self, start) >= grants) {
-            follow(way, (edge){.slot = start->slot}, start->value);
-            finish_walk(way);
+        if (level_of(self, start) >= level) {
+            follow(graph, (edge){.slot = start->slot}, start->value);
+            finish_walk(graph);
         }
     }
 }
 
-static void walk_from_referents(walk *way) {
-    const oracle *self = way->self;
-    way->grants = KEPT;
+static bool is_reachable_final(const oracle *self, const object_record *weak) {
+    return weak->reachability == REACHABLE &&
+           find_type(&self->before, weak->type)->role == GC_ROLE_FINAL;
+}
+
+/* The level is FINALIZABLE for the referents of final references, or POSSIBLE for all. */
+static void walk_from_referents(walk *graph, reachability level) {
+    const oracle *self = graph->self;
+    graph->level = level;
     for (size_t i = 0; i < self->weaks.count; i++) {
         gc_handle weak = self->weaks.items[i];
-        follow_slot(way, referent_edge(weak, record_of(self, weak)->address));
-        finish_walk(way);
+        const object_record *record = record_of(self, weak);
+        if (level == POSSIBLE || is_reachable_final(self, record)) {
+            follow_slot(graph, referent_edge(weak, record->address));
+            finish_walk(graph);
+        }
     }
 }
 
 static walk begin_walk(oracle *self) {
     self->walked.count = 0;
     self->weaks.count = 0;
-    return (walk){.self = self, .grants = KEPT};
+    self->queues.count = 0;
+    return (walk){.self = self, .level = POSSIBLE};
 }
 
-bool track_new_objects(oracle *self, const handle_list *seeds) {
-    walk way = begin_walk(self);
-    for (size_t i = 0; i < seeds->count; i++) {
-        follow(&way, (edge){0}, seeds->items[i]);
+bool track_new_objects(oracle *self, const handle_list *new_targets) {
+    walk graph = begin_walk(self);
+    for (size_t i = 0; i < new_targets->count; i++) {
+        follow(&graph, (edge){0}, new_targets->items[i]);
     }
-    finish_walk(&way);
-    walk_from_roots(&way, KEPT);
-    walk_from_referents(&way);
-    return !way.doubtful;
+    finish_walk(&graph);
+    walk_from_roots(&graph, POSSIBLE);
+    walk_from_referents(&graph, POSSIBLE);
+    return !graph.doubtful;
 }
 
 bool walk_whole_graph(oracle *self) {
@@ -167,18 +167,19 @@ bool walk_whole_graph(oracle *self) {
     for (gc_handle each = {self->before.table.start}; each.address < end;
          each.address += WORD_BYTES) {
         object_record *record = record_of(self, each);
-        if (record->standing == GARBAGE) {
+        if (record->reachability == GARBAGE) {
             continue;
         }
         forget_object(self, each);
         if (each.address < self->before.table.end && is_allocated(&self->before, each)) {
-            record->standing = GARBAGE;
+            record->reachability = GARBAGE;
             record->garbage_since = self->collections;
         }
     }
-    walk way = begin_walk(self);
-    walk_from_roots(&way, REACHABLE);
-    walk_from_roots(&way, PINNED);
-    walk_from_referents(&way);
-    return !way.failed;
+    walk graph = begin_walk(self);
+    walk_from_roots(&graph, REACHABLE);
+    walk_from_roots(&graph, AMBIGUOUS);
+    walk_from_referents(&graph, FINALIZABLE);
+    walk_from_referents(&graph, POSSIBLE);
+    return !graph.failed;
 }

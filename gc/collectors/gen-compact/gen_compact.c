@@ -147,17 +147,19 @@ static bool collect_minor(void) {
     }
     gc_enter_phase(GC_PHASE_NURSERY_COPY);
     moved = promote_reachable(moved);
+    if (!moved.overflowed &&
+        gc_weak_list_revive_all(&gc_reached_weaks, GC_HANDLE_OLD, promote_root, &moved)) {
+        moved = promote_reachable(moved);
+    }
     uint32_t survival = (mature_start - moved.bottom) / ((gc_bump.top - nursery_start) / WHOLE + 1);
     mature_start = moved.bottom;
     if (moved.overflowed) {
         reserve = WHOLE;
-        while (!gc_weak_list_is_empty(&gc_reached_weaks)) {
-            gc_weak_list_pop(&gc_reached_weaks);
-        }
+        gc_weak_list_drop(&gc_reached_weaks);
         return false;
     }
     reserve = gc_min(gc_max(reserve / 2, survival + survival / 4 + LEAST_RESERVE), WHOLE);
-    gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_OLD, UINT32_MAX);
+    gc_weak_list_clear_all(&gc_reached_weaks, GC_HANDLE_OLD);
     gc_enter_phase(GC_PHASE_SWEEP);
     gc_release_evacuated(nursery_start, gc_bump.top);
     open_nursery();

@@ -181,7 +181,7 @@ static uint32_t step_weak_references(uint32_t limit) {
         return 0;
     }
     gc_enter_phase(GC_PHASE_MARK);
-    return gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, PIECE) * WORK_CLEAR_WEAK;
+    return (gc_weak_list_clear(&gc_reached_weaks, PIECE) + 1) * WORK_CLEAR_WEAK;
 }
 
 static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
@@ -223,7 +223,7 @@ static uint32_t step_handles(uint32_t limit) {
 }
 
 uint32_t copying_step(uint32_t limit, uint32_t wanted_bytes) {
-    if (gc_reached_weaks.awaits_clearing) {
+    if (gc_weak_list_is_clearing(&gc_reached_weaks)) {
         return step_weak_references(limit);
     }
     return copying.next != NULL ? step_window(limit, wanted_bytes) : step_handles(limit);

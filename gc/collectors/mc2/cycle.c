@@ -28,11 +28,15 @@ void cycle_start(void) {
 }
 
 static void end_marking(void) {
+    if (gc_weak_list_begin_revival(&gc_reached_weaks, GC_HANDLE_MARK)) {
+        cycle.marker_idle = false;
+        return;
+    }
     marking_stop();
     copying_start();
     enter_state(GC_STATE_COPYING);
     if (nursery_is_closed()) {
-        gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, UINT32_MAX);
+        gc_weak_list_clear(&gc_reached_weaks, UINT32_MAX);
         nursery_sweep_stranded();
     }
 }

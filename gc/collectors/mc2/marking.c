@@ -39,7 +39,7 @@ void marking_start(void) {
 
 void marking_stop(void) {
     mc2_keep_bits = GC_HANDLE_NURSERY_MARK;
-    gc_reached_weaks.awaits_clearing = !gc_weak_list_is_empty(&gc_reached_weaks);
+    gc_weak_list_begin_clearing(&gc_reached_weaks, GC_HANDLE_MARK);
 }
 
 /* Each of the three scans takes the work that is left, and returns what is left after it. */
@@ -101,6 +101,10 @@ uint32_t marking_step(uint32_t budget) {
             left = scan_grey_objects(left);
         } else if (stacks.stacks_left != 0) {
             left = scan_stack(left);
+        } else if (gc_weak_list_is_reviving(&gc_reached_weaks)) {
+            enum { PIECE = 8, WORK_REVIVE = 150 };
+            left -= (int32_t)gc_weak_list_revive(&gc_reached_weaks, PIECE, shade, &mc2_grey) *
+                    WORK_REVIVE;
         } else {
             break;
         }

@@ -150,15 +150,13 @@ static bool survives(gc_handle handle) {
     return (*gc_word(handle) & GC_HANDLE_NURSERY_MARK) != 0;
 }
 
-static void settle_weaks(gc_weak_list weaks) {
-    while (!gc_weak_list_is_empty(&weaks)) {
-        gc_weak *weak = gc_weak_list_pop(&weaks);
-        if (!survives(weak->referent)) {
-            weak->referent = GC_NULL;
-        } else if (marking_is_under_way() && !gc_is_marked(weak->referent)) {
-            gc_weak_list_add(&gc_reached_weaks, &weak->header);
-        }
+static void settle_weaks(gc_weak_list *weaks) {
+    tracer self = {mc2_keep_bits, {GC_NULL}};
+    weaks->passes_to = marking_is_under_way() ? &gc_reached_weaks : NULL;
+    if (gc_weak_list_revive_all(weaks, GC_HANDLE_NURSERY_MARK, reach, &self)) {
+        scan_survivors(&self, weaks);
     }
+    gc_weak_list_clear_all(weaks, GC_HANDLE_NURSERY_MARK);
 }
 
 /* Returns the number of stack words that had changed. */
@@ -170,7 +168,7 @@ static uint32_t mark(void) {
     reach_from_stacks(&self);
     gc_enter_phase(GC_PHASE_NURSERY_MARK);
     scan_survivors(&self, &weaks);
-    settle_weaks(weaks);
+    settle_weaks(&weaks);
     return stack_words;
 }
 

@@ -102,7 +102,13 @@ static uint32_t mark_all(void) {
     uint32_t queued = (uint32_t)(stack.top - stack.base);
     gc_copy_words(gc_address(list), gc_address(stack.base), queued * sizeof(gc_handle));
     mark_depth_first((gc_mark_stack){list + queued, stack.limit, list, stack.overflow});
-    gc_weak_list_clear(&gc_reached_weaks, GC_HANDLE_MARK, UINT32_MAX);
+    stack = gc_mark_stack_at(gc_settings.heap_start, small_start);
+    if (gc_weak_list_revive_all(&gc_reached_weaks, GC_HANDLE_MARK, mark_root, &stack) &&
+        !gc_mark_stack_is_empty(&stack)) {
+        mark_depth_first(stack);
+        listed = 0;
+    }
+    gc_weak_list_clear_all(&gc_reached_weaks, GC_HANDLE_MARK);
     return listed;
 }
 

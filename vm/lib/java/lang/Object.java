@@ -39,7 +39,6 @@ public class Object {
         }
     }
 
-    /** As in CLDC, no object is ever finalized. */
     protected void finalize() throws Throwable {}
 
     /** Returns whether an interrupt ended the wait. */

@@ -1,5 +1,7 @@
 package java.lang;
 
+import jem.vm.Finalizer;
+
 public class Runtime {
     private static Runtime instance;
 
@@ -39,7 +41,14 @@ public class Runtime {
         collect();
     }
 
-    public void runFinalization() {}
+    public void runFinalization() {
+        Finalizer.awaitAll();
+    }
+
+    /** For jem.vm, from where the method is out of reach. */
+    public static void invokeFinalizer(Object object) throws Throwable {
+        object.finalize();
+    }
 
     public native long freeMemory();
 

@@ -82,7 +82,9 @@ public final class System {
         Runtime.collect();
     }
 
-    public static void runFinalization() {}
+    public static void runFinalization() {
+        Runtime.getRuntime().runFinalization();
+    }
 
     public static void exit(int status) {
         Runtime.exitWith(status);

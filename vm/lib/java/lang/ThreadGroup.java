@@ -3,7 +3,7 @@ package java.lang;
 import java.util.List;
 import java.util.Objects;
 
-/** The group "main" is the root of all. */
+/** The group "main" is the root of all that a program makes. */
 public class ThreadGroup implements Thread.UncaughtExceptionHandler {
     /** Not made by an initializer, which a full heap would fail for good. */
     private static ThreadGroup main;
@@ -11,9 +11,9 @@ public class ThreadGroup implements Thread.UncaughtExceptionHandler {
     private final ThreadGroup parent;
     private final String name;
 
-    private ThreadGroup() {
+    private ThreadGroup(boolean ofProgram) {
         parent = null;
-        name = "main";
+        name = ofProgram ? "main" : "system";
     }
 
     public ThreadGroup(String name) {
@@ -27,9 +27,14 @@ public class ThreadGroup implements Thread.UncaughtExceptionHandler {
 
     static synchronized ThreadGroup main() {
         if (main == null) {
-            main = new ThreadGroup();
+            main = new ThreadGroup(true);
         }
         return main;
+    }
+
+    /** For jem.vm: a group for threads that the program should not see. */
+    public static ThreadGroup createSystemGroup() {
+        return new ThreadGroup(false);
     }
 
     public final String getName() {

@@ -1,5 +1,6 @@
 package java.util;
 
+import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import jem.MapSnapshot;
 
@@ -7,8 +8,8 @@ public class WeakHashMap<K, V> extends WrappedKeyMap<K, V> {
     private static final class WeakKey extends WeakReference<Object> {
         private final int hash;
 
-        WeakKey(Object key) {
-            super(key);
+        WeakKey(Object key, ReferenceQueue<Object> queue) {
+            super(key, queue);
             hash = key.hashCode();
         }
 
@@ -22,8 +23,7 @@ public class WeakHashMap<K, V> extends WrappedKeyMap<K, V> {
         }
     }
 
-    /** Dead entries are dropped when the map is counted, and when it has grown to this size. */
-    private int nextPurge;
+    private final ReferenceQueue<Object> cleared = new ReferenceQueue<>();
 
     public WeakHashMap() {}
 
@@ -35,8 +35,17 @@ public class WeakHashMap<K, V> extends WrappedKeyMap<K, V> {
         putAll(others);
     }
 
+    /** Every look-up and every change comes through here. */
     Object wrap(Object key) {
-        return key == null ? null : new WeakKey(key);
+        dropDeadEntries();
+        return key == null ? null : new WeakKey(key, cleared);
+    }
+
+    /** A cleared key equals nothing, but the table still finds it by its identity. */
+    private void dropDeadEntries() {
+        for (Object dead; (dead = cleared.poll()) != null; ) {
+            wrapped.remove(dead);
+        }
     }
 
     @SuppressWarnings("unchecked")
@@ -45,19 +54,17 @@ public class WeakHashMap<K, V> extends WrappedKeyMap<K, V> {
     }
 
     public int size() {
-        wrapped.keySet().removeIf(wrapper -> wrapper != null && unwrap(wrapper) == null);
+        dropDeadEntries();
         return wrapped.size();
     }
 
-    public V put(K key, V value) {
-        if (wrapped.size() >= nextPurge) {
-            int live = size();
-            nextPurge = live + live / 4 + 4;
-        }
-        return super.put(key, value);
+    public void clear() {
+        dropDeadEntries();
+        super.clear();
     }
 
     Iterator<Entry<K, V>> entries() {
+        dropDeadEntries();
         List<Entry<K, V>> live = new ArrayList<>();
         wrapped.forEach(
                 (wrapper, value) -> {

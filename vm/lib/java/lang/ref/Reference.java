@@ -1,20 +1,20 @@
 package java.lang.ref;
 
-/** A collector clears the referent once nothing else reaches it. */
+/** A collector clears the referent once nothing else reaches it, and enqueues the reference. */
 public abstract class Reference<T> {
-    // These two are gc_weak in gc/api/layout.h. Only the collector touches them.
+    // These four are gc_weak in gc/api/layout.h. Once it is made, only the firmware touches them.
     private Object referent;
     private int link;
+    private ReferenceQueue<? super T> queue;
+    private Reference<?> next;
 
     Reference(T referent) {
         initialize(this, referent);
     }
 
     Reference(T referent, ReferenceQueue<? super T> queue) {
-        this(referent);
-        if (queue != null && referent != null) {
-            queue.watch(this);
-        }
+        this.queue = queue;
+        initialize(this, referent);
     }
 
     @SuppressWarnings("unchecked")
@@ -22,13 +22,13 @@ public abstract class Reference<T> {
         return (T) read(this);
     }
 
-    public final boolean refersTo(T object) {
-        return read(this) == object;
-    }
+    public final native boolean refersTo(T object);
 
-    public void clear() {
-        erase(this);
-    }
+    public native void clear();
+
+    public native boolean enqueue();
+
+    public native boolean isEnqueued();
 
     /** The call itself keeps the object on the stack until here. */
     public static void reachabilityFence(Object object) {}
@@ -36,6 +36,4 @@ public abstract class Reference<T> {
     private static native void initialize(Reference<?> reference, Object referent);
 
     private static native Object read(Reference<?> reference);
-
-    private static native void erase(Reference<?> reference);
 }

@@ -1,25 +1,18 @@
 package java.lang.ref;
 
-import java.util.ArrayDeque;
-
-/**
- * Collectors do not enqueue, so the queue looks for cleared references when it is asked. To do that
- * it holds each of its references, even one that the program has dropped or cleared.
- */
+/** The collector adds to a queue in its pauses, and notifies a thread that waits on it. */
 public class ReferenceQueue<T> {
-    private static final int POLL_MILLIS = 1;
+    private static final long NANOS_PER_MILLI = 1_000_000;
+    private static final long FOREVER = -1;
 
-    private final ArrayDeque<Reference<? extends T>> watched = new ArrayDeque<>();
-    private final ArrayDeque<Reference<? extends T>> enqueued = new ArrayDeque<>();
+    // These two are gc_weak_queue in gc/api/layout.h. Only the firmware changes them.
+    private volatile Reference<? extends T> first;
+    private Reference<? extends T> last;
 
     public ReferenceQueue() {}
 
-    public synchronized Reference<? extends T> poll() {
-        for (int left = enqueued.isEmpty() ? watched.size() : 0; left > 0; left--) {
-            Reference<? extends T> next = watched.remove();
-            (next.refersTo(null) ? enqueued : watched).add(next);
-        }
-        return enqueued.poll();
+    public Reference<? extends T> poll() {
+        return first == null ? null : take();
     }
 
     public Reference<? extends T> remove() throws InterruptedException {
@@ -30,16 +23,40 @@ public class ReferenceQueue<T> {
         if (millis < 0) {
             throw new IllegalArgumentException("Negative timeout value");
         }
-        Reference<? extends T> found = poll();
-        for (long waited = 0; found == null && (millis == 0 || waited < millis); ) {
-            Thread.sleep(POLL_MILLIS);
-            waited += POLL_MILLIS;
-            found = poll();
+        boolean timed = millis != 0 && millis < Long.MAX_VALUE / NANOS_PER_MILLI;
+        long start = System.nanoTime();
+        Reference<? extends T> found;
+        while ((found = take()) == null) {
+            long left = millis * NANOS_PER_MILLI - (System.nanoTime() - start);
+            if (timed && left <= 0) {
+                break;
+            }
+            await(timed ? left : FOREVER);
         }
         return found;
     }
 
-    synchronized void watch(Reference<? extends T> reference) {
-        watched.add(reference);
+    /** For jem.vm: the reference that poll would take. */
+    public static Reference<?> firstOf(ReferenceQueue<?> queue) {
+        return queue.first;
     }
+
+    /** For jem.vm: waits for a reference, and leaves it in the queue. */
+    public static void awaitFirst(ReferenceQueue<?> queue) throws InterruptedException {
+        while (queue.first == null) {
+            queue.await(FOREVER);
+        }
+    }
+
+    private synchronized void await(long nanoseconds) throws InterruptedException {
+        if (waitIfEmpty(nanoseconds)) {
+            Thread.interrupted();
+            throw new InterruptedException();
+        }
+    }
+
+    private native Reference<? extends T> take();
+
+    /** Returns whether an interrupt ended the wait. No pause can come between test and wait. */
+    private native boolean waitIfEmpty(long nanoseconds);
 }
