@@ -8,7 +8,6 @@
 #include "cosim/campaigns/pauses/comparison.h"
 #include "cosim/campaigns/pauses/csv.h"
 #include "cosim/campaigns/pauses/html.h"
-#include "cosim/campaigns/pauses/plots.h"
 #include "cosim/campaigns/pauses/tables.h"
 #include "cosim/inputs/builds/collectors.h"
 #include "cosim/run/machines.h"
@@ -143,7 +142,6 @@ static exit_status worst_status(const json_t *records) {
 }
 
 exit_status command_pauses(const options *given) {
-    require_gnuplot();
     require_writable(given->json);
     json_t *baseline = baseline_read(given->baseline);
     case_plan plan = plan_cases(given);

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 /* A relative path is relative to the folder in which the tool will run, so it passes here. */
-static bool tool_exists(const char *name) {
+bool tool_exists(const char *name) {
     char *path = g_find_program_in_path(name);
     bool found = path != NULL || (name[0] != '/' && strchr(name, '/') != NULL);
     free(path);

@@ -136,6 +136,7 @@ typedef struct tool_call {
     const char *log;     /* takes both output streams; NULL for our standard error */
 } tool_call;
 
+bool tool_exists(const char *name);
 /* Dies, naming the package, unless the tool is on the PATH. */
 void require_tool(const char *name, const char *package);
 /* Runs a program, with no shell and no input, and returns its exit status. */

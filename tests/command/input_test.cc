@@ -97,6 +97,37 @@ TEST(Usage, MistakesGetStatusTwoAndTheirCause) {
     }
 }
 
+TEST(Usage, AClockRateMayHaveAFraction) {
+    const Sandbox box;
+    // The guest sleeps for 30 ms by its own clock, which is 999,900 cycles at this rate.
+    box.write("Nap.java", "class Nap { public static void main(String[] a) throws Exception {"
+                          " long t = System.nanoTime(); Thread.sleep(30);"
+                          " System.out.print((System.nanoTime() - t) / 1000000); } }");
+    const Outcome outcome =
+        box.jemsim({"run", "Nap.java", "--engine=model", "--mhz=33.33", "--json=r.json"});
+    EXPECT_EQ(outcome.out, "30");
+    EXPECT_THAT(outcome.err, testing::ContainsRegex("cycles .3[0-9][.][0-9]+ ms at 33.33 MHz"));
+    EXPECT_THAT(box.read("r.json"), HasSubstr("\"mhz\": 33.33,"));
+}
+
+TEST(Usage, ASavedCaseMayBeNamedInCapitals) {
+    const Sandbox box;
+    box.write("X.CASE", "jemsim-case 1\n    nop\n");
+    EXPECT_EQ(box.jemsim({"run", "X.CASE", "--engine=model"}).status, 0);
+}
+
+TEST(Usage, AHugeResultIsRefusedByItsLimit) {
+    const Sandbox box;
+    std::string values = "[";
+    for (int i = 0; i < 1500000; i++) {
+        values += "{},";
+    }
+    box.write("huge.json", values);
+    const Outcome outcome = box.jemsim({"merge", "huge.json"});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("huge.json: has more than the limit of 2,000,000"));
+}
+
 TEST(Usage, HelpAndLists) {
     const Sandbox box;
     EXPECT_THAT(box.jemsim({"--help"}).out, HasSubstr("regress"));

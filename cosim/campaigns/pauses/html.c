@@ -11,7 +11,7 @@ static const char head[] =
     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
     "<title>Collector pauses</title>\n<style>\n"
     "body { font: 15px/1.5 system-ui, sans-serif; color: #1c232b; background: #f4f6f8; }\n"
-    "main { max-width: 1140px; margin: 0 auto; padding: 8px 16px 48px; }\n"
+    "main { max-width: 1500px; margin: 0 auto; padding: 8px 16px 48px; }\n"
     "h1 { margin-bottom: 4px; }\n"
     "h2 { margin: 40px 0 8px; overflow-wrap: anywhere; }\n"
     "p, figcaption span { color: #55606c; font-weight: normal; }\n"
@@ -23,13 +23,15 @@ static const char head[] =
     "figcaption span { margin-left: 12px; }\n"
     "table { border-collapse: collapse; width: 100%; font-size: 13px; }\n"
     "th { color: #55606c; border-bottom: 1px solid #c5ccd3; }\n"
-    "th, td { text-align: left; padding: 3px 8px; vertical-align: top; }\n"
-    "td:first-child, td.figure { white-space: nowrap; }\n"
+    "th, td { text-align: left; padding: 3px 6px; vertical-align: top; }\n"
+    "td { overflow-wrap: break-word; }\n"
+    "td:first-child { overflow-wrap: anywhere; min-width: 9em; }\n"
+    "td.figure { white-space: nowrap; }\n"
     "tr:nth-child(odd) td { background: #f6f8fa; }\n"
     ".figure { text-align: right; font-variant-numeric: tabular-nums; }\n"
     ".pair { display: grid; grid-template-columns: 38fr 70fr; }\n"
     "@media (max-width: 700px) { .pair { display: block; } }\n"
-    "svg { display: block; width: 100%; height: auto; }\n"
+    "svg { display: block; width: 100%; max-width: 1200px; height: auto; }\n"
     "</style>\n</head>\n<body>\n<main>\n<h1>Collector pauses</h1>\n";
 
 static const char reading_guide[] =
@@ -37,7 +39,7 @@ static const char reading_guide[] =
     "Minimum mutator utilization (MMU) is the least share that the program gets of any window of "
     "that length. Relative cycles are against the slowest collector on the same program and heap. "
     "In a timeline, each bar is the longest pause of its stretch of the run; a black one is a "
-    "forced finish, a System.gc() or an exhausted heap.</p>\n";
+    "forced finish, a System.gc() or an exhausted heap. A dashed red line marks --max-pause.</p>\n";
 
 static size_t count_of_program(const measurement *first, const measurement *end) {
     const measurement *next = first;
@@ -110,9 +112,10 @@ void print_pauses_html(FILE *page, const json_t *results, const measurement *cas
     const json_t *records = json_object_get(results, "cases");
     size_t count = json_array_size(records);
     (void)fputs(head, page);
-    print_introduction(page, results, cases, count);
+    size_t charted = can_plot() ? count : 0;
+    print_introduction(page, results, cases, charted);
     char *folder = scratch_folder();
-    for (size_t first = 0, length = 0; first < count; first += length) {
+    for (size_t first = 0, length = 0; first < charted; first += length) {
         length = count_of_program(&cases[first], cases + count);
         print_summary_of(page, folder, &cases[first], length);
     }
@@ -124,7 +127,7 @@ void print_pauses_html(FILE *page, const json_t *results, const measurement *cas
     grid_print_html(table_of_throughput(records), page);
     grid_print_html(table_of_accounts(records, true), page);
     grid_print_html(table_of_longest_pauses(records), page);
-    for (size_t first = 0, length = 0; first < count; first += length) {
+    for (size_t first = 0, length = 0; first < charted; first += length) {
         length = count_of_program(&cases[first], cases + count);
         (void)fprintf(page, "<h2 id=\"case%zu\">", first + 1);
         print_markup(page, json_get_text(cases[first].record, "program"));

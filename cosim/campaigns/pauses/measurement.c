@@ -169,6 +169,8 @@ void measure_case(const run_spec *run, const char *command, const char *stem) {
 
     json_t *record = outcome_to_json(run, &result, loaded.image, NULL);
     json_put(record, "command", json_text(command));
+    json_put_count(record, "max_pause_cycles",
+                   duration_in_cycles(run->checks.max_pause, run->machine.mhz));
     json_put(record, "complete", json_boolean(complete));
     add_failure_details(record, &result, exception.found);
     add_pause_figures(record, run, &result.pauses);

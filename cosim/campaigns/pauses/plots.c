@@ -1,8 +1,11 @@
 #include "plots.h"
 
+#include <glib.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "cosim/inputs/builds/collectors.h"
 
 enum {
     BINS_PER_DECADE = 12,
@@ -13,9 +16,12 @@ enum {
 
 static const char package[] = "gnuplot-nox";
 
-/* Okabe and Ito's palette, which stays distinct to colour-blind readers. */
+/* Okabe and Ito's palette, which stays distinct to colour-blind readers, and then some of Paul
+ * Tol's. None is grey or black, which marks a pause that is out of the ordinary. */
 static const char *const colours[] = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
-                                      "#E69F00", "#56B4E9", "#444444"};
+                                      "#E69F00", "#56B4E9", "#882255", "#999933",
+                                      "#6644CC", "#44AA99", "#AA4499", "#117733"};
+static const char limit_style[] = "nohead front lw 1.5 dt 2 lc rgb '#C8102E'";
 
 static const char style[] = "set border 3 lc rgb '#8a94a0'\n"
                             "set tics nomirror out scale 0.5,0.25 textcolor rgb '#3d4650'\n"
@@ -24,8 +30,13 @@ static const char style[] = "set border 3 lc rgb '#8a94a0'\n"
 
 #define SAY(script, ...) (void)fprintf((script)->stream, __VA_ARGS__)
 
-void require_gnuplot(void) {
-    require_tool("gnuplot", package);
+bool can_plot(void) {
+    bool installed = tool_exists("gnuplot");
+    if (!installed) {
+        note("warning: the report has no charts; for those, install the Debian package %s",
+             package);
+    }
+    return installed;
 }
 
 static output_file begin_plot(const char *folder, unsigned width, unsigned height) {
@@ -76,8 +87,31 @@ static void finish_plot(output_file *script, FILE *page, const char *folder) {
     free(log);
 }
 
-static const char *colour_of(size_t index) {
-    return colours[index % COUNT_OF(colours)];
+/* A collector has the same colour in every report. A user's own takes one of those left over. */
+static const char *colour_of(const measurement *of) {
+    const char *name = json_get_text(of->record, "gc");
+    collector_list own = collectors_in(NULL);
+    size_t fixed = MIN(own.count, COUNT_OF(colours) - 1);
+    for (size_t i = 0; i < fixed; i++) {
+        if (strcmp(own.items[i].name, name) == 0) {
+            return colours[i];
+        }
+    }
+    return colours[fixed + g_str_hash(name) % (COUNT_OF(colours) - fixed)];
+}
+
+/* The cases of one collector differ by their dashes. */
+static unsigned dashes_of(const measurement *cases, size_t index) {
+    unsigned dashes = 1;
+    for (size_t i = 0; i < index; i++) {
+        dashes += colour_of(&cases[i]) == colour_of(&cases[index]);
+    }
+    return dashes;
+}
+
+/* 0 if there is no --max-pause. */
+static uint64_t limit_of(const measurement *of) {
+    return json_get_count(of->record, "max_pause_cycles");
 }
 
 static double in_ms(const measurement *of, uint64_t cycles) {
@@ -105,8 +139,8 @@ void plot_utilization(FILE *page, const char *folder, const measurement *cases, 
         longest_ms);
     for (size_t i = 0; i < count; i++) {
         char *setting = describe_setting(cases[i].record);
-        SAY(&script, "$case%zu with lines lw 2 dt %zu lc rgb '%s' title '%s'%s", i,
-            1 + i / COUNT_OF(colours), colour_of(i), setting, i + 1 < count ? ", " : "\n");
+        SAY(&script, "$case%zu with lines lw 2 dt %u lc rgb '%s' title '%s'%s", i,
+            dashes_of(cases, i), colour_of(&cases[i]), setting, i + 1 < count ? ", " : "\n");
         free(setting);
     }
     finish_plot(&script, page, folder);
@@ -122,8 +156,13 @@ static double bin_start_ms(const measurement *of, size_t bin) {
 }
 
 static void set_shared_pause_axis(output_file *script, const measurement *cases, size_t count) {
-    size_t first = MOST_BINS;
-    size_t last = 0;
+    uint64_t limit = limit_of(cases);
+    size_t first = limit != 0 ? bin_of(limit) : MOST_BINS;
+    size_t last = bin_of(limit);
+    if (limit != 0) {
+        SAY(script, "set arrow from %1$g, graph 0 to %1$g, graph 1 %2$s\n", in_ms(cases, limit),
+            limit_style);
+    }
     for (const measurement *each = cases; each != cases + count; each++) {
         for (size_t i = 0; i < each->log.count; i++) {
             size_t bin = bin_of(each->log.pauses[i].cycles);
@@ -143,7 +182,7 @@ void plot_summary(FILE *page, const char *folder, const measurement *cases, size
         const json_t *record = cases[i].record;
         char *setting = describe_setting(record);
         const char *remark = !is_complete(record) ? " *" : cases[i].log.count == 0 ? ": none" : "";
-        SAY(&script, "%zu \"%s%s\" 0x%s %g %g\n", i, setting, remark, colour_of(i) + 1,
+        SAY(&script, "%zu \"%s%s\" 0x%s %g %g\n", i, setting, remark, colour_of(&cases[i]) + 1,
             record_figure(record, "pauses", "median_ms"),
             record_figure(record, "pauses", "max_ms"));
         free(setting);
@@ -181,7 +220,7 @@ void plot_histogram(FILE *page, const char *folder, const measurement *cases, si
         "set logscale y\nset format y '%%g'\n"
         "set yrange [0.6:%zu]\nset xlabel 'pause (ms)'\nset ylabel 'pauses'\nset lmargin 9\n"
         "plot $bins using 1:3:1:2:(0.6):3 with boxxyerror fs solid 0.85 noborder lc rgb '%s'\n",
-        shown->log.count + 10, colour_of(index));
+        shown->log.count + 10, colour_of(shown));
     finish_plot(&script, page, folder);
 }
 
@@ -237,9 +276,14 @@ static double tic_step(double most) {
 void plot_timeline(FILE *page, const char *folder, const measurement *cases, size_t index) {
     const measurement *shown = &cases[index];
     output_file script = begin_plot(folder, 700, 280);
-    double longest_ms = record_figure(shown->record, "pauses", "max_ms");
+    double limit_ms = in_ms(shown, limit_of(shown));
+    double longest_ms = fmax(record_figure(shown->record, "pauses", "max_ms"), limit_ms);
     double heap_kib = fmax(record_figure(shown->record, NULL, "heap_bytes") / 1024, 1);
     print_timeline_data(&script, shown);
+    if (limit_ms > 0) {
+        SAY(&script, "set arrow from graph 0, first %1$g to graph 1, first %1$g %2$s\n", limit_ms,
+            limit_style);
+    }
     SAY(&script,
         "set multiplot\nset lmargin 9\nset rmargin 3\nset xrange [0:%g]\n"
         "set tmargin at screen 0.97\nset bmargin at screen 0.62\nset format x ''\n"
@@ -247,14 +291,14 @@ void plot_timeline(FILE *page, const char *folder, const measurement *cases, siz
         "plot $pauses using 1:2 with impulses lw 1.5 lc rgb '%s', "
         "$pauses using 1:($3 > 0 ? $2 : NaN) with impulses lw 1.5 lc rgb '#000000'\n",
         in_ms(shown, json_get_count(shown->record, "cycles")), 1.1 * longest_ms,
-        tic_step(longest_ms), colour_of(index));
+        tic_step(longest_ms), colour_of(shown));
     SAY(&script,
-        "set tmargin at screen 0.55\nset bmargin at screen 0.2\nset format x '%%g'\n"
+        "unset arrow\nset tmargin at screen 0.55\nset bmargin at screen 0.2\nset format x '%%g'\n"
         "set yrange [0:%g]\nset ytics %g\nset xlabel 'time (ms)'\nset ylabel 'heap (KiB)'\n"
         "set key at screen 0.99,0.07 right horizontal maxrows 1 font ',11'\n"
         "plot $heap using 1:2 with filledcurves x1 fs solid 0.3 noborder lc rgb '%s' "
         "title 'in use', $heap using 1:3 every 2::2 with lines lw 1.5 lc rgb '#222222' "
         "title 'live'\nunset multiplot\n",
-        heap_kib, tic_step(heap_kib), colour_of(index));
+        heap_kib, tic_step(heap_kib), colour_of(shown));
     finish_plot(&script, page, folder);
 }

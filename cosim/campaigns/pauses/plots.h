@@ -4,7 +4,8 @@
 
 #include "measurement.h"
 
-void require_gnuplot(void);
+/* Warns if gnuplot is missing. */
+bool can_plot(void);
 
 /* Each prints an <svg> element. `folder` is for working files. The cases are those of one program,
  * which share their axes so that they can be compared by eye. All but the utilization

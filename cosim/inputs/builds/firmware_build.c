@@ -36,8 +36,11 @@ static char *elf_in(const firmware_build *self, const char *tree) {
 static void run_or_die(const firmware_build *self, char *const *argv, const char *package,
                        const char *folder) {
     char *log = format_text("%s/step.log", folder);
-    if (run_tool(argv, (tool_call){package, folder, log}) != 0) {
-        (void)fputs(read_file(log, NULL), stderr);
+    int status = run_tool(argv, (tool_call){package, folder, log});
+    char *printed = read_file(log, NULL);
+    (void)fputs(printed, stderr);
+    free(printed);
+    if (status != 0) {
         die("%s: the %s firmware does not build", self->sources->folder, self->gc);
     }
     remove_tree(log);
