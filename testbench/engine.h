@@ -95,22 +95,22 @@ static inline uint64_t engine_patience(const jem_config *config) {
     return ENGINE_MOST_IDLE_CYCLES + ENGINE_MOST_TRANSFERS * wait;
 }
 
-/* A signal that the host adds to a waveform. */
-typedef struct annotation {
-    const char *name; /* with its scopes, as in "model.pc" */
-    uint32_t bits;
-} annotation;
+/* What the host adds to one cycle of a waveform. testbench/tracer/ describes the signals. */
+typedef struct trace_notes {
+    uint32_t source[16];
+    uint32_t phase[6];
+    uint64_t phases;
+    uint64_t functions;
+    bool mismatch;
+    bool expected_is_new;
+    jem_retirement expected;
+} trace_notes;
 
 /* What it points to must last until the engine is destroyed. */
 typedef struct trace_request {
     const char *path;
     double mhz;
-    const annotation *annotations;
-    size_t annotation_count;
-    /* Called in each cycle. Each annotation takes whole words of `values`, the lowest first. */
-    void (*annotate)(void *context, uint64_t cycle, uint32_t *values);
-    /* Called for each signal of the finished file, named as GTKWave names it. */
-    void (*has_signal)(void *context, const char *name);
+    const trace_notes *(*notes_for)(void *context, uint64_t cycle);
     void *context;
 } trace_request;
 

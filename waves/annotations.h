@@ -6,7 +6,14 @@
 
 typedef struct annotations annotations;
 
-/* Takes over `model`, which must stand where the RTL does. Returns NULL if memory runs out. */
+typedef struct whereabouts {
+    const char *source;
+    const char *phase;
+    uint64_t phase_bit; /* these two as in activity.h */
+    uint64_t function_bit;
+} whereabouts;
+
+/* Takes over `model`, which must stand where the RTL does. */
 annotations *annotations_create(jem_model *model, bool untimed);
 void annotations_destroy(annotations *self);
 
@@ -14,10 +21,7 @@ trace_request annotations_request(annotations *self, const char *path, double mh
 /* Call this for each retirement of the RTL, traced or not. */
 void annotations_follow(annotations *self, const jem_retirement *retired);
 /* These show from the next cycle on. */
-void annotations_set_place(annotations *self, const char *source, const char *phase);
+void annotations_set_place(annotations *self, const whereabouts *place);
 void annotations_set_mismatch(annotations *self);
-
-/* Once the engine is destroyed: whether its file has this signal, such as "model.pc[31:0]". */
-bool annotations_has_signal(const annotations *self, const char *name);
 
 #endif

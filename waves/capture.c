@@ -6,6 +6,7 @@
 #include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/run/checker_set.h"
 #include "cosim/run/run.h"
+#include "waves/annotations.h"
 #include "waves/filters.h"
 #include "waves/layout.h"
 
@@ -13,10 +14,9 @@ enum {
     MARGIN_BEFORE = 200,
     MARGIN_AFTER = 100,
     LONGEST_HANDLER = 20000,
-    /* The first view: wide enough for a round trip, and narrow enough to read its values. */
+    /* The first view of an event is narrow enough for a cycle to hold the longest mnemonic. */
     VIEW_BEFORE = 5,
-    VIEW_AFTER = 5,
-    VIEW_MOST = 60,
+    VIEW_AFTER = 6,
 };
 
 typedef struct recording {
@@ -72,6 +72,11 @@ static void follow(recording *self, const jem_retirement *retired) {
         const run *simulation = self->simulation;
         instruction_set_add(&self->instructions, retired, simulation->api->ram(simulation->rtl),
                             simulation->config.ram_bytes);
+        activities_spend(&self->view.phases, retired->cycle - self->previous_cycle);
+        activities_spend(&self->view.functions, retired->cycle - self->previous_cycle);
+    }
+    /* At the scale of a pause, a trap's markers would only cover those of the pause. */
+    if (self->tracing && self->at.kind != AT_PAUSE) {
         place_markers(self, retired);
     }
     self->previous_cycle = retired->cycle;
@@ -98,7 +103,13 @@ static void describe_whereabouts(recording *self) {
     char *phase = result->pauses.inside
                       ? format_text("pause: %s", gc_phase_name(result->pauses.phase))
                       : format_text("%s", gc_state_name(result->pauses.state));
-    annotations_set_place(self->notes, source, phase);
+    wave_view *view = &self->view;
+    bool counts = self->at.kind == AT_PAUSE && result->pauses.inside &&
+                  self->previous_cycle >= self->at.first && self->previous_cycle < self->at.last;
+    activities_start(&view->phases, counts ? gc_phase_name(result->pauses.phase) : NULL);
+    activities_start(&view->functions, counts ? place.function : NULL);
+    annotations_set_place(
+        self->notes, &(whereabouts){source, phase, view->phases.running, view->functions.running});
     free(phase);
     free(source);
 }
@@ -148,42 +159,49 @@ static void record(recording *self) {
 
 static void frame_view(recording *self) {
     wave_view *view = &self->view;
-    uint64_t from = self->at.first;
-    uint64_t to = self->at.last;
+    uint64_t mismatch = view->markers[MARKER_MISMATCH];
     if (self->at.kind == AT_PAUSE) {
-        view->markers[MARKER_PAUSE] = from;
-        view->markers[MARKER_RESUME] = to;
+        view->markers[MARKER_PAUSE] = self->at.first;
+        view->markers[MARKER_RESUME] = self->at.last;
     }
-    if (view->markers[MARKER_MISMATCH] != JEM_NEVER) {
-        from = view->markers[MARKER_MISMATCH] - 1;
-        to = from + VIEW_AFTER;
-    } else if (self->at.kind == AT_TRAP && view->markers[MARKER_RETJ] != JEM_NEVER) {
-        to = view->markers[MARKER_RETJ] < from + VIEW_MOST ? view->markers[MARKER_RETJ]
-                                                           : from + VIEW_MOST;
+    view->cursor = mismatch != JEM_NEVER ? mismatch : self->at.first;
+    if (mismatch != JEM_NEVER || self->at.kind == AT_TRAP || self->at.kind == AT_FAILURE) {
+        uint64_t event = mismatch != JEM_NEVER ? mismatch - 1 : self->at.first;
+        view->from = event > VIEW_BEFORE ? event - VIEW_BEFORE : 0;
+        view->to = event + VIEW_AFTER;
+    } else {
+        view->from = capture_start(&self->at);
+        view->to = self->at.last + (self->at.kind == AT_PAUSE ? MARGIN_AFTER : 0);
     }
-    view->cursor = view->markers[MARKER_MISMATCH] != JEM_NEVER ? from + 1 : from;
-    uint64_t margin = self->at.kind == AT_RANGE ? 0 : VIEW_BEFORE;
-    view->from = from > margin ? from - margin : 0;
-    view->to = to + margin / 2;
+    /* A failure within a pause is shown as any other. */
+    if (mismatch != JEM_NEVER) {
+        activities_free(&view->phases);
+    }
 }
 
-static void write_companions(const capture *self, recording *made) {
-    static const char *const extensions[] = {"gtkw", FILTER_INSTRUCTIONS, FILTER_TRAPS};
+static void write_companions(const capture *self, recording *made, const signal_names *signals) {
+    const char *extensions[] = {"gtkw", row_style_name(ROW_INSTRUCTIONS),
+                                row_style_name(ROW_TRAPS)};
     output_file files[COUNT_OF(extensions)];
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         char *path = format_text("%s/%s.%s", self->folder, self->stem, extensions[i]);
         files[i] = output_open(path);
         free(path);
     }
-    char *layout = resource_path("waves/core.layout");
-    char *rows = read_file(layout, NULL);
+    wave_rows rows = wave_rows_read(self->spec->layout);
     frame_view(made);
-    write_layout(files[0].stream, rows, &made->view, made->notes);
+    write_layout(files[0].stream, &rows, &made->view, signals);
     write_instruction_filter(files[1].stream, &made->instructions);
     write_trap_filter(files[2].stream);
     output_commit_all(files, COUNT_OF(files));
-    free(rows);
-    free(layout);
+    wave_rows_free(&rows);
+}
+
+static void close_recording(recording *self) {
+    annotations_destroy(self->notes);
+    activities_free(&self->view.phases);
+    activities_free(&self->view.functions);
+    free(self);
 }
 
 static recording *open_recording(const capture *self, const checkpoint *from) {
@@ -199,9 +217,6 @@ static recording *open_recording(const capture *self, const checkpoint *from) {
     made->view = (wave_view){.stem = self->stem, .mhz = self->spec->machine.mhz};
     memset(made->view.markers, 0xFF, sizeof made->view.markers);
     made->notes = annotations_create(copy_model(from->model), self->spec->checks.untimed);
-    if (made->notes == NULL) {
-        die("the host is out of memory");
-    }
     return made;
 }
 
@@ -244,8 +259,9 @@ void capture_record(const capture *self, const checkpoint *from, outcome *result
     }
     run_close(made->simulation);
     die_on_bus_error(NULL);
-    if (annotations_has_signal(made->notes, "run.mismatch")) {
-        write_companions(self, made);
+    signal_names *signals = signal_names_read(fst.draft);
+    if (signals != NULL) {
+        write_companions(self, made, signals);
         output_commit(&fst);
     } else if (result->status == STATUS_BUG_FOUND && !made->tracing) {
         output_discard(&fst);
@@ -253,8 +269,8 @@ void capture_record(const capture *self, const checkpoint *from, outcome *result
         die("%s", failure);
     }
     cleanup_forget_path(names);
-    annotations_destroy(made->notes);
-    free(made);
+    signal_names_free(signals);
+    close_recording(made);
     free(names);
     free(failure);
     free(path);

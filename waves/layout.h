@@ -1,10 +1,12 @@
-/* Writes a GTKWave save file from the rows of core.layout. */
+/* Writes a GTKWave save file from a layout. */
 #ifndef WAVES_LAYOUT_H
 #define WAVES_LAYOUT_H
 
 #include <stdio.h>
 
-#include "annotations.h"
+#include "activity.h"
+#include "rows.h"
+#include "signals.h"
 
 #define MARKERS(X)                                                                                 \
     X(STORE, "store")                                                                              \
@@ -17,10 +19,6 @@
 #define MARKER_ENUMERATOR(name, text) MARKER_##name,
 typedef enum wave_marker { MARKERS(MARKER_ENUMERATOR) MARKER_COUNT } wave_marker;
 
-/* The filters that turn numbers into words. Each is the file STEM.NAME. */
-#define FILTER_INSTRUCTIONS "instructions"
-#define FILTER_TRAPS "traps"
-
 /* All times are cycles. */
 typedef struct wave_view {
     const char *stem; /* of the capture's files, which lie in one folder */
@@ -29,9 +27,13 @@ typedef struct wave_view {
     uint64_t to;
     uint64_t cursor;
     uint64_t markers[MARKER_COUNT]; /* JEM_NEVER for none */
+    /* If these hold anything the view is of a pause, and shows them in place of the rows. */
+    activities phases;
+    activities functions;
 } wave_view;
 
-/* Consumes `rows`. Leaves out those whose signals the capture lacks, as edited RTL may. */
-void write_layout(FILE *out, char *rows, const wave_view *view, const annotations *capture);
+/* Leaves out the rows whose signals the capture lacks, as edited RTL may, and warns of them. */
+void write_layout(FILE *out, const wave_rows *rows, const wave_view *view,
+                  const signal_names *signals);
 
 #endif

@@ -24,7 +24,7 @@ static char *new_folder(const options *given, const char *contents) {
 exit_status command_copy_rtl(const options *given) {
     const machine_spec *machine = &given->run.machine;
     char *target = new_folder(given, "RTL");
-    rtl_sources sources = rtl_sources_read(machine->rtl, machine->fault);
+    rtl_sources sources = rtl_sources_read(&machine->rtl, machine->fault);
     if (machine->fault != NULL && sources.fault == NULL) {
         die("%s is a fault of the firmware, and changes no RTL", machine->fault);
     }

@@ -65,7 +65,7 @@ exit_status command_coverage(const options *given) {
     suite_spec suite = suite_spec_from(given);
     survey self = {.cases = stimulus_cases(&suite), .scratch = scratch_folder()};
     self.rtl =
-        rtl_engine_load(&(rtl_request){.folder = given->run.machine.rtl, .flavour = RTL_COVERAGE});
+        rtl_engine_load(&(rtl_request){.rtl = given->run.machine.rtl, .flavour = RTL_COVERAGE});
     note("running %zu cases", self.cases.count);
     run_workers(&(worker_plan){self.cases.count, options_jobs(given), run_stimulus, add_bins, &self,
                                sizeof self.bins});

@@ -53,8 +53,8 @@ static int try_fault(size_t row, void *reply, void *context) {
                            .with_stimuli = injected == NULL || injected->kind != FAULT_FIRMWARE,
                            .with_workloads = !must_pass(self, row),
                            .patience = PATIENCE_CYCLES};
-    plan.rtl = rtl_engine_load(
-        &(rtl_request){.folder = self->given->run.machine.rtl, .fault = plan.fault});
+    plan.rtl =
+        rtl_engine_load(&(rtl_request){.rtl = self->given->run.machine.rtl, .fault = plan.fault});
     detect(&plan, reply);
     return STATUS_PASSED;
 }

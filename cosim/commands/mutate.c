@@ -142,7 +142,7 @@ exit_status command_mutate(const options *given) {
     note("making the mutants");
     self.mutants = mutants_make(&(mutation_spec){&given->run.machine, given->mutants,
                                                  given->modules, out_claim(given->out, "mutate")});
-    self.rtl = rtl_engine_load(&(rtl_request){.folder = self.mutants.netlist});
+    self.rtl = rtl_engine_load(&(rtl_request){.rtl.path = self.mutants.netlist});
     size_t count = 1 + self.mutants.commands.count;
     self.trials = allocate(count * sizeof *self.trials);
     unsigned jobs = options_jobs(given);

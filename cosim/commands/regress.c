@@ -62,7 +62,7 @@ exit_status command_regress(const options *given) {
         die("--shard I/N runs one shard here; --slurm --shards N runs all N on Slurm");
     }
     if (given->slurm) {
-        require_tool("sbatch", "slurm-client");
+        require_slurm(given->shards);
     }
     campaign self = campaign_plan(&suite, given->slurm ? given->shards : given->shard.count);
     const engine_api *rtl = build_first(&suite);

@@ -6,16 +6,20 @@
 #include "cosim/inputs/builds/firmware_build.h"
 #include "cosim/inputs/program/generated.h"
 #include "cosim/run/checkpoint.h"
+#include "waves/rows.h"
 
 /* The run would pass without having tried the RTL that the options speak of. */
-static void refuse_rtl_options_on_model(const run_spec *run) {
+static void refuse_rtl_options_on_model(const options *given) {
     static const char advice[] = "which --engine model does not run; use --engine cosim";
-    const machine_spec *machine = &run->machine;
+    const machine_spec *machine = &given->run.machine;
     if (machine->engine != USE_MODEL) {
         return;
     }
-    if (machine->rtl != NULL || run->checks.untimed) {
-        die("%s is about the RTL, %s", run->checks.untimed ? "--untimed" : "--rtl", advice);
+    static const char *const about_rtl[] = {"--untimed", "--rtl", "--define", "--include"};
+    for (size_t i = 0; i < COUNT_OF(about_rtl); i++) {
+        if (options_has(given, about_rtl[i])) {
+            die("%s is about the RTL, %s", about_rtl[i], advice);
+        }
     }
     if (machine->fault != NULL && fault_find(machine->fault)->kind != FAULT_FIRMWARE) {
         die("--fault %s is in the RTL, %s", machine->fault, advice);
@@ -60,7 +64,12 @@ static run_spec base_spec(const options *given) {
         die("--wait-states erratic drives the core's pins, which --engine systemc does not");
     }
     if (given->command != FOR_WAVES) {
-        refuse_rtl_options_on_model(&run);
+        refuse_rtl_options_on_model(given);
+    }
+    /* A mistake in it should not come to light only when a long run fails. */
+    if (run.layout != NULL) {
+        wave_rows rows = wave_rows_read(run.layout);
+        wave_rows_free(&rows);
     }
     return run;
 }

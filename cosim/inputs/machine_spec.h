@@ -2,7 +2,7 @@
 #ifndef COSIM_INPUTS_MACHINE_SPEC_H
 #define COSIM_INPUTS_MACHINE_SPEC_H
 
-#include <stdint.h>
+#include "cosim/support/support.h"
 
 #define ENGINES(X) X(COSIM, "cosim") X(MODEL, "model") X(RTL, "rtl") X(SYSTEMC, "systemc")
 #define ENGINE_ENUMERATOR(name, text) USE_##name,
@@ -14,9 +14,15 @@ static inline const char *engine_name(engine_choice choice) {
     return names[choice];
 }
 
+typedef struct rtl_spec {
+    const char *path;    /* a folder or a file list; NULL for the product's own */
+    string_list defines; /* NAME or NAME=VALUE */
+    string_list include_folders;
+} rtl_spec;
+
 typedef struct machine_spec {
     engine_choice engine;
-    const char *rtl;      /* NULL for the product's own */
+    rtl_spec rtl;
     const char *firmware; /* a copy of the firmware's sources; NULL for the product's own */
     const char *fault;    /* a name from the catalogue, or NULL */
     uint64_t seed;        /* decides random wait states, interrupts and generated programs */

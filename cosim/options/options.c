@@ -128,9 +128,12 @@ static void add_option(string_list *words, const options *self, const options *u
     char *value = row->kind->show((const char *)self + row->field);
     char *fallback = row->kind->show((const char *)usual + row->field);
     if (value != NULL && (self->given[index] || g_strcmp0(value, fallback) != 0)) {
-        add_word(words, row->name);
-        if (row->value_name != NULL) {
-            add_word(words, value);
+        char *rest = value;
+        for (char *one; (one = strsep(&rest, row->kind->repeats ? "\n" : "")) != NULL;) {
+            add_word(words, row->name);
+            if (row->value_name != NULL) {
+                add_word(words, one);
+            }
         }
     }
     free(fallback);

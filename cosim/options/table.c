@@ -8,6 +8,7 @@ enum {
     ONE_PROGRAM = FOR_RUN | FOR_WAVES,
     PROGRAMS = ONE_PROGRAM | FOR_PAUSES,
     SUITES = FOR_REGRESS | FOR_FAULTS | FOR_MUTATE | FOR_COVERAGE,
+    RTL_READERS = PROGRAMS | SUITES | FOR_COPY_RTL,
 };
 
 #define KIB(count) ((uint64_t)(count) << 10)
@@ -67,8 +68,12 @@ const option_row option_rows[] = {
     {"--mhz", "MHZ", PROGRAMS, INTO(real, run.machine.mhz), "125",
      "the clock rate that turns cycles into time", RANGE(1, 100000)},
 
-    {"--rtl", "DIR", PROGRAMS | SUITES | FOR_COPY_RTL, INTO(text, run.machine.rtl), NULL,
-     "an edited copy of rtl/ to run in its place"},
+    {"--rtl", "DIR|FILE", RTL_READERS, INTO(text, run.machine.rtl.path), NULL,
+     "your own RTL: a folder, or a .f file list"},
+    {"--define", "NAME[=TEXT]", RTL_READERS, INTO(texts, run.machine.rtl.defines), NULL,
+     "define a macro for the RTL; may be repeated"},
+    {"--include", "DIR", RTL_READERS, INTO(texts, run.machine.rtl.include_folders), NULL,
+     "a folder of the RTL's headers; may be repeated"},
     {"--firmware", "DIR", PROGRAMS | FOR_REGRESS | FOR_FAULTS | FOR_LIST | FOR_BENCH |
      FOR_COPY_FIRMWARE, INTO(text, run.machine.firmware), NULL,
      "an edited copy of the collectors and the runtime, from `jemsim copy-firmware`"},
@@ -94,6 +99,8 @@ const option_row option_rows[] = {
      "save a picture of the waveform; needs no display", OUTPUT},
     {"--vcd", NULL, ONE_PROGRAM, INTO(flag, view.vcd), NULL,
      "save the waveform as VCD too, for other viewers", OUTPUT},
+    {"--layout", "FILE", ONE_PROGRAM | FOR_REGRESS, INTO(text, run.layout), NULL,
+     "the waveform's rows: an edited core.layout, or a .gtkw that GTKWave saved"},
     {"--save-checkpoint", "FILE", FOR_WAVES, INTO(text, save_checkpoint), NULL,
      "save the checkpoint from which the capture resumes", OUTPUT},
     {"--checkpoint", "FILE", ONE_PROGRAM, INTO(text, run.checkpoint), NULL,

@@ -12,6 +12,7 @@ typedef struct value_kind {
     void (*parse)(const option_row *row, const char *text, void *field);
     /* Gives text that parses to the field's value, or NULL if it has none. */
     char *(*show)(const void *field);
+    bool repeats; /* each use adds a value, and `show` gives a line for each */
 } value_kind;
 
 struct option_row {

@@ -17,7 +17,7 @@ static char *show_flag(const void *field) {
     return *(const bool *)field ? format_text("%s", "") : NULL;
 }
 
-const value_kind flag_value = {take_flag, show_flag};
+const value_kind flag_value = {.parse = take_flag, .show = show_flag};
 
 static void take_text(const option_row *row, const char *text, void *field) {
     if (*text == '\0') {
@@ -31,7 +31,21 @@ static char *show_text(const void *field) {
     return text != NULL ? format_text("%s", text) : NULL;
 }
 
-const value_kind text_value = {take_text, show_text};
+const value_kind text_value = {.parse = take_text, .show = show_text};
+
+static void take_texts(const option_row *row, const char *text, void *field) {
+    if (*text == '\0' || strchr(text, '\n') != NULL) {
+        die("%s needs a %s, on one line", row->name, row->value_name);
+    }
+    list_add(field, "%s", text);
+}
+
+static char *show_texts(const void *field) {
+    const string_list *texts = field;
+    return texts->count > 0 ? list_join(texts, "\n") : NULL;
+}
+
+const value_kind texts_value = {.parse = take_texts, .show = show_texts, .repeats = true};
 
 static void take_count(const option_row *row, const char *text, void *field) {
     uint64_t count = parse_count(row->name, text);
@@ -48,7 +62,7 @@ static char *show_count(const void *field) {
     return format_text("%" PRIu64, *(const uint64_t *)field);
 }
 
-const value_kind count_value = {take_count, show_count};
+const value_kind count_value = {.parse = take_count, .show = show_count};
 
 static void take_size(const option_row *row, const char *text, void *field) {
     uint64_t bytes = parse_size(row->name, text);
@@ -63,7 +77,7 @@ static char *show_size(const void *field) {
     return format_size(*(const uint64_t *)field);
 }
 
-const value_kind size_value = {take_size, show_size};
+const value_kind size_value = {.parse = take_size, .show = show_size};
 
 static void take_real(const option_row *row, const char *text, void *field) {
     double number = parse_real(row->name, text, row->value_name);
@@ -77,7 +91,7 @@ static char *show_real(const void *field) {
     return format_text("%.12g", *(const double *)field);
 }
 
-const value_kind real_value = {take_real, show_real};
+const value_kind real_value = {.parse = take_real, .show = show_real};
 
 static void take_duration(const option_row *row, const char *text, void *field) {
     *(duration *)field = parse_duration(row->name, text);
@@ -89,7 +103,7 @@ static char *show_duration(const void *field) {
                               : format_text("%.0fcycles", length->amount);
 }
 
-const value_kind duration_value = {take_duration, show_duration};
+const value_kind duration_value = {.parse = take_duration, .show = show_duration};
 
 static void take_wait_states(const option_row *row, const char *text, void *field) {
     uint64_t count = 0;
@@ -113,7 +127,7 @@ static char *show_wait_states(const void *field) {
     return format_text("%d", count);
 }
 
-const value_kind wait_states_value = {take_wait_states, show_wait_states};
+const value_kind wait_states_value = {.parse = take_wait_states, .show = show_wait_states};
 
 static void take_engine(const option_row *row, const char *text, void *field) {
     (void)row;
@@ -133,7 +147,7 @@ static char *show_engine(const void *field) {
     return format_text("%s", engine_name(*(const engine_choice *)field));
 }
 
-const value_kind engine_value = {take_engine, show_engine};
+const value_kind engine_value = {.parse = take_engine, .show = show_engine};
 
 static void take_shard(const option_row *row, const char *text, void *field) {
     const char *slash = strchr(text, '/');
@@ -154,7 +168,7 @@ static char *show_shard(const void *field) {
     return format_text("%" PRIu64 "/%" PRIu64, part->index, part->count);
 }
 
-const value_kind shard_value = {take_shard, show_shard};
+const value_kind shard_value = {.parse = take_shard, .show = show_shard};
 
 static void take_range(const option_row *row, const char *text, void *field) {
     const char *colon = strchr(text, ':');
@@ -175,4 +189,4 @@ static char *show_range(const void *field) {
     return format_text("%" PRIu64 ":%" PRIu64, range->first, range->last);
 }
 
-const value_kind range_value = {take_range, show_range};
+const value_kind range_value = {.parse = take_range, .show = show_range};

@@ -6,6 +6,7 @@
 
 extern const value_kind flag_value;
 extern const value_kind text_value;
+extern const value_kind texts_value; /* a string_list */
 extern const value_kind count_value;
 extern const value_kind size_value;
 extern const value_kind real_value; /* the row's value name is its unit */

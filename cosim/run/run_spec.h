@@ -19,6 +19,7 @@ typedef struct run_spec {
     machine_spec machine;
     check_spec checks;
     const char *checkpoint; /* the file to start from, or NULL for reset */
+    const char *layout;     /* of its waveforms, or NULL for the product's own */
 } run_spec;
 
 /* Gives the shell line that repeats a run. Only the commands know how to spell one. */

@@ -146,8 +146,20 @@ void cleanup_forget_path(const char *path) {
     forget(path, 0);
 }
 
-int fork_child(void) {
+static leftover *only_paths(leftover *list) {
+    for (leftover **link = &list; *link != NULL;) {
+        if ((*link)->path == NULL) {
+            *link = (*link)->next;
+        } else {
+            link = &(*link)->next;
+        }
+    }
+    return list;
+}
+
+static int fork_in_own_group(bool inherits_paths) {
     (void)fflush(NULL);
+    pid_t parent = getpid();
     sigset_t before = block_signals();
     pid_t child = fork();
     if (child < 0) {
@@ -156,13 +168,34 @@ int fork_child(void) {
     /* Both sides set the group, so that it exists whichever runs first. */
     (void)setpgid(child, child);
     if (child == 0) {
-        leftovers = NULL;
+        leftovers = inherits_paths ? only_paths(leftovers) : NULL;
         (void)prctl(PR_SET_PDEATHSIG, SIGTERM);
+        if (getppid() != parent) {
+            (void)raise(SIGTERM);
+        }
     } else {
         remember((leftover){.child = child});
     }
     restore_signals(&before);
     return child;
+}
+
+int fork_child(void) {
+    return fork_in_own_group(false);
+}
+
+int fork_guarded_child(void) {
+    int guard = fork_in_own_group(true);
+    if (guard != 0) {
+        return guard;
+    }
+    int child = fork_child();
+    if (child == 0) {
+        return 0;
+    }
+    int status = 0;
+    (void)wait_child(child, &status);
+    _exit(status);
 }
 
 int wait_child(int pid, int *status) {

@@ -45,8 +45,7 @@ static size_t line_of(const char *text, size_t offset) {
     return line;
 }
 
-/* By a byte-order mark, or by the zero bytes that an ASCII first character has in a wide form. */
-static const char *marked_encoding(const char *bytes, size_t size) {
+const char *marked_encoding(const char *bytes, size_t size) {
     if (size >= 4 && memcmp(bytes, "\xFF\xFE\0\0", 4) == 0) {
         return "UTF-32LE";
     }

@@ -18,6 +18,12 @@ bool is_folder(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+char *path_in(const char *folder, const char *name) {
+    return name[0] == '/' || strcmp(folder, ".") == 0
+               ? format_text("%s", name)
+               : format_text("%s%s%s", folder, ends_with(folder, "/") ? "" : "/", name);
+}
+
 char *read_file(const char *path, size_t *size) {
     enum { LARGEST_MIB = 1024 };
     struct stat status;

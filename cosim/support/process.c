@@ -46,7 +46,7 @@ void require_tool(const char *name, const char *package) {
 
 int run_tool(char *const *argv, tool_call call) {
     require_tool(argv[0], call.package);
-    int child = fork_child();
+    int child = fork_guarded_child();
     if (child == 0) {
         become_tool(argv, call);
     }

@@ -65,6 +65,9 @@ __attribute__((noreturn)) void die_unknown(const char *kind, const char *name,
 /* A text file as UTF-8. A byte-order mark decides its encoding, else `encoding` if it is not NULL,
  * else its bytes. Dies, naming the line, if those leave it open. */
 char *read_text_file(const char *path, const char *encoding);
+/* The encoding by a byte-order mark, or by the zero bytes that an ASCII first character has in a
+ * wide form. NULL if there is neither. */
+const char *marked_encoding(const char *bytes, size_t size);
 /* A copy with U+FFFD for each byte that is not UTF-8. */
 char *valid_utf8(const char *text);
 /* Prints text so that it stays text in an XML or HTML element or quoted attribute. */
@@ -74,6 +77,8 @@ void print_markup(FILE *stream, const char *text);
 
 bool is_file(const char *path);
 bool is_folder(const char *path);
+/* The path that `name` has when it is read in `folder`. */
+char *path_in(const char *folder, const char *name);
 /* The bytes, with a NUL after them. `size` may be NULL. */
 char *read_file(const char *path, size_t *size);
 void make_folders(const char *path);
@@ -113,7 +118,8 @@ void publish_folder(char *draft, const char *path);
 /* A new empty folder that is removed when this process ends. */
 char *scratch_folder(void);
 
-/* cleanup.c. However this process ends, short of SIGKILL, its drafts and children go with it. */
+/* cleanup.c. However this process ends, its children go with it. So do its drafts, unless it gets
+ * SIGKILL while it has no guarded child. */
 
 void cleanup_add_path(const char *path);
 void cleanup_forget_path(const char *path);
@@ -122,6 +128,9 @@ void cleanup_forget_path(const char *path);
 void die_on_bus_error(const char *message);
 /* fork(), with the child in a process group of its own that is ended along with this process. */
 int fork_child(void);
+/* The same for a child that will become another program, with a guard between the two. If this
+ * process is killed, the guard ends all that the child started, and removes this one's drafts. */
+int fork_guarded_child(void);
 /* Waits for that child, or for any if `pid` is -1. Returns which one ended, and gives its exit
  * status, or 128 plus its signal. */
 int wait_child(int pid, int *status);
@@ -181,6 +190,8 @@ typedef struct cache_key {
 void key_add(cache_key *key, const void *bytes, size_t size);
 void key_add_text(cache_key *key, const char *text);
 void key_add_file(cache_key *key, const char *path);
+/* The files that find_files gives. */
+void key_add_tree(cache_key *key, const char *folder, const char *suffix);
 /* The cache's folder for this key. If it is not there, `fill` makes it in an empty draft, or dies.
  * Processes that ask at the same time wait for the first. */
 char *cache_folder(const char *kind, cache_key key, void (*fill)(const char *draft, void *context),

@@ -10,6 +10,6 @@ $(VERILATED_HEADER): $(RTL_SOURCES) | test-packages
 	$(Q)verilator --cc --trace-fst --coverage-line --top-module jem_core --Mdir $(@D) $^
 	$(Q)touch $@
 
-$(BUILD)/tidy/testbench/verilator/core.cc.ok: $(VERILATED_HEADER)
+$(BUILD)/tidy/testbench/verilator/core.cc.ok: $(VERILATED_HEADER) $(NOTES_HEADERS)
 $(BUILD)/tidy/testbench/verilator/core.cc.ok: TIDY_FLAGS = -isystem $(BUILD)/verilated \
-	-isystem $(VERILATOR_INCLUDE) -DVM_TRACE=1 -DVM_COVERAGE=1
+	-isystem $(NOTES_FOLDER) -isystem $(VERILATOR_INCLUDE) -DVM_TRACE=1 -DVM_COVERAGE=1

@@ -1,25 +1,29 @@
-// Writes the FST: every signal of the core, and beside them the host's annotations.
+// Writes the FST: every signal of the core, and beside them the host's notes. The notes are the
+// ports of two empty modules, so that nothing but Verilator's documented interface is needed.
 #ifndef TESTBENCH_VERILATOR_TRACER_HH
 #define TESTBENCH_VERILATOR_TRACER_HH
 
 #include "testbench/engine.h"
 
-#include <gtkwave/fstapi.h>
+#include "Vmodel_notes.h"
+#include "Vrun_notes.h"
+
 #include <verilated_fst_c.h>
 
-#include <algorithm>
-#include <string>
-#include <vector>
+#include <cstring>
+#include <optional>
 
 class Tracer {
   public:
     template <typename Top> bool open(Top &top, const trace_request &request, uint64_t cycle) {
         request_ = request;
         cycle_ = cycle;
-        top.trace(&file_, INT32_MAX);
-        file_.spTrace()->addInitCb(declare, this);
-        file_.spTrace()->addFullCb(dump_annotations<true>, this);
-        file_.spTrace()->addChgCb(dump_annotations<false>, this);
+        // Newer versions trace every model of the context at the first call, so all must exist.
+        run_.emplace(top.contextp(), "run");
+        model_.emplace(top.contextp(), "model");
+        top.trace(&file_, all_levels);
+        run_->trace(&file_, all_levels);
+        model_->trace(&file_, all_levels);
         file_.open(request.path);
         return file_.isOpen();
     }
@@ -29,7 +33,9 @@ class Tracer {
     }
 
     void dump_first_half() {
-        request_.annotate(request_.context, cycle_, values_.data());
+        const trace_notes &notes = *request_.notes_for(request_.context, cycle_);
+        show_run(*run_, notes);
+        show_model(*model_, notes.expected, notes.expected_is_new);
         file_.dump(trace_picoseconds(2 * cycle_, request_.mhz));
     }
 
@@ -37,75 +43,58 @@ class Tracer {
         file_.dump(trace_picoseconds(2 * cycle_++ + 1, request_.mhz));
     }
 
-    // Closes the file, and reads the names back from it.
     void close() {
-        if (!file_.isOpen()) {
-            return;
+        if (file_.isOpen()) {
+            file_.close();
         }
-        file_.close();
-        void *reader = fstReaderOpen(request_.path);
-        if (reader == nullptr) {
-            return;
-        }
-        const char *scope = "";
-        while (const fstHier *entry = fstReaderIterateHier(reader)) {
-            if (entry->htyp == FST_HT_SCOPE) {
-                scope = fstReaderPushScope(reader, entry->u.scope.name, nullptr);
-            } else if (entry->htyp == FST_HT_UPSCOPE) {
-                scope = fstReaderPopScope(reader);
-            } else if (entry->htyp == FST_HT_VAR) {
-                std::string name = std::string(scope) + "." + entry->u.var.name;
-                name.erase(std::remove(name.begin(), name.end(), ' '), name.end());
-                request_.has_signal(request_.context, name.c_str());
-            }
-        }
-        fstReaderClose(reader);
     }
 
   private:
-    static uint32_t words_of(const annotation &signal) {
-        return (signal.bits + 31) / 32;
+    static constexpr int all_levels = 99;
+
+    void show_run(Vrun_notes &run, const trace_notes &notes) const {
+        static_assert(sizeof run.source == sizeof notes.source);
+        static_assert(sizeof run.phase == sizeof notes.phase);
+        run.cycle = cycle_;
+        std::memcpy(run.source.data(), notes.source, sizeof notes.source);
+        std::memcpy(run.phase.data(), notes.phase, sizeof notes.phase);
+        run.phases = notes.phases;
+        run.functions = notes.functions;
+        run.mismatch = notes.mismatch;
+        run.eval();
     }
 
-    static void declare(void *context, VerilatedFst *fst, uint32_t first_code) {
-        Tracer &self = *static_cast<Tracer *>(context);
-        self.first_code_ = first_code;
-        for (size_t i = 0; i < self.request_.annotation_count; i++) {
-            const annotation &signal = self.request_.annotations[i];
-            const uint32_t code = first_code + static_cast<uint32_t>(self.values_.size());
-            // Verilator parts scopes with spaces.
-            std::string name = signal.name;
-            std::replace(name.begin(), name.end(), '.', ' ');
-            if (signal.bits == 1) {
-                fst->declBit(code, name.c_str(), -1, FST_VD_IMPLICIT, FST_VT_VCD_WIRE, false, -1);
-            } else {
-                fst->declArray(code, name.c_str(), -1, FST_VD_IMPLICIT, FST_VT_VCD_WIRE, false, -1,
-                               static_cast<int>(signal.bits) - 1, 0);
-            }
-            self.values_.resize(self.values_.size() + words_of(signal));
-        }
+    static void show_model(Vmodel_notes &model, const jem_retirement &expected, bool valid) {
+        model.valid = valid;
+        model.pc = expected.pc;
+        model.next_pc = expected.next_pc;
+        model.insn = expected.insn;
+        model.java = expected.java;
+        model.trap = expected.trap;
+        model.cause = expected.cause;
+        model.rd = expected.rd;
+        model.rd_value = expected.rd_value;
+        model.csr = expected.csr;
+        model.csr_value = expected.csr_value;
+        model.mem_write = expected.mem_write;
+        model.mem_addr = expected.mem_addr;
+        model.mem_wdata = expected.mem_wdata[0];
+        model.jbcr = expected.jbcr;
+        model.jecr = expected.jecr;
+        model.jsr = expected.jsr;
+        model.josp = expected.josp;
+        model.stack0 = expected.stack[0];
+        model.stack1 = expected.stack[1];
+        model.stack2 = expected.stack[2];
+        model.stack3 = expected.stack[3];
+        model.eval();
     }
 
-    template <bool all> static void dump_annotations(void *context, VerilatedFst::Buffer *buffer) {
-        const Tracer &self = *static_cast<Tracer *>(context);
-        uint32_t word = 0;
-        for (size_t i = 0; i < self.request_.annotation_count; i++) {
-            const annotation &signal = self.request_.annotations[i];
-            uint32_t *before = buffer->oldp(self.first_code_ + word);
-            if (all) {
-                buffer->fullWData(before, &self.values_[word], static_cast<int>(signal.bits));
-            } else {
-                buffer->chgWData(before, &self.values_[word], static_cast<int>(signal.bits));
-            }
-            word += words_of(signal);
-        }
-    }
-
+    std::optional<Vrun_notes> run_;
+    std::optional<Vmodel_notes> model_;
     VerilatedFstC file_;
     trace_request request_{};
     uint64_t cycle_ = 0;
-    uint32_t first_code_ = 0;
-    std::vector<uint32_t> values_;
 };
 
 #endif

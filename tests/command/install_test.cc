@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <filesystem>
+#include <regex>
 
 #include "tests/support/command.h"
 
@@ -25,6 +26,26 @@ TEST(Install, RunsAfterAMoveWithItsCacheInItsPlace) {
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_THAT(outcome.out, HasSubstr("1 passed, 0 failed"));
     EXPECT_FALSE(fs::is_empty(box.path("my cache/jemsim")));
+}
+
+TEST(Install, TheDocsHaveNoDeadLinkAndNameNoCheckout) {
+    const Sandbox box;
+    ASSERT_EQ(box.run({"env", "-C", SOURCE_DIR, "cosim/packaging/install", BUILD_DIR,
+                       box.path("my prefix")})
+                  .status,
+              0);
+    const std::regex link(R"(\]\(([^()#:\s]+)[#)])");
+    int links_to_sources = 0;
+    for (const auto &page : fs::recursive_directory_iterator(box.path("my prefix/share/doc"))) {
+        const std::string text = page.path().extension() == ".md" ? box.read(page.path()) : "";
+        EXPECT_EQ(text.find("build/jemsim"), std::string::npos) << page.path();
+        for (std::sregex_iterator at(text.begin(), text.end(), link), end; at != end; ++at) {
+            const std::string target = (*at)[1];
+            EXPECT_TRUE(fs::exists(page.path().parent_path() / target)) << page.path() << target;
+            links_to_sources += target.find("../jemsim/") != std::string::npos;
+        }
+    }
+    EXPECT_GT(links_to_sources, 5);
 }
 
 TEST(Install, ThePackageHoldsTheCommandAndNamesItsTools) {

@@ -110,7 +110,9 @@ TEST(RtlConstants, NewOnesComeFirstInEveryRadix) {
     box.write("rtl/edit.sv", "// 999999\n"
                              "assign x1234567 = a == 32'h3FFF_FFFC || b == 24'shAB_CDEF ||\n"
                              "  c == 70001 || d == 10'b11_1110_0111 || e == 'o7771 || f == 5;\n");
-    const word_list found = widest_rtl_constants(box.path("rtl").c_str());
+    const std::string folder = box.path("rtl");
+    const rtl_spec rtl = {folder.c_str(), {}, {}};
+    const word_list found = widest_rtl_constants(&rtl);
     EXPECT_THAT(std::vector<uint32_t>(found.words, found.words + found.count),
                 testing::ElementsAre(0xABCDEF, 70001, 07771, 999, 0x3FFFFFFC));
 }

@@ -127,7 +127,8 @@ TEST(Waves, EverySignalOfTheLayoutExistsAndIsShown) {
     std::istringstream rows(box.read(SOURCE_DIR "/waves/core.layout"));
     int count = 0;
     for (std::string row; std::getline(rows, row);) {
-        if (row.empty() || row[0] == '#' || row.find('|') == row.rfind('|')) {
+        if (row.empty() || row[0] == '#' || row.rfind("or ", 0) == 0 ||
+            row.find('|') == row.rfind('|')) {
             continue;
         }
         std::istringstream paths(row.substr(row.rfind('|') + 1));
@@ -239,7 +240,9 @@ TEST(Waves, AFullDiskLeavesNothingBehind) {
         {"sh", "-c", "ulimit -f 8; exec \"$@\"", "sh", JEMSIM, "waves", "lost-object", "--trap=1"});
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr("lost-object-trap-1.fst: cannot write"));
-    EXPECT_TRUE(std::filesystem::is_empty(box.path("jemsim-out")));
+    for (const auto &left : std::filesystem::directory_iterator(box.path("jemsim-out"))) {
+        EXPECT_EQ(left.path().extension(), ".lock");
+    }
 }
 
 TEST(Waves, WhatTheRunLacksIsBadInput) {
@@ -291,4 +294,65 @@ TEST(Checkpoints, DamagedOnesAreRefused) {
         EXPECT_EQ(outcome.status, 2);
         EXPECT_THAT(outcome.err, HasSubstr("damaged: "));
     }
+}
+
+TEST(Layouts, RowsThatTheRtlLacksAreNamedAndPortsStandIn) {
+    const Sandbox box;
+    std::string renamed = box.read(SOURCE_DIR "/waves/core.layout");
+    for (size_t at; (at = renamed.find("u_barrier")) != std::string::npos;) {
+        renamed.replace(at, strlen("u_barrier"), "u_fence");
+    }
+    box.write("renamed.layout", renamed);
+    const Outcome outcome = on_workload(box, "waves", {"--trap=1", "--layout=renamed.layout"});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("Barrier compare: holder (.u_commit.u_lsu.u_fence.holder"));
+    const std::string saved = box.read("jemsim-out/lost-object-trap-1.gtkw");
+    EXPECT_THAT(saved, HasSubstr("-holder: not in this RTL\n"));
+    EXPECT_THAT(saved, HasSubstr("+{port: JBCR} TOP.jem_core.rvfi_jbcr_o[31:0]\n"));
+}
+
+TEST(Layouts, OneThatGtkWaveSavedKeepsItsTracesAtTheNewMoment) {
+    const Sandbox box;
+    ASSERT_EQ(on_workload(box, "waves", {"--trap=1"}).status, 0);
+    box.write("mine.gtkw", box.read("jemsim-out/lost-object-trap-1.gtkw") + "TOP.gone[1:0]\n");
+    ASSERT_EQ(on_workload(box, "waves", {"--trap=2"}).status, 0);
+    const std::string usual = box.read("jemsim-out/lost-object-trap-2.gtkw");
+    const Outcome outcome = on_workload(box, "waves", {"--trap=2", "--layout=mine.gtkw"});
+    EXPECT_EQ(box.read("jemsim-out/lost-object-trap-2.gtkw"), usual + "TOP.gone[1:0]\n");
+    EXPECT_THAT(outcome.err, HasSubstr("waveform:\n    TOP.gone[1:0]\nGive"));
+}
+
+TEST(Layouts, AFaultyOneIsRefusedBeforeTheRun) {
+    const Sandbox box;
+    for (const char *line : {"hexx | a | .clk_i", "hex | a", "or bit | a | .clk_i", "clk_i"}) {
+        box.write("bad.layout", std::string("open | Mine\n") + line);
+        const Outcome outcome = on_workload(box, "run", {"--layout=bad.layout"});
+        EXPECT_EQ(outcome.status, 2);
+        EXPECT_THAT(outcome.err, HasSubstr("bad.layout:2: "));
+    }
+}
+
+// Each cycle of the pause belongs to one function, whose name `run.source` spells out.
+TEST(Layouts, APauseShowsItsPhasesAndFunctions) {
+    const Sandbox box;
+    ASSERT_EQ(on_workload(box, "waves", {"--pause=2", "--json=p.json"}).status, 0);
+    const Json pause = Json(box.read("p.json"))["capture"];
+    const Waveform wave(box, pause["waves"].text());
+    const std::string saved = box.read("jemsim-out/lost-object-pause-2.gtkw");
+    EXPECT_THAT(saved, HasSubstr("+{roots "));
+    EXPECT_THAT(saved, testing::Not(HasSubstr("[markername] Btrap")));
+    const long long first = pause["first_cycle"].integer();
+    const long long last = pause["last_cycle"].integer();
+    EXPECT_EQ(wave.at("run.functions", first - 1), 0);
+    EXPECT_EQ(wave.at("run.functions", last + 1), 0);
+    std::map<std::string, std::string> function_of_bit;
+    for (long long time = (first + 1) * CYCLE_PS; time <= last * CYCLE_PS; time += CYCLE_PS) {
+        const std::string bits = wave.bits("run.functions", time);
+        const std::string source = wave.bits("run.source", time);
+        ASSERT_EQ(std::count(bits.begin(), bits.end(), '1'), 1) << time;
+        if (bits[0] == '0') { // The top bit is shared.
+            ASSERT_EQ(function_of_bit.emplace(bits, source).first->second, source) << time;
+        }
+    }
+    EXPECT_GT(function_of_bit.size(), 3U);
 }

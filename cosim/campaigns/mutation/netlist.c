@@ -52,7 +52,7 @@ static char *module_selection(const char *modules) {
 
 static void list_mutants(const char *folder, const mutation_spec *spec) {
     char *selection = module_selection(spec->modules);
-    rtl_sources sources = rtl_sources_read(spec->machine->rtl, NULL);
+    rtl_sources sources = rtl_sources_read(&spec->machine->rtl, NULL);
     rtl_sources_write(&sources, folder);
     string_list files = {0};
     rtl_sources_add_arguments(&sources, &files);

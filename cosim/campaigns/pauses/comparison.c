@@ -21,7 +21,7 @@ static char *stem_of(const comparison_plan *plan, const run_spec *run, cache_key
     key_add_text(&key, command + strlen(own_name()));
     key_add(&key, loaded.memory.ram, loaded.memory.ram_bytes);
     if (run->machine.engine != USE_MODEL) {
-        rtl_sources rtl = rtl_sources_read(run->machine.rtl, run->machine.fault);
+        rtl_sources rtl = rtl_sources_read(&run->machine.rtl, run->machine.fault);
         rtl_sources_add_to_key(&rtl, &key);
         rtl_sources_free(&rtl);
     }

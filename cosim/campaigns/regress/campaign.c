@@ -12,15 +12,6 @@ static json_t *key_to_json(cache_key key) {
     return json_sprintf("%016" PRIx64, key.lanes[0] ^ key.lanes[1]);
 }
 
-static void key_add_tree(cache_key *key, const char *folder, const char *suffix) {
-    string_list files = {0};
-    find_files(folder, suffix, &files);
-    for (size_t i = 0; i < files.count; i++) {
-        key_add_file(key, files.items[i]);
-    }
-    list_free(&files);
-}
-
 /* The RTL and the firmware count by their text, since their folders may differ from machine to
  * machine. */
 static cache_key campaign_key(const campaign *self) {
@@ -38,7 +29,7 @@ static cache_key campaign_key(const campaign *self) {
         key_add(&key, &each->run.machine.wait_states, sizeof each->run.machine.wait_states);
         key_add(&key, &each->run.checks.max_cycles, sizeof each->run.checks.max_cycles);
     }
-    rtl_sources rtl = rtl_sources_read(machine->rtl, NULL);
+    rtl_sources rtl = rtl_sources_read(&machine->rtl, NULL);
     rtl_sources_add_to_key(&rtl, &key);
     rtl_sources_free(&rtl);
     key_add_text(&key, firmware_sources_read(machine->firmware)->digest);

@@ -6,6 +6,7 @@
 #include "rtl_sources.h"
 
 #include <dlfcn.h>
+#include <gnu/libc-version.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,12 +33,14 @@ static const flavour flavours[] = {
                    "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz", PLAIN_HARNESS},
     [RTL_COVERAGE] = {", for coverage", "--cc --coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1",
                       "verilated_cov.cpp", "", PLAIN_HARNESS},
-    [RTL_SYSTEMC] = {", for SystemC", "--sc", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=0 -DVM_SC=1", "",
-                     "-lsystemc", "testbench/systemc/engine.cc",
-                     "testbench/systemc testbench/verilator/platform.c "
-                     "testbench/verilator/platform.h testbench/verilator/guard.c "
-                     "testbench/verilator/guard.h testbench/verilator/runtime_hooks.hh "
-                     "testbench/verilator/rvfi.hh"},
+    [RTL_SYSTEMC] =
+        {", for SystemC", "--sc",
+         "-O2 -fno-plt -fno-semantic-interposition -DNDEBUG -DVM_TRACE=0 -DVM_COVERAGE=0 -DVM_SC=1",
+         "", "-lsystemc", "testbench/systemc/engine.cc",
+         "testbench/systemc testbench/verilator/platform.c "
+         "testbench/verilator/platform.h testbench/verilator/guard.c "
+         "testbench/verilator/guard.h testbench/verilator/runtime_hooks.hh "
+         "testbench/verilator/rvfi.hh"},
 };
 
 static const char verilator_options[] =
@@ -49,6 +52,8 @@ static const char runtime_options[] =
     "-std=c++17 -DVL_USER_FINISH -DVL_USER_STOP -DVL_USER_FATAL -DVL_PRINTF=guard_printf "
     "-DVL_VPRINTF=guard_vprintf -include testbench/verilator/guard.h";
 static const char common_runtime[] = "verilated.cpp verilated_threads.cpp";
+
+static const char *const note_modules[] = {"run_notes", "model_notes"};
 
 static const char common_harness[] = "testbench/engine.h model/include";
 
@@ -70,14 +75,15 @@ static void add_words(string_list *list, const char *words) {
 
 /* Runs a command in `folder`, and frees it. Returns what it printed. If it fails, shows that and
  * dies with `failure`. */
-static char *run_step(string_list *argv, const char *folder, const char *failure) {
+static char *run_step(const build *self, string_list *argv, const char *folder,
+                      const char *failure) {
     const char *package = strcmp(argv->items[0], "verilator") == 0 ? "verilator" : "g++";
     char *log = format_text("%s/step.log", folder);
     int status = run_tool(argv->items, (tool_call){package, folder, log});
     char *printed = read_file(log, NULL);
     remove_tree(log);
     if (status != 0) {
-        (void)fputs(printed, stderr);
+        rtl_sources_print_messages(&self->sources, printed, stderr);
         die("%s", failure);
     }
     free(log);
@@ -85,11 +91,11 @@ static char *run_step(string_list *argv, const char *folder, const char *failure
     return printed;
 }
 
-static char *find_verilator_include(const char *folder) {
+static char *find_verilator_include(const build *self, const char *folder) {
     string_list argv = {0};
     add_words(&argv, "verilator --getenv VERILATOR_ROOT");
     /* Perl may put warnings about the locale first. */
-    char *printed = run_step(&argv, folder, "Verilator does not run");
+    char *printed = run_step(self, &argv, folder, "Verilator does not run");
     char *rest = printed;
     const char *root = "";
     while (rest != NULL && *rest != '\0') {
@@ -138,7 +144,7 @@ static void fill_runtime(const char *draft, void *context) {
 
     string_list argv = compiler_command(self, true);
     add_words(&argv, "-O1 -c runtime.cc");
-    free(run_step(&argv, draft, "Verilator's runtime does not compile"));
+    free(run_step(self, &argv, draft, "Verilator's runtime does not compile"));
 }
 
 static void fill_harness(const char *draft, void *context) {
@@ -150,14 +156,71 @@ static void fill_harness(const char *draft, void *context) {
             list_add(&argv, "%s", self->harness_files.items[i]);
         }
     }
-    free(run_step(&argv, draft, "the simulator's harness does not compile"));
+    free(run_step(self, &argv, draft, "the simulator's harness does not compile"));
 }
 
 static void add_options_to_key(const build *self, cache_key *key) {
     key_add_text(key, compiler_options);
+    key_add_text(key, gnu_get_libc_version());
     key_add_text(key, runtime_options);
     key_add_text(key, self->flavour->compiler);
     key_add_text(key, self->flavour->runtime);
+}
+
+/* A model's files may be compiled as one, but two models have static functions of one name. */
+static void bundle_model(const char *verilated, const char *wrapper) {
+    string_list paths = {0};
+    string_list files = {0};
+    find_files(verilated, ".cpp", &paths);
+    for (size_t i = 0; i < paths.count; i++) {
+        list_add(&files, "%s", paths.items[i] + strlen(verilated) + 1);
+    }
+    if (wrapper != NULL) {
+        list_add(&files, "%s", wrapper);
+    }
+    write_bundle(verilated, "bundle.cc", &files);
+    list_free(&files);
+    list_free(&paths);
+}
+
+/* Leaves a folder and an object for each module. */
+static void fill_notes(const char *draft, void *context) {
+    const build *self = context;
+    char *sources = resource_path("testbench/tracer");
+    for (size_t i = 0; i < COUNT_OF(note_modules); i++) {
+        const char *name = note_modules[i];
+        string_list argv = {0};
+        add_words(&argv, "verilator --cc --trace-fst --timescale-override 1ps/1ps -Wno-fatal");
+        list_add(&argv, "--Mdir");
+        list_add(&argv, "%s", name);
+        list_add(&argv, "--top-module");
+        list_add(&argv, "%s", name);
+        list_add(&argv, "%s/ports_only.vlt", sources);
+        list_add(&argv, "%s/%s.sv", sources, name);
+        free(run_step(self, &argv, draft, "the waveform's notes do not Verilate"));
+        char *verilated = path_in(draft, name);
+        bundle_model(verilated, NULL);
+        free(verilated);
+        argv = compiler_command(self, true);
+        list_add(&argv, "-c");
+        list_add(&argv, "%s/bundle.cc", name);
+        list_add(&argv, "-o%s.o", name);
+        free(run_step(self, &argv, draft, "the waveform's notes do not compile"));
+    }
+    free(sources);
+}
+
+/* `key` stands for this Verilator and the compiler's options. */
+static void add_notes(build *self, cache_key key, string_list *argv) {
+    char *sources = resource_path("testbench/tracer");
+    key_add_tree(&key, sources, "");
+    char *notes = cache_folder("notes", key, fill_notes, self);
+    for (size_t i = 0; i < COUNT_OF(note_modules); i++) {
+        list_add(argv, "-I%s/%s", notes, note_modules[i]);
+        list_add(argv, "%s/%s.o", notes, note_modules[i]);
+    }
+    free(notes);
+    free(sources);
 }
 
 static void add_cached_objects(build *self, string_list *argv) {
@@ -169,9 +232,34 @@ static void add_cached_objects(build *self, string_list *argv) {
     char *harness = cache_folder("harness", self->harness_key, fill_harness, self);
     list_add(argv, "%s/runtime.o", runtime);
     list_add(argv, "%s/harness.o", harness);
+    if (self->flavour == &flavours[RTL_TRACE]) {
+        add_notes(self, key, argv);
+    }
     free(harness);
     free(runtime);
     free(version);
+}
+
+/* The key covers the copy, so a file from anywhere else could change with no new build. Verilator
+ * lists what it read for make, along with its own files. */
+static void require_only_the_copy_was_read(const build *self, const char *draft) {
+    char *verilated = path_in(draft, "verilated");
+    string_list lists = {0};
+    find_files(verilated, "__ver.d", &lists);
+    for (size_t i = 0; i < lists.count; i++) {
+        char *text = read_file(lists.items[i], NULL);
+        for (char *rest = text, *path; (path = strsep(&rest, " \n")) != NULL;) {
+            bool is_outside = *path == '/' || strstr(path, "../") != NULL;
+            if (is_outside && strncmp(basename(path), "verilat", strlen("verilat")) != 0) {
+                die("%s: a macro computes the path of the header %s, so an edit there would go "
+                    "unseen; give its folder with --include or +incdir+, and compute only its name",
+                    self->sources.folder, path);
+            }
+        }
+        free(text);
+    }
+    list_free(&lists);
+    free(verilated);
 }
 
 static void verilate(const build *self, const char *draft) {
@@ -180,23 +268,21 @@ static void verilate(const build *self, const char *draft) {
     add_words(&argv, self->flavour->verilator);
     rtl_sources_add_arguments(&self->sources, &argv);
     char *failure = format_text("%s: the RTL does not compile", self->sources.folder);
-    char *warnings = run_step(&argv, draft, failure);
-    (void)fputs(warnings, stderr);
+    char *warnings = run_step(self, &argv, draft, failure);
+    /* Newer versions end with a report of their own running time. */
+    char *report = strstr(warnings, "- V e r i l a t i o n");
+    if (report != NULL) {
+        *report = '\0';
+    }
+    rtl_sources_print_messages(&self->sources, warnings, stderr);
+    require_only_the_copy_was_read(self, draft);
     free(warnings);
     free(failure);
 }
 
 static void compile_core(build *self, const char *draft) {
     char *verilated = format_text("%s/verilated", draft);
-    string_list paths = {0};
-    string_list files = {0};
-    find_files(verilated, ".cpp", &paths);
-    for (size_t i = 0; i < paths.count; i++) {
-        list_add(&files, "%s", paths.items[i] + strlen(verilated) + 1);
-    }
-    list_add(&files, "%s", self->flavour->wrapper);
-    write_bundle(verilated, "bundle.cc", &files);
-
+    bundle_model(verilated, self->flavour->wrapper);
     string_list argv = compiler_command(self, true);
     add_words(&argv, "-Iverilated -fmax-errors=3 -shared -Wl,-z,defs -o engine.so");
     add_words(&argv, "verilated/bundle.cc -pthread");
@@ -205,11 +291,9 @@ static void compile_core(build *self, const char *draft) {
     char *failure = format_text("%s: the RTL does not fit the testbench; jem_core needs the ports "
                                 "that docs/reference/cpu.md lists, and no DPI",
                                 self->sources.folder);
-    free(run_step(&argv, draft, failure));
+    free(run_step(self, &argv, draft, failure));
     remove_tree(verilated);
     free(failure);
-    list_free(&files);
-    list_free(&paths);
     free(verilated);
 }
 
@@ -223,7 +307,7 @@ static void fill_engine(const char *draft, void *context) {
     rtl_sources_write(&self->sources, draft);
     note("building the RTL%s%s%s", applied != NULL ? " with fault " : "",
          applied != NULL ? applied->name : "", self->flavour->purpose);
-    self->verilator_include = find_verilator_include(draft);
+    self->verilator_include = find_verilator_include(self, draft);
     verilate(self, draft);
     compile_core(self, draft);
 }
@@ -242,11 +326,13 @@ static void read_harness(build *self) {
         key_add_file(&self->harness_key, self->harness_files.items[i]);
     }
     key_add_text(&self->harness_key, compiler_options);
+    /* Machines of two releases may share a home folder. */
+    key_add_text(&self->harness_key, gnu_get_libc_version());
 }
 
 const engine_api *rtl_engine_load(const rtl_request *request) {
     build self = {.flavour = &flavours[request->flavour],
-                  .sources = rtl_sources_read(request->folder, request->fault)};
+                  .sources = rtl_sources_read(&request->rtl, request->fault)};
     read_harness(&self);
     cache_key key = self.harness_key;
     add_options_to_key(&self, &key);

@@ -1,7 +1,8 @@
-/* Turns a folder of RTL into a simulator, through the cache. */
+/* Turns RTL into a simulator, through the cache. */
 #ifndef COSIM_INPUTS_BUILDS_RTL_BUILD_H
 #define COSIM_INPUTS_BUILDS_RTL_BUILD_H
 
+#include "cosim/inputs/machine_spec.h"
 #include "testbench/engine.h"
 
 #ifdef __cplusplus
@@ -16,8 +17,8 @@ typedef enum rtl_flavour {
 } rtl_flavour;
 
 typedef struct rtl_request {
-    const char *folder; /* NULL for the product's own RTL */
-    const char *fault;  /* a name from the catalogue, or NULL. A firmware fault changes nothing. */
+    rtl_spec rtl;
+    const char *fault; /* a name from the catalogue, or NULL. A firmware fault changes nothing. */
     rtl_flavour flavour;
 } rtl_request;
 

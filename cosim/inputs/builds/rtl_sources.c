@@ -1,41 +1,112 @@
 #include "rtl_sources.h"
 
-#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_unit(const char *name) {
-    return ends_with(name, ".sv") || ends_with(name, ".v");
-}
+#include "design.h"
+#include "verilog_text.h"
 
-static bool is_source(const char *name) {
-    bool left_out = strstr(name, "/.") != NULL || strstr(name, "/formal/") != NULL;
-    return !left_out && (is_unit(name) || ends_with(name, ".svh") || ends_with(name, ".vh"));
-}
+typedef struct ordering {
+    GHashTable *packages; /* from a package's name to its design_file */
+    GHashTable *visited;
+    string_list *arguments;
+} ordering;
 
-rtl_sources rtl_sources_read(const char *folder, const char *fault_name) {
-    rtl_sources self = {.folder =
-                            folder != NULL ? format_text("%s", folder) : resource_path("rtl")};
-    if (!is_folder(self.folder)) {
-        die("%s: no such folder of RTL", self.folder);
+/* What a macro says counts where it is used, so this skips its definition. */
+static verilog_token next_outside_macros(const char **at) {
+    verilog_token token = verilog_next(at);
+    while (verilog_token_is(token, "`define")) {
+        *at = verilog_end_of_line(*at);
+        token = verilog_next(at);
     }
-    string_list paths = {0};
-    find_files(self.folder, "", &paths);
-    for (size_t i = 0; i < paths.count; i++) {
-        const char *below = paths.items[i] + strlen(self.folder);
-        char *name = format_text("rtl/%s", below + strspn(below, "/"));
-        if (is_source(name)) {
-            char *text = read_file(paths.items[i], NULL);
-            list_add(&self.names, "%s", name);
-            list_add(&self.texts, "%s", text);
-            free(text);
+    return token;
+}
+
+/* Returns whether the file declares a package or a module, and is not just macros. */
+static bool note_packages(ordering *self, design_file *file) {
+    const char *at = file->text;
+    bool declares = false;
+    verilog_token before = {0};
+    for (verilog_token token; (token = next_outside_macros(&at)).kind != VERILOG_END;
+         before = token) {
+        if (verilog_token_is(before, "package")) {
+            g_hash_table_insert(self->packages, g_strndup(token.start, token.length), file);
         }
-        free(name);
+        declares |= verilog_token_is(token, "package") || verilog_token_is(token, "module") ||
+                    verilog_token_is(token, "::");
     }
-    list_free(&paths);
-    if (self.names.count == 0) {
-        die("%s: holds no .sv or .v file", self.folder);
+    return declares;
+}
+
+/* Adds a file after those whose packages it or its headers use. */
+static void add_in_order(ordering *self, design_file *file) {
+    if (file == NULL || !g_hash_table_add(self->visited, file)) {
+        return;
     }
+    for (size_t i = 0; i < file->headers->len; i++) {
+        add_in_order(self, file->headers->pdata[i]);
+    }
+    const char *at = file->text;
+    verilog_token before = {0};
+    for (verilog_token token; (token = next_outside_macros(&at)).kind != VERILOG_END;
+         before = token) {
+        if (verilog_token_is(token, "::")) {
+            char *scope = g_strndup(before.start, before.length);
+            add_in_order(self, scope != NULL ? g_hash_table_lookup(self->packages, scope) : NULL);
+            free(scope);
+        }
+    }
+    if (file->role == ROLE_LIBRARY) {
+        list_add(self->arguments, "-v");
+    }
+    if (file->role != ROLE_HEADER) {
+        list_add(self->arguments, "%s", file->name);
+    }
+}
+
+/* A list keeps its order. A folder has none, so its files of macros come first. */
+static void add_files_in_order(const design *found, string_list *arguments) {
+    ordering self = {g_hash_table_new_full(g_str_hash, g_str_equal, free, NULL),
+                     g_hash_table_new(NULL, NULL), arguments};
+    for (size_t i = 0; i < found->files->len; i++) {
+        design_file *file = found->files->pdata[i];
+        if (!note_packages(&self, file) && found->is_folder && file->role == ROLE_UNIT) {
+            add_in_order(&self, file);
+        }
+    }
+    for (size_t i = 0; i < found->files->len; i++) {
+        add_in_order(&self, found->files->pdata[i]);
+    }
+    g_hash_table_destroy(self.visited);
+    g_hash_table_destroy(self.packages);
+}
+
+/* The root serves every `include that names its file outright, and the others the computed ones. */
+static void add_include_folders(const design *found, string_list *arguments) {
+    list_add(arguments, "-I" DESIGN_ROOT);
+    for (size_t i = 0; i < found->files->len; i++) {
+        const design_file *file = found->files->pdata[i];
+        if (file->role == ROLE_HEADER) {
+            list_add(arguments, "-I%.*s", (int)(strrchr(file->name, '/') - file->name), file->name);
+        }
+    }
+}
+
+rtl_sources rtl_sources_read(const rtl_spec *spec, const char *fault_name) {
+    rtl_sources self = {.folder = spec->path != NULL ? format_text("%s", spec->path)
+                                                     : resource_path("rtl")};
+    design found = design_gather(self.folder, spec);
+    for (size_t i = 0; i < found.files->len; i++) {
+        const design_file *file = found.files->pdata[i];
+        list_add(&self.names, "%s", file->name);
+        list_add(&self.paths, "%s", file->path);
+        list_add(&self.texts, "%s", file->text);
+    }
+    add_include_folders(&found, &self.arguments);
+    add_files_in_order(&found, &self.arguments);
+    self.variables = found.list.variables;
+    found.list.variables = (string_list){0};
+    design_free(&found);
     const fault *named = fault_name != NULL ? fault_find(fault_name) : NULL;
     self.fault = named != NULL && named->kind != FAULT_FIRMWARE ? named : NULL;
     return self;
@@ -44,7 +115,10 @@ rtl_sources rtl_sources_read(const char *folder, const char *fault_name) {
 void rtl_sources_free(rtl_sources *self) {
     free(self->folder);
     list_free(&self->names);
+    list_free(&self->paths);
     list_free(&self->texts);
+    list_free(&self->arguments);
+    list_free(&self->variables);
 }
 
 void rtl_sources_add_to_key(const rtl_sources *self, cache_key *key) {
@@ -52,13 +126,12 @@ void rtl_sources_add_to_key(const rtl_sources *self, cache_key *key) {
         key_add_text(key, self->names.items[i]);
         key_add_text(key, self->texts.items[i]);
     }
+    for (size_t i = 0; i < self->arguments.count; i++) {
+        key_add_text(key, self->arguments.items[i]);
+    }
     if (self->fault != NULL) {
         fault_add_to_key(self->fault, key);
     }
-}
-
-static int folder_length(const char *path) {
-    return (int)(strrchr(path, '/') - path);
 }
 
 void rtl_sources_write(const rtl_sources *self, const char *root) {
@@ -72,65 +145,29 @@ void rtl_sources_write(const rtl_sources *self, const char *root) {
     }
 }
 
-/* How other files refer to the first package in this one, as "name::", or NULL. */
-static char *package_scope(const char *text) {
-    regex_t pattern;
-    regmatch_t match[2];
-    if (regcomp(&pattern, "^[ \t]*package[ \t]+([[:alnum:]_]+)", REG_EXTENDED | REG_NEWLINE) != 0) {
-        die("out of memory");
-    }
-    bool found = regexec(&pattern, text, COUNT_OF(match), match, 0) == 0;
-    regfree(&pattern);
-    return found ? format_text("%.*s::", match[1].rm_eo - match[1].rm_so, text + match[1].rm_so)
-                 : NULL;
-}
-
-/* Whether the file is only read through an `include, and so must not be named to the tool. */
-static bool is_header(const rtl_sources *self, size_t file) {
-    const char *name = self->names.items[file];
-    char *directive = format_text("`include \"%s\"", strrchr(name, '/') + 1);
-    bool included = !is_unit(name);
-    for (size_t other = 0; other < self->names.count && !included; other++) {
-        included = strstr(self->texts.items[other], directive) != NULL;
-    }
-    free(directive);
-    return included;
-}
-
-/* Adds a file after those whose packages it uses. */
-static void add_in_order(const rtl_sources *self, size_t file, char *const *scopes, bool *added,
-                         string_list *argv) {
-    if (added[file]) {
-        return;
-    }
-    added[file] = true;
-    for (size_t other = 0; other < self->names.count; other++) {
-        if (scopes[other] != NULL && strstr(self->texts.items[file], scopes[other]) != NULL) {
-            add_in_order(self, other, scopes, added, argv);
-        }
-    }
-    list_add(argv, "%s", self->names.items[file]);
-}
-
 void rtl_sources_add_arguments(const rtl_sources *self, string_list *argv) {
-    size_t count = self->names.count;
-    char **scopes = allocate(count * sizeof *scopes);
-    bool *added = allocate(count * sizeof *added);
-    list_add(argv, "-Irtl");
-    for (size_t i = 0; i < count; i++) {
-        const char *name = self->names.items[i];
-        scopes[i] = package_scope(self->texts.items[i]);
-        if (is_header(self, i)) {
-            added[i] = true;
-            list_add(argv, "-I%.*s", folder_length(name), name);
-        }
+    for (size_t i = 0; i < self->arguments.count; i++) {
+        list_add(argv, "%s", self->arguments.items[i]);
     }
-    for (size_t i = 0; i < count; i++) {
-        add_in_order(self, i, scopes, added, argv);
+}
+
+/* The index of the file whose name and a colon begin the text, or else the count of files. */
+static size_t file_named_at(const rtl_sources *self, const char *text) {
+    size_t i = 0;
+    while (i < self->names.count && !(g_str_has_prefix(text, self->names.items[i]) &&
+                                      text[strlen(self->names.items[i])] == ':')) {
+        i++;
     }
-    for (size_t i = 0; i < count; i++) {
-        free(scopes[i]);
+    return i;
+}
+
+void rtl_sources_print_messages(const rtl_sources *self, const char *messages, FILE *stream) {
+    for (const char *name; (name = strstr(messages, DESIGN_ROOT "/")) != NULL;) {
+        size_t file = file_named_at(self, name);
+        bool known = file < self->names.count;
+        (void)fprintf(stream, "%.*s%s", (int)(name - messages), messages,
+                      known ? self->paths.items[file] : DESIGN_ROOT);
+        messages = name + strlen(known ? self->names.items[file] : DESIGN_ROOT);
     }
-    free(added);
-    free(scopes);
+    (void)fputs(messages, stream);
 }

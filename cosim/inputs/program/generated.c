@@ -34,7 +34,7 @@ bool case_load(const char *name, const machine_spec *machine, test_case *out) {
     }
     word_list constants = {0};
     if (name != NULL && strcmp(name, CONSTANTS_PROGRAM) == 0) {
-        constants = widest_rtl_constants(machine->rtl);
+        constants = widest_rtl_constants(&machine->rtl);
     }
     if (name == NULL || !stimulus_generate(name, machine->seed, &constants, out)) {
         return false;

@@ -81,9 +81,9 @@ static int largest_first(const void *a, const void *b) {
     return (left < right) - (left > right);
 }
 
-static number_set numbers_in(const char *folder) {
+static number_set numbers_in(const rtl_spec *rtl) {
     number_set set = {.numbers = allocate(sizeof *set.numbers)};
-    rtl_sources sources = rtl_sources_read(folder, NULL);
+    rtl_sources sources = rtl_sources_read(rtl, NULL);
     for (size_t i = 0; i < sources.texts.count; i++) {
         scan(sources.texts.items[i], &set);
     }
@@ -101,9 +101,9 @@ static void take(word_list *list, const number_set *from, const number_set *exce
     }
 }
 
-word_list widest_rtl_constants(const char *folder) {
-    number_set given = numbers_in(folder);
-    number_set own = numbers_in(NULL);
+word_list widest_rtl_constants(const rtl_spec *rtl) {
+    number_set given = numbers_in(rtl);
+    number_set own = numbers_in(&(rtl_spec){0});
     word_list list = {0};
     take(&list, &given, &own);
     take(&list, &given, &(number_set){0});
