@@ -2,12 +2,13 @@
 #include <stdlib.h>
 
 #include "model/execute.h"
+#include "model/translate.h"
 
 enum { CACHE_SLOTS = 1 << 18 };
 
 /* The longest run of handlers. It bounds the host's stack where their calls do not become jumps. */
 #ifdef __OPTIMIZE__
-enum { SLICE_CYCLES = 8192 };
+enum { SLICE_CYCLES = TALLY_LIMIT - 2 * MAX_BLOCK_CYCLES };
 #else
 enum { SLICE_CYCLES = 256 };
 #endif
@@ -38,7 +39,7 @@ static bool prepare(core *cpu) {
         cache->used_slots = 1;
     }
     const handler_set *handlers =
-        cpu->probes.watches_reads ? &jem_watchful_handlers : &jem_plain_handlers;
+        cpu->probes.watches_reads ? cache->style->watchful_handlers : cache->style->handlers;
     if (RARELY(cache->handlers != handlers || cache->handles != uses_handles(cpu) ||
                cache->jtba != cpu->r[REG_JTBA])) {
         cache->handlers = handlers;
@@ -49,7 +50,7 @@ static bool prepare(core *cpu) {
     return true;
 }
 
-static uint32_t *address_bucket(core *cpu, memory *mem, uint32_t address) {
+static uint32_t *address_bucket(core *cpu, const memory *mem, uint32_t address) {
     return &cpu->blocks.nearby[(address & mem->ram_mask) / MAX_BLOCK_BYTES % ADDRESS_BUCKETS];
 }
 
@@ -88,37 +89,41 @@ static void chain_open_exit(core *cpu, memory *mem) {
 }
 
 static void settle(core *cpu, memory *mem, tally spent) {
-    cpu->counters.cycles = cycles_at(&cpu->blocks, spent);
-    cpu->counters.retired += (uint16_t)(spent >> 16);
-    cpu->counters.hardware_bytecodes += (uint16_t)spent;
+    uint64_t cycles_before = cpu->counters.cycles;
     place stop = cpu->blocks.stop;
+    cpu->counters.cycles = cycles_at(&cpu->blocks, spent);
+    cpu->counters.retired += tally_count(spent, TALLY_RETIREMENT);
+    cpu->counters.hardware_bytecodes += tally_count(spent, TALLY_BYTECODE);
     cpu->at = stop.at;
     if (stop.at.java) {
         cpu->r[REG_JOSP] = stop.depth;
     }
-    if (has_waits(mem)) {
-        cpu->times = times_at(stop, cpu->counters.cycles);
-    }
+    cpu->blocks.style->finish(cpu, mem, spent, cycles_before);
 }
 
 bool jem_run_blocks(core *cpu, memory *mem, uint64_t budget, bool keeps_mode) {
     block_cache *cache = &cpu->blocks;
-    if (!prepare(cpu)) {
+    const block_style *style = cache->style;
+    if ((style->can_start != NULL && !style->can_start(cpu, mem)) || !prepare(cpu)) {
         return false;
     }
-    uint64_t slice = earlier(budget, SLICE_CYCLES);
+    bool is_far = budget >= SLICE_CYCLES * style->stretch;
+    uint64_t slice = is_far ? SLICE_CYCLES : budget / style->stretch;
     cache->deadline = cpu->counters.cycles + slice;
-    cache->keeps_mode = keeps_mode;
+    /* The retj that ends a barrier trap has to know its cycle. */
+    cache->keeps_mode = keeps_mode || (style->times_afterwards && cpu->barrier_start != JEM_NEVER);
     cache->needs_stepper = false;
     cache->open_exit = NULL;
-    place start = make_place(cpu->at, cpu->r[REG_JOSP], has_waits(mem) ? &cpu->times : NULL,
+    place start = make_place(cpu->at, cpu->r[REG_JOSP], mem->fixed_waits != 0 ? &cpu->times : NULL,
                              cpu->counters.cycles);
     slot *first = find_block(cpu, mem, start);
     tally spent = first->op.run(cpu, mem, first, -(tally)slice * TALLY_CYCLE);
+    if (tally_count(spent, TALLY_RETIREMENT) > 0) {
+        settle(cpu, mem, spent);
+    }
     if (cache->open_exit != NULL) {
         chain_open_exit(cpu, mem);
     }
-    settle(cpu, mem, spent);
     return !cache->needs_stepper;
 }
 

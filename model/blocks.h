@@ -14,6 +14,7 @@
 #include "model/pipeline.h"
 
 typedef struct core core;
+typedef struct block_style block_style;
 
 enum {
     MAX_BLOCK_BYTES = 256,
@@ -31,14 +32,32 @@ typedef struct place {
     uint8_t depth;      /* JOSP, in Java mode */
     uint8_t fetch_lead; /* with wait states: how long ago the two stage times were */
     uint8_t execute_lead;
+    bool is_at_stream; /* with caches, after a redirect: the first fetch does not wait */
 } place;
 
-/* Cycles, retirements and hardware bytecodes in one register, so that one addition counts them all.
- * The cycles are on top and start below zero: the sign then tells when time is up. */
+/* Five counts in one register, so that one addition keeps them all. The cycles are on top and start
+ * below zero: the sign then tells when time is up. No other count can outgrow the cycles. */
 typedef int64_t tally;
-#define TALLY_CYCLE ((tally)1 << 32)
-#define TALLY_RETIREMENT ((tally)1 << 16)
-#define TALLY_BYTECODE ((tally)1)
+enum { TALLY_BITS = 12, TALLY_LIMIT = 1 << TALLY_BITS };
+#define TALLY_BYTECODE ((tally)1) /* in hardware */
+#define TALLY_RETIREMENT (TALLY_BYTECODE << TALLY_BITS)
+#define TALLY_TRANSFER (TALLY_RETIREMENT << TALLY_BITS)
+#define TALLY_STALL (TALLY_TRANSFER << TALLY_BITS)
+#define TALLY_CYCLE (TALLY_STALL << TALLY_BITS)
+
+/* Any count but the cycles. */
+static inline uint32_t tally_count(tally counts, tally unit) {
+    return (uint32_t)((uint64_t)counts / (uint64_t)unit % TALLY_LIMIT);
+}
+
+/* All that an instruction's time depends on, but for the waits. */
+typedef struct timing {
+    uint8_t refill : 2;
+    uint8_t fetches : 2;
+    uint8_t interlock : 1;
+    uint8_t transfers : 3;
+    uint8_t internal_steps;
+} timing;
 
 typedef union slot slot;
 
@@ -85,6 +104,8 @@ typedef struct slot_note {
 } slot_note;
 
 typedef struct block_cache {
+    const block_style *style; /* NULL if the memory system allows no blocks */
+
     /* Set for a run of handlers. */
     bool keeps_mode;   /* Java traps and retj are left to the stepper */
     uint64_t deadline; /* the cycle count at which the tally's cycles are zero */
@@ -106,12 +127,25 @@ typedef struct block_cache {
     uint32_t guesses[GUESSES];       /* headers that indirect jumps went to, in bytes from slot 0 */
     uint32_t hashed[1 << HASH_BITS]; /* lists of headers, by key */
     uint32_t nearby[ADDRESS_BUCKETS]; /* and by where in RAM the block starts */
+    timing timings[TALLY_LIMIT]; /* with random waits: of each retirement of this run of handlers */
 } block_cache;
 
 static inline uint64_t place_key(place p) {
     uint32_t mode = p.at.java | (uint32_t)p.at.refill << 1 | (uint32_t)p.at.late << 3;
     uint32_t leads = (uint32_t)p.fetch_lead << 16 | (uint32_t)p.execute_lead << 24;
-    return p.at.pc | (uint64_t)(mode | (uint32_t)p.depth << 8 | leads) << 32;
+    uint32_t stack = (uint32_t)p.depth << 8 | (uint32_t)p.is_at_stream << 15;
+    return p.at.pc | (uint64_t)(mode | stack | leads) << 32;
+}
+
+static inline place place_of_key(uint64_t key) {
+    uint8_t mode = (uint8_t)(key >> 32);
+    return (place){
+        .at = {(uint32_t)key, mode & 1, (mode >> 1) & 3, mode >> 3},
+        .depth = (key >> 40) & 0x7F,
+        .is_at_stream = (key >> 47) & 1,
+        .fetch_lead = (uint8_t)(key >> 48),
+        .execute_lead = (uint8_t)(key >> 56),
+    };
 }
 
 /* `cycles` is M' + 1. After a redirect, the stage times before it no longer matter. */
@@ -145,28 +179,18 @@ static inline slot *look_up_block(block_cache *cache, uint64_t key) {
 }
 
 static inline uint64_t cycles_at(const block_cache *cache, tally spent) {
-    return cache->deadline + (uint64_t)(spent >> 32);
+    return cache->deadline + (uint64_t)(spent >> 4 * TALLY_BITS);
 }
 
 static inline uint32_t slots_of(operation which) {
-    switch (which) {
-        BRANCH_OPERATIONS(OPERATION_CASE)
-        JUMP_OPERATIONS(OPERATION_CASE)
-        return 2;
-    default:
-        return 1;
-    }
+    return is_branch(which) || is_jump(which) ? 2 : 1;
 }
 
 /* handlers.h */
 
 extern const handler_set jem_plain_handlers;
 extern const handler_set jem_watchful_handlers;
-
-/* translate.c */
-
-/* Fills at most MAX_BLOCK_SLOTS free slots with a new block, and returns its bytes of code. */
-uint32_t jem_translate(core *cpu, const memory *mem, place start);
+extern const handler_set jem_cached_handlers;
 
 /* block_cache.c */
 

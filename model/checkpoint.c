@@ -1,11 +1,16 @@
 /* Checkpoints. docs/reference/model.md describes the format. */
+#include <jem/caches.h>
 #include <stdlib.h>
 
 #include "model/machine.h"
 
 #define MAGIC "JEMSTATE"
 
-enum { VERSION = 1, MAGIC_BYTES = 8, CHECKSUM_BYTES = 8 };
+/* A model with the ideal memory is saved as it always was. Version 2 adds the caches. */
+enum { IDEAL_VERSION = 1, CACHED_VERSION = 2 };
+enum { MAGIC_BYTES = 8, CHECKSUM_BYTES = 8 };
+
+static const char no_valid_state[] = "the checkpoint holds no valid state";
 
 static void move_config(archive *a, jem_config *config) {
     MOVE(a, config->seed);
@@ -15,12 +20,28 @@ static void move_config(archive *a, jem_config *config) {
     MOVE(a, config->wait_states);
 }
 
-/* Returns false if the host's memory runs out. */
-static bool move_machine(archive *a, jem_model *model) {
+static void move_geometry(archive *a, jem_cache_config *geometry) {
+    MOVE(a, geometry->icache_bytes);
+    MOVE(a, geometry->dcache_bytes);
+    MOVE(a, geometry->line_bytes);
+    MOVE(a, geometry->first_word_cycles);
+    MOVE(a, geometry->next_word_cycles);
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *move_machine(archive *a, jem_model *model) {
     jem_move_counters(a, &model->cpu);
     jem_move_devices(a, &model->mem->devices);
     jem_move_pipeline(a, &model->cpu);
-    return jem_move_ram(a, model->mem);
+    if (!jem_move_ram(a, model->mem)) {
+        return "out of memory for the checkpoint";
+    }
+    const memory_system *system = model->mem->system;
+    bool is_possible =
+        jem_core_is_possible(&model->cpu) &&
+        (system->request == NULL || jem_move_fetching(a, &model->cpu)) &&
+        (system->move == NULL || system->move(a, model->mem, model->cpu.counters.cycles));
+    return is_possible ? NULL : no_valid_state;
 }
 
 static uint64_t absorb(uint64_t lane, uint64_t word) {
@@ -52,11 +73,15 @@ static uint64_t checksum(const uint8_t *bytes, size_t size) {
 }
 
 static bool write_body(archive *a, const jem_model *model) {
-    uint32_t version = VERSION;
+    jem_cache_config geometry;
+    uint32_t version = jem_get_cache_config(model, &geometry) ? CACHED_VERSION : IDEAL_VERSION;
     move_bytes(a, (char[]){MAGIC}, MAGIC_BYTES);
     MOVE(a, version);
     move_config(a, &model->mem->config);
-    return move_machine(a, (jem_model *)model);
+    if (version == CACHED_VERSION) {
+        move_geometry(a, &geometry);
+    }
+    return move_machine(a, (jem_model *)model) == NULL;
 }
 
 void *jem_save(const jem_model *model, size_t *size) {
@@ -76,18 +101,17 @@ void *jem_save(const jem_model *model, size_t *size) {
 }
 
 /* Returns what is wrong, or NULL. Leaves the checksum outside the archive. */
-static const char *open_archive(archive *in) {
-    uint32_t version = 0;
+static const char *open_archive(archive *in, uint32_t *version) {
     uint64_t sum = 0;
     if (in->size < MAGIC_BYTES || memcmp(in->source, MAGIC, MAGIC_BYTES) != 0) {
         return "not a checkpoint";
     }
-    if (in->size < MAGIC_BYTES + sizeof version + CHECKSUM_BYTES) {
+    if (in->size < MAGIC_BYTES + sizeof *version + CHECKSUM_BYTES) {
         return "the checkpoint is truncated";
     }
     in->offset = MAGIC_BYTES;
-    MOVE(in, version);
-    if (version != VERSION) {
+    MOVE(in, *version);
+    if (*version != IDEAL_VERSION && *version != CACHED_VERSION) {
         return "the checkpoint is of another format version";
     }
     in->size -= CHECKSUM_BYTES;
@@ -95,23 +119,30 @@ static const char *open_archive(archive *in) {
     return sum == checksum(in->source, in->size) ? NULL : "the checkpoint is truncated or corrupt";
 }
 
-static const char *read_body(archive *in, jem_model *model) {
-    if (!move_machine(in, model)) {
-        return "out of memory for the checkpoint";
+static jem_model *create_as_saved(archive *in, uint32_t version) {
+    jem_config config = {0};
+    jem_cache_config geometry = {0};
+    move_config(in, &config);
+    if (version == IDEAL_VERSION) {
+        return jem_create(&config);
     }
-    bool is_valid = in->offset == in->size && jem_core_is_possible(&model->cpu);
-    return is_valid ? NULL : "the checkpoint holds no valid state";
+    move_geometry(in, &geometry);
+    return jem_create_cached(&config, &geometry);
+}
+
+static const char *read_body(archive *in, jem_model *model) {
+    const char *error = move_machine(in, model);
+    return error == NULL && in->offset != in->size ? no_valid_state : error;
 }
 
 jem_model *jem_restore(const void *bytes, size_t size, const char **error) {
     archive in = {.source = bytes, .size = size};
-    *error = open_archive(&in);
+    uint32_t version = 0;
+    *error = open_archive(&in, &version);
     if (*error != NULL) {
         return NULL;
     }
-    jem_config config = {0};
-    move_config(&in, &config);
-    jem_model *model = jem_create(&config);
+    jem_model *model = create_as_saved(&in, version);
     *error = model == NULL ? "the checkpoint's configuration is invalid or too large"
                            : read_body(&in, model);
     if (*error != NULL) {

@@ -4,6 +4,7 @@
 
 void jem_reset(core *cpu, uint32_t boot_address, uint64_t cycle) {
     cpu->at = redirected(boot_address, false, REDIRECT_FROM_M);
+    redirect_fetch(&cpu->fetch, boot_address, false);
     cpu->barrier_start = JEM_NEVER;
     cpu->counters.cycles = cycle;
     cpu->mcycle_offset = -cycle;
@@ -65,6 +66,12 @@ void jem_move_pipeline(archive *a, core *cpu) {
     MOVE(a, cpu->at.refill);
     MOVE(a, cpu->at.late);
     move_registers(a, cpu->r);
+}
+
+bool jem_move_fetching(archive *a, core *cpu) {
+    MOVE(a, cpu->stall_cycles);
+    return jem_move_fetch_unit(a, &cpu->fetch) && cpu->fetch.cycle == cpu->counters.cycles &&
+           cpu->fetch.java == cpu->at.java;
 }
 
 bool jem_core_is_possible(const core *cpu) {

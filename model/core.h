@@ -7,6 +7,7 @@
 #include "model/archive.h"
 #include "model/blocks.h"
 #include "model/decode.h"
+#include "model/fetch_unit.h"
 #include "model/pipeline.h"
 #include "model/probes.h"
 #include "model/registers.h"
@@ -29,6 +30,9 @@ struct core {
     uint64_t minstret_offset;
     uint64_t calm_until; /* no enabled line is high before this cycle; it is always safe to say 0 */
     uint32_t held_word;  /* what F last read from an external bus */
+    /* These two are kept up only for a memory system that takes requests cycle by cycle. */
+    fetch_unit fetch;
+    uint64_t stall_cycles;
     probes probes;
     block_cache blocks;
     decoded_entry decoded[2][DECODED_ENTRIES]; /* the stepper's, for each mode */
@@ -49,6 +53,9 @@ void jem_get_registers(const core *cpu, jem_state *state);
 /* The core's share of a checkpoint, in the two parts that the format has. */
 void jem_move_counters(archive *a, core *cpu);
 void jem_move_pipeline(archive *a, core *cpu);
+/* Its further share, behind a memory system that takes requests cycle by cycle. Returns whether
+ * that is a possible state. */
+bool jem_move_fetching(archive *a, core *cpu);
 /* Whether a core can be in this state. */
 bool jem_core_is_possible(const core *cpu);
 

@@ -58,6 +58,7 @@ void jem_set_registers(jem_model *model, const jem_state *state) {
     uint32_t pc = java ? state->pc : state->pc & ~3U;
     if (pc != cpu->at.pc || java != cpu->at.java) {
         cpu->at = redirected(pc, java, REDIRECT_FROM_M);
+        redirect_fetch(&cpu->fetch, pc, java);
     }
     memcpy(&cpu->r[1], &state->x[1], sizeof state->x - sizeof state->x[0]);
     memcpy(&cpu->r[REG_STACK], state->stack, sizeof state->stack);

@@ -33,6 +33,17 @@ uint32_t jem_unmasked_lines(uint64_t seed, uint64_t cycle);
 /* The cycles between a store to REBOOT that retires in `cycle` and the first after the reset. */
 uint32_t jem_reboot_cycles(uint64_t seed, uint64_t cycle);
 
+enum { LONGEST_RANDOM_WAIT = 5 };
+
+/* The constant has the eight waits as its digits, the first lowest. */
+static inline uint32_t wait_drawn(uint32_t drawn) {
+    return (0x52110000U >> 4 * (drawn % 8)) & 0xF;
+}
+
+static inline uint32_t random_wait(uint64_t seed, random_stream port, uint64_t start) {
+    return wait_drawn(mix(seed, port, start));
+}
+
 /* As bits of mip. The cycle is not before the last store to a device. */
 static inline uint32_t interrupt_lines(const devices *state, uint64_t cycle) {
     if (cycle == state->store_cycle) {

@@ -75,7 +75,7 @@ static void disassemble_risc(uint32_t pc, uint32_t word, char *text, size_t size
     }
 }
 
-static bool is_branch(uint8_t opcode) {
+static bool has_target(uint8_t opcode) {
     return (opcode >= JEM_OP_IFEQ && opcode <= JEM_OP_JSR) || opcode == JEM_OP_IFNULL ||
            opcode == JEM_OP_IFNONNULL;
 }
@@ -89,7 +89,7 @@ static void disassemble_java(uint32_t pc, uint32_t bits, char *text, size_t size
     const char *name = info.mnemonic != NULL ? info.mnemonic : spare;
     if (info.length == 1) {
         snprintf(text, size, "%s", name);
-    } else if (is_branch(opcode)) {
+    } else if (has_target(opcode)) {
         snprintf(text, size, "%s 0x%x", name, pc + sign_extend(operand, 16));
     } else if (opcode == JEM_OP_IINC) {
         snprintf(text, size, "%s %u, %d", name, operand >> 8, (int32_t)sign_extend(operand, 8));

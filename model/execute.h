@@ -18,13 +18,29 @@ typedef enum outcome {
     DIVERTED,    /* the stepper's record has the trap */
 } outcome;
 
+/* The flags that a word must have for a block to use it, besides having no watch. */
+typedef struct access_rule {
+    bool checks_reads;
+    uint8_t needed_to_read;
+    uint8_t needed_to_write;
+} access_rule;
+
+/* The transfers of one instruction: at most a handle, a length and two words. The compiler drops
+ * the list where nothing reads it. */
+typedef struct transfer_list {
+    uint32_t count;
+    uint32_t addresses[4];
+    uint32_t written_bytes[4];
+} transfer_list;
+
 typedef struct context {
     core *cpu;
     memory *mem;
     step *step;
     uint32_t *registers; /* where the operands' register numbers count from */
     const operands *operands;
-    bool watches_reads; /* in a block */
+    access_rule rule;         /* of a block */
+    transfer_list *transfers; /* of a block */
     uint32_t next_pc;
     uint32_t target;
     bool target_java;
@@ -97,31 +113,43 @@ INLINE bool is_device(uint32_t address, uint32_t bytes) {
     return address >= JEM_IO_BASE - (bytes == 8 ? 4 : 0);
 }
 
-INLINE bool is_watched(const memory *mem, uint32_t address, uint32_t bytes, uint8_t flags) {
-    return (*watch_flags(mem, address) & flags) != 0 ||
-           (bytes == 8 && (*watch_flags(mem, address + 4) & flags) != 0);
+INLINE bool is_off_limits(const memory *mem, uint32_t address, uint32_t bytes, uint8_t watches,
+                          uint8_t needed) {
+    return (*watch_flags(mem, address) & (watches | needed)) != needed ||
+           (bytes == 8 && (*watch_flags(mem, address + 4) & (watches | needed)) != needed);
 }
 
 INLINE bool block_must_not_read(const context *c, uint32_t address, uint32_t bytes) {
     return c->step == NULL &&
            RARELY(is_device(address, bytes) ||
-                  (c->watches_reads && is_watched(c->mem, address, bytes, WATCH_READS)));
+                  (c->rule.checks_reads &&
+                   is_off_limits(c->mem, address, bytes, WATCH_READS, c->rule.needed_to_read)));
 }
 
 INLINE bool block_must_not_write(const context *c, uint32_t address, uint32_t bytes) {
     return c->step == NULL &&
-           RARELY(is_device(address, bytes) || is_watched(c->mem, address, bytes, WATCH_WRITES));
+           RARELY(is_device(address, bytes) ||
+                  is_off_limits(c->mem, address, bytes, WATCH_WRITES, c->rule.needed_to_write));
+}
+
+INLINE void list_transfer(transfer_list *list, uint32_t address, uint32_t written_bytes) {
+    list->addresses[list->count] = address;
+    list->written_bytes[list->count++] = written_bytes;
 }
 
 INLINE uint32_t read_data(const context *c, uint32_t address, uint32_t bytes) {
-    return c->step != NULL ? read_transfer(c->step, address, bytes)
-                           : read_ram(c->mem, address, bytes);
+    if (c->step != NULL) {
+        return read_transfer(c->step, address, bytes);
+    }
+    list_transfer(c->transfers, address, 0);
+    return read_ram(c->mem, address, bytes);
 }
 
 INLINE void write_data(const context *c, uint32_t address, uint32_t bytes, uint32_t value) {
     if (c->step != NULL) {
         write_transfer(c->step, address, bytes, value);
     } else {
+        list_transfer(c->transfers, address, bytes);
         write_ram(c->mem, address, bytes, value);
     }
 }
@@ -325,8 +353,12 @@ INLINE outcome jump_and_link(const context *c) {
     return BRANCHES;
 }
 
+INLINE uint32_t register_target(const context *c) {
+    return A + IMM;
+}
+
 INLINE outcome jump_register(context *c) {
-    c->target = (A + IMM) & ~1U;
+    c->target = register_target(c) & ~1U;
     if (RARELY(c->target % 4 != 0)) {
         return exception(c, JEM_CAUSE_FETCH_MISALIGNED, c->target);
     }
@@ -335,7 +367,7 @@ INLINE outcome jump_register(context *c) {
 }
 
 INLINE outcome enter_java(context *c) {
-    c->target = A + IMM;
+    c->target = register_target(c);
     return ENTERS_JAVA;
 }
 

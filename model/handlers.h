@@ -1,9 +1,19 @@
 /* The threaded code that blocks are made of. Each handler ends in a call to the next, which an
  * optimizing compiler turns into a jump.
  *
- * A source file defines HANDLER_SET and WATCHES_READS, and includes this to make one set. */
+ * A source file makes one set of them by including this. It defines the set's name, HANDLER_SET,
+ * and its ACCESS_RULE. It may also define the two macros below. */
 #include "model/execute.h"
 #include "model/traps.h"
+
+/* What an instruction's transfers add to the cost that its block was timed with. */
+#ifndef COST_OF_TRANSFERS
+#define COST_OF_TRANSFERS(mem, list) 0
+#endif
+/* The place's `is_at_stream`, for the target of an indirect jump. */
+#ifndef JUMPS_TO_STREAM
+#define JUMPS_TO_STREAM(mem, link, target) false
+#endif
 
 static const slot_note *note_of(const core *cpu, const slot *at) {
     return &cpu->blocks.notes[at - cpu->blocks.slots];
@@ -32,15 +42,11 @@ INLINE tally take_exit(core *cpu, memory *mem, slot *at, tally spent) {
     return next->op.run(cpu, mem, next, spent);
 }
 
-INLINE place jump_target(const core *cpu, uint32_t pc, bool java) {
-    return make_place(redirected(pc, java, REDIRECT_FROM_X), cpu->r[REG_JOSP], NULL, 0);
-}
-
 static OUT_OF_LINE tally search_target(core *cpu, memory *mem, uint32_t *guess, tally spent,
-                                       uint32_t pc, bool java) {
-    slot *next = look_up_block(&cpu->blocks, place_key(jump_target(cpu, pc, java)));
+                                       uint64_t key) {
+    slot *next = look_up_block(&cpu->blocks, key);
     if (RARELY(spent >= 0 || next == NULL)) {
-        cpu->blocks.stop = jump_target(cpu, pc, java);
+        cpu->blocks.stop = place_of_key(key);
         return spent;
     }
     *guess = (uint32_t)((char *)(next - 1) - (char *)cpu->blocks.slots);
@@ -54,9 +60,11 @@ INLINE tally jump_to(core *cpu, memory *mem, slot *at, tally spent, uint32_t pc,
     uintptr_t sites = (uintptr_t)cache->last_trap + (uintptr_t)at;
     uint32_t *guess = &cache->guesses[sites / sizeof(slot) % GUESSES];
     slot *guessed = (slot *)((char *)cache->slots + *guess);
+    place target = make_place(redirected(pc, java, REDIRECT_FROM_X), cpu->r[REG_JOSP], NULL, 0);
+    target.is_at_stream = JUMPS_TO_STREAM(mem, at[1].exit.link, pc);
     spent += at[1].exit.cost;
-    if (RARELY(spent >= 0 || guessed->header.key != place_key(jump_target(cpu, pc, java)))) {
-        return search_target(cpu, mem, guess, spent, pc, java);
+    if (RARELY(spent >= 0 || guessed->header.key != place_key(target))) {
+        return search_target(cpu, mem, guess, spent, place_key(target));
     }
     return guessed[1].op.run(cpu, mem, guessed + 1, spent);
 }
@@ -99,20 +107,29 @@ static tally handle_continuation(core *cpu, memory *mem, slot *at, tally spent) 
     return take_exit(cpu, mem, at, spent);
 }
 
+INLINE context block_context(core *cpu, memory *mem, const slot *at, operation which,
+                             transfer_list *made) {
+    return (context){
+        .cpu = cpu,
+        .mem = mem,
+        .registers = cpu->r,
+        .operands = &at->op.operands,
+        .rule = ACCESS_RULE,
+        .transfers = made,
+        .next_pc = slots_of(which) == 2 ? at[1].exit.link : 0,
+    };
+}
+
 /* Executes the operation at `at`, and either moves past it or returns from the handler. */
 #define PERFORM(name)                                                                              \
     {                                                                                              \
-        context c = {cpu,                                                                          \
-                     mem,                                                                          \
-                     NULL,                                                                         \
-                     cpu->r,                                                                       \
-                     &at->op.operands,                                                             \
-                     WATCHES_READS,                                                                \
-                     .next_pc = slots_of(OP_##name) == 2 ? at[1].exit.link : 0};                   \
+        transfer_list made = {0};                                                                  \
+        context c = block_context(cpu, mem, at, OP_##name, &made);                                 \
         outcome result = execute_##name(&c);                                                       \
         if (result != PROCEEDS) {                                                                  \
             return leave_block(&c, at, spent, OP_##name, result);                                  \
         }                                                                                          \
+        spent += COST_OF_TRANSFERS(mem, &made);                                                    \
         at += slots_of(OP_##name);                                                                 \
     }
 

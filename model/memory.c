@@ -25,7 +25,10 @@ memory *jem_create_memory(const jem_config *config, const memory_system *system)
 }
 
 void jem_destroy_memory(memory *mem) {
-    free(mem);
+    if (mem != NULL) {
+        free(mem->own);
+        free(mem);
+    }
 }
 
 void jem_set_watch(memory *mem, uint32_t address, uint32_t bytes, uint8_t flags, bool set) {

@@ -17,23 +17,34 @@ enum {
     WATCH_DEBUG_WRITES = 8,
     WATCH_READS = WATCH_DEBUG_READS,
     WATCH_WRITES = WATCH_CODE | WATCH_TOHOST | WATCH_DEBUG_WRITES,
+    FIRST_SYSTEM_FLAG = 16, /* a memory system may use this bit and those above it */
 };
-
-enum { UNSTEADY = -1 };
 
 typedef struct memory memory;
 
-/* Each function takes the cycle in which a transfer starts, and returns that in which it ends. */
+/* The instruction port is served by either `fetch` or `request`. The last two may be NULL. */
 typedef struct memory_system {
-    uint64_t (*fetch)(memory *mem, uint32_t address, uint64_t start);
-    uint64_t (*transfer)(memory *mem, uint32_t address, bool is_write, uint64_t start);
+    /* For a system that the wrong path leaves no trace in. Returns the cycle of the end. */
+    uint64_t (*fetch)(const memory *mem, uint64_t start);
+    /* For one that must see each cycle of each request. Returns whether the word comes. */
+    bool (*request)(memory *mem, uint32_t address, bool is_first, uint64_t cycle);
+    /* Comes after the requests of the cycles before `start`, and returns the cycle of the end. A
+     * read has no written bytes. */
+    uint64_t (*transfer)(memory *mem, uint32_t address, uint32_t written_bytes, uint64_t start);
+    /* Comes after the request of the cycle in which that store ends. */
+    void (*end_store)(memory *mem, uint32_t address);
+    /* The system's further share of a checkpoint. Returns whether that is a possible state after
+     * so many cycles. */
+    bool (*move)(archive *a, memory *mem, uint64_t cycles);
 } memory_system;
 
 struct memory {
     uint32_t ram_mask;
     uint8_t *watched; /* WATCH_ bits for each word of RAM */
     const memory_system *system;
-    int32_t steady_waits; /* the wait states of every transfer, or UNSTEADY */
+    void *own;            /* the system's further state, in one allocation */
+    uint32_t fixed_waits; /* of every transfer */
+    bool may_wait;        /* for those, or for any other reason */
     devices devices;
     jem_config config;
     _Alignas(16) uint8_t ram[];
@@ -50,8 +61,8 @@ void jem_set_watch(memory *mem, uint32_t address, uint32_t bytes, uint8_t flags,
 /* RAM's share of a checkpoint. Returns false if the host's memory runs out. */
 bool jem_move_ram(archive *a, memory *mem);
 
-static inline bool has_waits(const memory *mem) {
-    return mem->steady_waits != 0;
+INLINE uint32_t low_bytes(uint32_t value, uint32_t bytes) {
+    return value & (UINT32_MAX >> (32 - 8 * bytes));
 }
 
 /* Reads 1, 2 or 4 aligned bytes. */

@@ -7,6 +7,8 @@
 #ifndef MODEL_OPERATIONS_H
 #define MODEL_OPERATIONS_H
 
+#include <stdbool.h>
+
 /* X(NAME, transfers apart from a handle read, definition) */
 // clang-format off
 #define STRAIGHT_OPERATIONS(X) \
@@ -112,5 +114,17 @@ typedef enum operation { OPERATIONS(OPERATION_ENUMERATOR) OPERATION_COUNT } oper
 #undef OPERATION_ENUMERATOR
 
 #define OPERATION_CASE(name, ...) case OP_##name:
+
+#define IS_OPERATION(name, ...) which == OP_##name ||
+
+static inline bool is_branch(operation which) {
+    return BRANCH_OPERATIONS(IS_OPERATION) false;
+}
+
+static inline bool is_jump(operation which) {
+    return JUMP_OPERATIONS(IS_OPERATION) false;
+}
+
+#undef IS_OPERATION
 
 #endif

@@ -35,6 +35,10 @@ static inline bool fetches_first_word(position at) {
     return at.refill != NO_REDIRECT || at.pc % 4 == 0;
 }
 
+static inline uint32_t fetched_words(position at, const instruction *next) {
+    return (uint32_t)fetches_first_word(at) + next->spans_two_words;
+}
+
 /* With no wait states: the cycles in which M is empty before this instruction. */
 static inline uint32_t bubbles(position at, const instruction *next) {
     uint32_t second_fetch = (at.refill != NO_REDIRECT) & next->spans_two_words;

@@ -8,6 +8,7 @@
 /* How a retirement is stepped. The stepper's fast copies have it as a constant. */
 typedef struct step_mode {
     bool may_wait;
+    bool follows_fetch; /* cycle by cycle, with the fetch unit */
     bool has_probes;    /* there may be watchpoints, or devices of the user's */
     const jem_bus *bus; /* replaces the memory system, if not NULL */
     bool untimed;       /* then `interrupt` and `counter` are as jem_step_untimed takes them */
@@ -25,23 +26,25 @@ typedef struct step {
     bool is_event;
 } step;
 
-INLINE uint32_t low_bytes(uint32_t value, uint32_t bytes) {
-    return value & (UINT32_MAX >> (32 - 8 * bytes));
-}
-
 /* Returns the cycle in which the transfer ends. */
 INLINE uint64_t fetch_transfer(const step *s, uint32_t address, uint64_t start) {
     const jem_bus *bus = s->mode.bus;
     if (bus != NULL) {
         return start + bus->fetch(bus->context, start, address, &s->cpu->held_word);
     }
-    return s->mem->system->fetch(s->mem, address, start);
+    return s->mem->system->fetch(s->mem, start);
 }
 
+/* Returns the cycle in which the transfer ends. F has run up to its start. */
+uint64_t jem_transfer_beside_fetch(core *cpu, memory *mem, uint32_t address,
+                                   uint32_t written_bytes);
+
 /* Returns the cycle in which the transfer ends. */
-INLINE uint64_t spend_transfer(step *s, uint32_t address, bool is_write) {
-    if (s->mode.may_wait) {
-        s->cycle = s->mem->system->transfer(s->mem, address, is_write, s->cycle);
+INLINE uint64_t spend_transfer(step *s, uint32_t address, uint32_t written_bytes) {
+    if (s->mode.follows_fetch) {
+        s->cycle = jem_transfer_beside_fetch(s->cpu, s->mem, address, written_bytes);
+    } else if (s->mode.may_wait) {
+        s->cycle = s->mem->system->transfer(s->mem, address, written_bytes, s->cycle);
     }
     return s->cycle++;
 }
@@ -66,7 +69,7 @@ INLINE uint32_t read_transfer(step *s, uint32_t address, uint32_t bytes) {
     if (s->mode.bus != NULL) {
         return low_bytes(bus_transfer_word(s, address, 0, 0) >> lane_shift, bytes);
     }
-    uint64_t end = spend_transfer(s, address, false);
+    uint64_t end = spend_transfer(s, address, 0);
     if (s->mode.has_probes && is_users_device(set, address)) {
         return low_bytes(set->read_device(set->device_context, address, bytes), bytes);
     }
@@ -87,7 +90,7 @@ INLINE void write_transfer(step *s, uint32_t address, uint32_t bytes, uint32_t v
         bus_transfer_word(s, address, strobe, value << 8 * (address % 4));
         return;
     }
-    uint64_t end = spend_transfer(s, address, true);
+    uint64_t end = spend_transfer(s, address, bytes);
     if (RARELY(address >= JEM_IO_BASE)) {
         s->is_event = true;
         s->cpu->calm_until = 0;

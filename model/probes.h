@@ -1,8 +1,9 @@
-/* What a debugger has set on a core. */
+/* What a debugger or a profiler has set on a core. */
 #ifndef MODEL_PROBES_H
 #define MODEL_PROBES_H
 
 #include <jem/debug.h>
+#include <jem/profile.h>
 
 typedef struct probes {
     const uint32_t *breakpoints;
@@ -17,6 +18,9 @@ typedef struct probes {
     size_t device_count;
     jem_device_reader *read_device;
     void *device_context;
+
+    jem_profiler profiler;
+    uint32_t region; /* the last that it was told of */
 } probes;
 
 static inline bool is_breakpoint(const probes *set, uint32_t pc) {

@@ -1,7 +1,9 @@
 /* The ways to run a model. A run to a goal uses blocks for as long as nothing can happen, and the
  * stepper for what does. */
 #include "model/machine.h"
+#include "model/profile.h"
 #include "model/step.h"
+#include "model/translate.h"
 #include "model/traps.h"
 
 static bool is_goal(const core *cpu, const jem_goal *goal, const jem_retirement *last) {
@@ -18,7 +20,8 @@ static bool run_slice(core *cpu, memory *mem, const jem_goal *goal) {
     uint64_t interrupt = next_rise(&mem->devices, cpu->r[REG_MIE]);
     uint64_t limit = takes_interrupts(cpu) ? earlier(goal->cycle, interrupt) : goal->cycle;
     uint64_t mode_limit = earlier(goal->trap_cycle, interrupt);
-    uint64_t after_one_block = cpu->counters.cycles + MAX_BLOCK_CYCLES;
+    const block_style *style = cpu->blocks.style;
+    uint64_t after_one_block = cpu->counters.cycles + style->most_cycles * style->stretch;
     bool keeps_mode = after_one_block >= mode_limit;
     if (!keeps_mode) {
         limit = earlier(limit, mode_limit);
@@ -26,16 +29,17 @@ static bool run_slice(core *cpu, memory *mem, const jem_goal *goal) {
     return after_one_block < limit && jem_run_blocks(cpu, mem, limit - after_one_block, keeps_mode);
 }
 
-static bool can_use_blocks(const core *cpu, const memory *mem) {
-    return mem->steady_waits != UNSTEADY && mem->steady_waits <= MAX_BLOCK_WAIT_STATES &&
-           cpu->probes.device_count == 0;
+static bool can_use_blocks(const core *cpu) {
+    const block_style *style = cpu->blocks.style;
+    return style != NULL && cpu->probes.device_count == 0 &&
+           !(style->times_afterwards && is_profiled(cpu));
 }
 
 /* Starting with a step also deals with the instruction that follows a store to a device, which
  * still sees the old interrupt lines: such a store ends the run before this one. */
 void jem_run(jem_model *model, const jem_goal *goal, jem_retirement *last) {
     core *cpu = &model->cpu;
-    bool uses_blocks = can_use_blocks(cpu, model->mem);
+    bool uses_blocks = can_use_blocks(cpu);
     cpu->probes.hit = NULL;
     for (;;) {
         bool is_event = false;
@@ -62,6 +66,7 @@ size_t jem_trace(jem_model *model, jem_retirement *out, size_t capacity) {
 
 void jem_step_untimed(jem_model *model, uint32_t interrupt, uint32_t counter, jem_retirement *out) {
     step_mode mode = {.may_wait = true,
+                      .follows_fetch = model->mem->system->request != NULL,
                       .has_probes = true,
                       .untimed = true,
                       .interrupt = interrupt,

@@ -2,6 +2,7 @@
 #include "model/step.h"
 
 #include "model/execute.h"
+#include "model/profile.h"
 #include "model/traps.h"
 
 static OUT_OF_LINE void fill_entry(decoded_entry *entry, uint32_t pc, bool java, uint32_t bytes) {
@@ -43,8 +44,68 @@ INLINE const instruction *fetch_with_waits(core *cpu, step *s, position at) {
     return next;
 }
 
+INLINE const instruction *fetch_in_order(core *cpu, step *s, position at) {
+    const instruction *next = decode(cpu, at, jem_fetch_instruction(&cpu->fetch, s->mem));
+    s->cycle = later(cpu->fetch.cycle, cpu->counters.cycles + interlock(at, next));
+    cpu->stall_cycles += s->cycle - cpu->counters.cycles - bubbles(at, next);
+    jem_leave_execute(&cpu->fetch, s->mem, s->cycle);
+    return next;
+}
+
+/* X redirects F even for an instruction that then traps in M. */
+INLINE void redirect_from_execute(context *c, const instruction *current, bool java) {
+    uint32_t target = current->operands.immediate;
+    bool redirects = false;
+#define TEST(name, ...)                                                                            \
+    case OP_##name:                                                                                \
+        redirects = execute_##name(c) == BRANCHES;                                                 \
+        break;
+    switch (current->operation) {
+        BRANCH_OPERATIONS(TEST)
+    case OP_JAL:
+        redirects = true;
+        break;
+    case OP_JALR:
+    case OP_RETJ:
+        redirects = true;
+        target = register_target(c) & (current->operation == OP_JALR ? ~1U : ~0U);
+        break;
+    case OP_RAISE:
+        redirects = current->operands.small == JEM_CAUSE_FETCH_MISALIGNED;
+        break;
+    default:
+        break;
+    }
+#undef TEST
+    if (redirects) {
+        redirect_fetch(&c->cpu->fetch, target, java || current->operation == OP_RETJ);
+    }
+}
+
+uint64_t jem_transfer_beside_fetch(core *cpu, memory *mem, uint32_t address,
+                                   uint32_t written_bytes) {
+    uint64_t start = cpu->fetch.cycle;
+    uint64_t end = mem->system->transfer(mem, address, written_bytes, start);
+    jem_fetch_until(&cpu->fetch, mem, end + 1);
+    if (written_bytes != 0 && mem->system->end_store != NULL) {
+        mem->system->end_store(mem, address);
+    }
+    cpu->stall_cycles += end - start;
+    return end;
+}
+
+INLINE void fetch_until_retirement(core *cpu, const step *s) {
+    jem_fetch_until(&cpu->fetch, s->mem, s->cycle);
+    if (cpu->at.refill == REDIRECT_FROM_M) {
+        redirect_fetch(&cpu->fetch, cpu->at.pc, cpu->at.java);
+    }
+}
+
 /* Brings the next instruction up to M, and sets the step's cycle to its first there. */
 INLINE const instruction *fetch(core *cpu, step *s, position at) {
+    if (s->mode.follows_fetch) {
+        return fetch_in_order(cpu, s, at);
+    }
     if (s->mode.may_wait) {
         return fetch_with_waits(cpu, s, at);
     }
@@ -198,13 +259,20 @@ INLINE bool retire(core *cpu, memory *mem, step_mode mode, bool java, jem_retire
                  cpu->r + (java ? cpu->r[REG_JOSP] : 0),
                  &current->operands,
                  .next_pc = at.pc + (java ? current->length : 4)};
+    if (mode.follows_fetch && (!java || fits_stack(current, cpu->r[REG_JOSP]))) {
+        redirect_from_execute(&c, current, java);
+    }
     conclude(&c, current, java, attempt(&c, current, java));
+    if (mode.follows_fetch) {
+        fetch_until_retirement(cpu, &s);
+    }
 
     cpu->counters.cycles = s.cycle;
     cpu->counters.retired++;
     record->cycle = s.cycle - 1;
     report_state(cpu, record);
-    if (RARELY(s.is_event)) {
+    /* The cached system has no such device. */
+    if (RARELY(s.is_event) && !mode.follows_fetch) {
         reboot_if_asked(cpu, mem, record);
     }
     return s.is_event;
@@ -229,11 +297,13 @@ OUT_OF_LINE bool jem_step_in_mode(core *cpu, memory *mem, const step_mode *mode,
     return retire(cpu, mem, *mode, cpu->at.java, out);
 }
 
-static bool retire_many_with_probes(core *cpu, memory *mem, jem_retirement **next,
-                                    jem_retirement *end) {
-    const step_mode mode = {.may_wait = has_waits(mem), .has_probes = true};
+static bool retire_many_in_general(core *cpu, memory *mem, step_mode mode, jem_retirement **next,
+                                   jem_retirement *end) {
     bool is_event = false;
     while (*next < end && !is_event) {
+        if (is_profiled(cpu)) {
+            jem_profile_step(cpu);
+        }
         is_event = jem_step_in_mode(cpu, mem, &mode, (*next)++);
     }
     return is_event;
@@ -241,9 +311,14 @@ static bool retire_many_with_probes(core *cpu, memory *mem, jem_retirement **nex
 
 size_t jem_step(core *cpu, memory *mem, jem_retirement *out, size_t capacity, bool *is_event) {
     jem_retirement *next = out;
-    if (RARELY(cpu->probes.watchpoint_count + cpu->probes.device_count > 0)) {
-        *is_event = retire_many_with_probes(cpu, mem, &next, out + capacity);
-    } else if (has_waits(mem)) {
+    step_mode mode = {
+        .may_wait = mem->may_wait,
+        .follows_fetch = mem->system->request != NULL,
+        .has_probes = cpu->probes.watchpoint_count + cpu->probes.device_count > 0,
+    };
+    if (mode.follows_fetch || mode.has_probes || is_profiled(cpu)) {
+        *is_event = retire_many_in_general(cpu, mem, mode, &next, out + capacity);
+    } else if (mode.may_wait) {
         *is_event = retire_many(cpu, mem, true, &next, out + capacity);
     } else {
         *is_event = retire_many(cpu, mem, false, &next, out + capacity);

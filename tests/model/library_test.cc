@@ -73,7 +73,7 @@ TEST(Checkpoint, SaysWhatIsWrongWithIt) {
     EXPECT_EQ(error, "not a checkpoint");
     restore(bytes.substr(0, 100), &error);
     EXPECT_THAT(error, HasSubstr("truncated"));
-    bytes[8]++;
+    bytes[8] = 3;
     restore(bytes, &error);
     EXPECT_THAT(error, HasSubstr("version"));
 }

@@ -1,5 +1,6 @@
 // Running, tracing, resuming from a checkpoint and stepping on a bus are all the same machine.
 #include <gtest/gtest.h>
+#include <jem/profile.h>
 
 #include <cstring>
 #include <random>
@@ -217,7 +218,10 @@ void expect_paths_agree(Model runner, uint64_t seed, uint64_t end = JEM_NEVER) {
         ASSERT_TRUE(same_bytes(last, expected)) << "in cycle " << last.cycle;
         ASSERT_TRUE(same_bytes(counters_of(runner), tracer.counted)) << "in cycle " << last.cycle;
         ASSERT_TRUE(same_bytes(state_of(runner), state_of(tracer.model))) << last.cycle;
+        ASSERT_TRUE(same_bytes(cache_counters_of(runner), cache_counters_of(tracer.model)))
+            << last.cycle;
         if (random() % (4 * stops) == 0) {
+            ASSERT_TRUE(save(runner) == save(tracer.model)) << "in cycle " << last.cycle;
             runner = restore(save(runner));
         }
     }
@@ -279,6 +283,61 @@ TEST(Paths, AgreeOnDamagedRiscProgramsInTinyMemories) {
                 1 << random() % 8;
         }
         expect_paths_agree(program.load(), seed, 20000);
+    }
+}
+
+Model load_cached(Program program, uint64_t seed) {
+    const jem_cache_config geometries[] = {JEM_DEFAULT_CACHES,
+                                           {1024, 1024, 8, 1, 1},
+                                           {1024, 2048, 16, 3, 2},
+                                           {4096, 1024, 128, 9, 1},
+                                           {32768, 32768, 8, 2, 3}};
+    program.caches = geometries[seed % std::size(geometries)];
+    program.config.wait_states = 0;
+    return program.load();
+}
+
+TEST(Paths, AgreeBehindCaches) {
+    for (uint64_t seed = 1; seed <= 100; seed++) {
+        expect_paths_agree(load_cached(risc_program(seed), seed), seed);
+        expect_paths_agree(load_cached(wild_bytecodes(seed), seed), seed, 100000);
+    }
+    for (uint64_t seed = 1; seed <= 15; seed++) {
+        expect_paths_agree(load_cached(java_program(RANDOM_PROGRAM, seed), seed), seed);
+        expect_paths_agree(load_cached(hot_loop(seed), seed), seed, 200000);
+    }
+}
+
+// Lists the stays in regions of 24 bytes each.
+struct Stays {
+    std::vector<std::tuple<uint64_t, uint64_t, uint32_t, bool>> entries;
+
+    explicit Stays(const Model &model) {
+        auto region_of = [](void *, uint32_t pc) {
+            return 1 + pc / 24;
+        };
+        auto enter = [](void *self, const jem_region_entry *entry) {
+            static_cast<Stays *>(self)->entries.emplace_back(entry->cycles, entry->bytecodes,
+                                                             entry->pc, entry->in_barrier_trap);
+        };
+        const jem_profiler profiler = {this, region_of, enter};
+        jem_set_profiler(model.get(), &profiler);
+    }
+};
+
+TEST(Paths, TellAProfilerTheSame) {
+    for (uint64_t seed = 1; seed <= 9; seed++) {
+        Program program = hot_loop(seed);
+        program.config.wait_states = some_waits(seed);
+        Model runner = seed % 2 ? program.load() : load_cached(program, seed);
+        Tracer tracer(restore(save(runner)));
+        Stays ran(runner), traced(tracer.model);
+        while (counters_of(runner).cycles < 100000) {
+            run(runner);
+            tracer.advance(kNoGoal);
+        }
+        EXPECT_GT(ran.entries.size(), 500U);
+        EXPECT_TRUE(ran.entries == traced.entries) << seed;
     }
 }
 

@@ -2,10 +2,11 @@
 #ifndef TESTS_MODEL_RIG_H
 #define TESTS_MODEL_RIG_H
 
-#include <jem/model.h>
+#include <jem/caches.h>
 
 #include <cstdlib>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,7 @@ constexpr jem_goal kNoGoal = {JEM_NEVER, JEM_NEVER, JEM_NEVER};
 
 struct Program {
     jem_config config{};
+    std::optional<jem_cache_config> caches;
     std::vector<uint8_t> ram;
 
     explicit Program(uint32_t ram_bytes = 1 << 16, uint32_t boot_address = 0) : ram(ram_bytes) {
@@ -29,7 +31,8 @@ struct Program {
     }
 
     Model load() const {
-        Model model(jem_create(&config), jem_destroy);
+        Model model(caches ? jem_create_cached(&config, &*caches) : jem_create(&config),
+                    jem_destroy);
         jem_write_ram(model.get(), 0, ram.data(), ram.size());
         return model;
     }
@@ -50,6 +53,12 @@ inline jem_retirement run(const Model &model, const jem_goal &goal = kNoGoal) {
 inline jem_counters counters_of(const Model &model) {
     jem_counters counters;
     jem_get_counters(model.get(), &counters);
+    return counters;
+}
+
+inline jem_cache_counters cache_counters_of(const Model &model) {
+    jem_cache_counters counters;
+    jem_get_cache_counters(model.get(), &counters);
     return counters;
 }
 

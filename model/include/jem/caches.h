@@ -33,9 +33,9 @@ typedef struct jem_cache_config {
     { 32768, 32768, 16, 6, 2 }
 
 /* As jem_create. `config` must have no wait states. */
-jem_model *jem_create_cached(const jem_config *config, const jem_cache_config *caches);
+jem_model *jem_create_cached(const jem_config *config, const jem_cache_config *geometry);
 /* Returns false, and gives zeros, for a model with the ideal memory. */
-bool jem_get_cache_config(const jem_model *model, jem_cache_config *caches);
+bool jem_get_cache_config(const jem_model *model, jem_cache_config *geometry);
 
 /* Totals so far. They stay zero with the ideal memory. */
 typedef struct jem_cache_counters {
