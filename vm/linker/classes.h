@@ -157,9 +157,9 @@ struct class_info {
 
     /* From loading. */
     load_state state;
-    class_info *lacks;    /* if it is missing: itself, or the ancestor that is */
-    class_list ancestors; /* itself, and all that it extends or implements */
-    class_info *mark;     /* the last class that took this one as an ancestor */
+    class_info *missing_class; /* if it cannot load: itself, or the ancestor that is absent */
+    class_list ancestors;      /* itself, and all that it extends or implements */
+    class_info *listed_by;     /* the last class to list it as an ancestor, against duplicates */
     unsigned depth;
     bool has_defaults;
     bool runs_initializer; /* its own, or that of an ancestor that is initialized with it */

@@ -40,7 +40,7 @@ static void describe_array(universe *world, class_info *type) {
 
 static bool mark_missing(class_info *type, class_info *lacking) {
     type->state = CLASS_MISSING;
-    type->lacks = lacking;
+    type->missing_class = lacking;
     return false;
 }
 
@@ -60,7 +60,7 @@ static bool load_parent(universe *world, class_info *type, class_info *parent, b
         fail_too_deep(world, type);
     }
     if (!load_below(world, parent, nesting + 1)) {
-        return mark_missing(type, parent->lacks);
+        return mark_missing(type, parent->missing_class);
     }
     if (is_interface(parent) != as_interface) {
         fail(memory, "%s: takes %s for %s, which it is not", type->origin,
@@ -81,8 +81,8 @@ static bool load_parent(universe *world, class_info *type, class_info *parent, b
 static void inherit_ancestors(universe *world, class_info *type, const class_info *parent) {
     for (size_t i = 0; i < parent->ancestors.count; i++) {
         class_info *ancestor = parent->ancestors.items[i];
-        if (ancestor->mark != type) {
-            ancestor->mark = type;
+        if (ancestor->listed_by != type) {
+            ancestor->listed_by = type;
             PUSH(world->memory, type->ancestors, ancestor);
         }
     }
@@ -142,7 +142,7 @@ static bool load_below(universe *world, class_info *type, unsigned nesting) {
     }
     if (type->component != NULL) {
         if (!load_class(world, type->component)) {
-            return mark_missing(type, type->component->lacks);
+            return mark_missing(type, type->component->missing_class);
         }
         describe_array(world, type);
     } else if (!parse_from_path(world, type)) {

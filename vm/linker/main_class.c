@@ -111,7 +111,7 @@ static program_entry open_folder_or_jar(universe *world, const link_request *req
     }
     class_info *wanted = name != NULL ? class_called(world, request->program, name) : NULL;
     if (wanted != NULL) {
-        if (load_class(world, wanted) || wanted->lacks != wanted) {
+        if (load_class(world, wanted) || wanted->missing_class != wanted) {
             return (program_entry){entry, wanted, NULL};
         }
         wanted->state = CLASS_NAMED;
@@ -129,11 +129,11 @@ static method_info *find_main_method(universe *world, const char *program, class
     arena *memory = world->memory;
     if (!load_class(world, type)) {
         const char *name = type_text(memory, type);
-        if (type->lacks == type) {
+        if (type->missing_class == type) {
             fail(memory, "%s: the main class %s is not there", program, name);
         }
         fail(memory, "%s: the main class %s needs the class %s, which is missing", program, name,
-             type_text(memory, type->lacks));
+             type_text(memory, type->missing_class));
     }
     method_info *method = resolve_method(world, type, intern(world, "main"),
                                          signature_described(world, MAIN_DESCRIPTOR));

@@ -209,7 +209,7 @@ static void visit_method(closure *self, method_info *method) {
     self->caller = NULL;
 }
 
-void reach_settle(closure *self) {
+void reach_pending(closure *self) {
     while (self->visited < self->methods.count) {
         method_info *method = self->methods.items[self->visited++];
         if (method->native == 0) {

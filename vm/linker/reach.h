@@ -30,9 +30,10 @@ typedef struct closure {
     method_info *note_finalizable; /* these two are NULL in a program that has no finalizer */
     method_info *allocate_again;
 
-    text_list literals;                     /* the strings of code outside the library */
-    VECTOR(const path_entry *) name_makers; /* hold code that computes a name for Class.forName */
-    class_list instantiators;               /* call Class.newInstance */
+    text_list literals; /* the strings of code outside the library */
+    /* The jars and folders whose code calls Class.forName with a computed name. */
+    VECTOR(const path_entry *) computed_name_sources;
+    class_list instantiators; /* the classes that call Class.newInstance */
 
     size_t visited; /* methods */
     const method_info *caller;
@@ -43,7 +44,7 @@ typedef struct closure {
 
 /* reach.c */
 
-/* These take loaded classes. Each adds work, which reach_settle does. */
+/* These take loaded classes. Each adds work, which reach_pending does. */
 void reach_class(closure *self, class_info *type);
 void reach_initializer(closure *self, class_info *type);
 void reach_instance(closure *self, class_info *type);
@@ -52,7 +53,7 @@ dispatch *reach_dispatch(closure *self, class_info *receiver, method_info *resol
 /* Reaches what a call selects, or else a method that throws why there is none. */
 method_info *reach_selection(closure *self, const class_info *receiver, const method_info *resolved,
                              selection chosen);
-void reach_settle(closure *self);
+void reach_pending(closure *self);
 /* Warns, once for each message, that the current site will throw this error. */
 link_error reach_error(closure *self, vm_failure kind, const char *message);
 /* Whether any method of the library with this name is reachable. */

@@ -11,7 +11,7 @@ static bool failed(const instruction *site) {
 
 link_error need_class(closure *self, class_info *type) {
     if (!load_class(self->world, type)) {
-        return reach_error(self, VM_FAIL_NO_CLASS_DEF_FOUND, type->lacks->name);
+        return reach_error(self, VM_FAIL_NO_CLASS_DEF_FOUND, type->missing_class->name);
     }
     reach_class(self, type);
     return (link_error){0};
@@ -142,7 +142,7 @@ static void note_reflection(closure *self, const instruction *site) {
     bool literal = site != caller->code->instructions.items && site[-1].constant != NULL &&
                    site[-1].constant->tag == CONSTANT_STRING;
     if (strcmp(name, "forName") == 0 && !literal && !caller->owner->from_library) {
-        PUSH(self->world->memory, self->name_makers, caller->owner->place);
+        PUSH(self->world->memory, self->computed_name_sources, caller->owner->place);
     } else if (strcmp(name, "newInstance") == 0) {
         PUSH(self->world->memory, self->instantiators, caller->owner);
     } else if (strcmp(name, "getDeclaredConstructor") == 0) {

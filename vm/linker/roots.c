@@ -10,7 +10,7 @@ static class_info *library_class(closure *self, const link_request *request, con
     class_info *type = class_named(self->world, name);
     if (!load_class(self->world, type)) {
         fail(self->world->memory, "%s: the class library lacks %s", request->library,
-             type_text(self->world->memory, type->lacks));
+             type_text(self->world->memory, type->missing_class));
     }
     return type;
 }
@@ -73,7 +73,7 @@ static void reach_enum_values(closure *self, class_info *type) {
     }
 }
 
-/* The library calls on behalf of code that may have lifted the check. */
+/* A caller in the library acts for a program that may have called setAccessible. */
 static bool any_caller_may_use(const closure *self, const method_info *constructor) {
     for (size_t i = 0; i < self->instantiators.count; i++) {
         const class_info *caller = self->instantiators.items[i];
@@ -119,18 +119,18 @@ typedef struct reflection {
 } reflection;
 
 static void reflect_on(closure *self, class_info *type, reflection used) {
-    /* By a literal, a name or getClass. */
-    bool in_hand = type->reflected || (type->instantiated && type->component == NULL);
+    /* The program can get its Class from a literal, from a name, or from getClass. */
+    bool obtainable = type->reflected || (type->instantiated && type->component == NULL);
     if ((type->access & ACC_ENUM) != 0) {
         reach_enum_values(self, type);
     }
     if (used.finds_classes) {
         reach_initializer(self, type);
     }
-    if (used.makes_objects && (in_hand || !type->from_library)) {
+    if (used.makes_objects && (obtainable || !type->from_library)) {
         reach_plain_constructor(self, type);
     }
-    if (used.makes_arrays && in_hand && array_of(self->world, type) != NULL) {
+    if (used.makes_arrays && obtainable && array_of(self->world, type) != NULL) {
         need_class(self, type->array);
     }
 }
@@ -138,7 +138,7 @@ static void reflect_on(closure *self, class_info *type, reflection used) {
 static void settle_with_reflection(closure *self) {
     size_t named = 0;
     for (size_t known = 0; known != self->classes.count + self->methods.count;) {
-        reach_settle(self);
+        reach_pending(self);
         known = self->classes.count + self->methods.count;
         reflection used = {
             .finds_classes = is_reached(self, "java/lang/Class", "forName"),
@@ -159,13 +159,13 @@ static void settle_with_reflection(closure *self) {
 static void reach_nameable(closure *self, const path_entry *program) {
     table done = {0};
     self->warnings = NULL;
-    PUSH(self->world->memory, self->name_makers, program);
-    for (size_t i = 0; i < self->name_makers.count; i++) {
-        const void *key[] = {self->name_makers.items[i]};
+    PUSH(self->world->memory, self->computed_name_sources, program);
+    for (size_t i = 0; i < self->computed_name_sources.count; i++) {
+        const void *key[] = {self->computed_name_sources.items[i]};
         table_entry *entry = table_add(self->world->memory, &done, key, sizeof key);
         if (entry->value == NULL && key[0] != NULL) {
             entry->value = entry;
-            reach_all_in(self, self->name_makers.items[i]);
+            reach_all_in(self, self->computed_name_sources.items[i]);
             settle_with_reflection(self);
         }
     }
@@ -173,7 +173,7 @@ static void reach_nameable(closure *self, const path_entry *program) {
 
 static void settle_program(closure *self, const program_entry *program) {
     settle_with_reflection(self);
-    if (self->name_makers.count > 0) {
+    if (self->computed_name_sources.count > 0) {
         reach_nameable(self, program->place);
     }
 }

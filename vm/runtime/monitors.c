@@ -69,11 +69,11 @@ const thread *monitor_owner(const monitor *self) {
     return self->owner;
 }
 
-static void grant(monitor *self, thread *heir) {
-    self->owner = heir;
-    self->depth = heir->monitor_depth;
-    heir->monitor = NULL;
-    make_runnable(heir);
+static void grant(monitor *self, thread *new_owner) {
+    self->owner = new_owner;
+    self->depth = new_owner->monitor_depth;
+    new_owner->monitor = NULL;
+    make_runnable(new_owner);
 }
 
 /* The longest waiter gets the monitor at once, so none starves. */

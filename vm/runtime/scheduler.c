@@ -280,7 +280,7 @@ NATIVE(Thread, launch) {
     push(started != NULL);
 }
 
-NATIVE(Threads, vanish) {
+NATIVE(Threads, exitThread) {
     java_thread_of(current)->record = NULL;
     roots_remove(current);
     restore_guards();

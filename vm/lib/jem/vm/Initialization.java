@@ -107,7 +107,10 @@ public final class Initialization {
     private static Error causeOfFailure(Class<?> type) {
         for (Failure each = lastFailure; each != null; each = each.earlier) {
             if (each.type == type) {
-                String text = "Exception " + each.thrown + " [in thread \"" + each.thread + "\"]";
+                String message = each.thrown.getMessage();
+                String thrown =
+                        each.thrown.getClass().getName() + (message == null ? "" : ": " + message);
+                String text = "Exception " + thrown + " [in thread \"" + each.thread + "\"]";
                 Error cause = new ExceptionInInitializerError(text);
                 cause.setStackTrace(each.thrown.getStackTrace());
                 return cause;

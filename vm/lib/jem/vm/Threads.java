@@ -78,7 +78,7 @@ public final class Threads {
         if (!self.isDaemon() && leaveAsLast()) {
             Runtime.exitWith(exitStatus);
         }
-        vanish();
+        exitThread();
     }
 
     private static synchronized boolean leaveAsLast() {
@@ -86,5 +86,5 @@ public final class Threads {
     }
 
     /** Frees the running thread's stacks, and never returns. */
-    private static native void vanish();
+    private static native void exitThread();
 }
