@@ -140,6 +140,8 @@ typedef struct engine_api {
     /* Before the first run: makes room for a core with buffers and caches of its own. Returns false
      * if memory runs out. May be NULL. */
     bool (*allow_other_timing)(engine *self);
+    /* Between two runs: changes an aligned word of RAM, and takes no cycle. */
+    void (*write_ram)(engine *self, uint32_t address, uint32_t value);
 } engine_api;
 
 #ifdef __cplusplus

@@ -7,15 +7,17 @@
 
 struct annotations {
     jem_model *model;
+    htif host;
     bool untimed;
     bool started;
     jem_retirement coming; /* when timed: the model's next, which it has already made */
     trace_notes shown;
 };
 
-annotations *annotations_create(jem_model *model, bool untimed) {
+annotations *annotations_create(jem_model *model, htif host, bool untimed) {
     annotations *self = allocate(sizeof *self);
     self->model = model;
+    self->host = host;
     self->untimed = untimed;
     return self;
 }
@@ -27,16 +29,19 @@ void annotations_destroy(annotations *self) {
 
 /* A timed model keeps its own time, so that a retirement that is late shows as late. */
 static void advance_to(annotations *self, uint64_t cycle) {
-    jem_goal goal = {cycle - (cycle > 0), JEM_NEVER, JEM_NEVER};
+    uint64_t before = cycle - (cycle > 0);
     if (!self->started) {
         do {
+            jem_goal goal = {htif_bound(&self->host, before), JEM_NEVER, JEM_NEVER};
             jem_run(self->model, &goal, &self->coming);
-        } while (self->coming.cycle < goal.cycle);
+            (void)htif_serve_model(&self->host, &self->coming, self->model);
+        } while (self->coming.cycle < before);
         self->started = true;
     }
     while (self->coming.cycle < cycle) {
         self->shown.expected = self->coming;
         (void)jem_trace(self->model, &self->coming, 1);
+        (void)htif_serve_model(&self->host, &self->coming, self->model);
     }
 }
 
@@ -46,6 +51,7 @@ void annotations_follow(annotations *self, const jem_retirement *retired) {
         uint32_t interrupt = retired->trap == JEM_INTERRUPT ? retired->cause : 0;
         jem_step_untimed(self->model, interrupt, retired->rd_value, expected);
         expected->cycle = retired->cycle;
+        (void)htif_serve_model(&self->host, expected, self->model);
     } else if (!self->started) {
         /* The RTL agrees with the model so far, or the trace would have begun. */
         *expected = *retired;

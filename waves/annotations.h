@@ -2,6 +2,7 @@
 #ifndef WAVES_ANNOTATIONS_H
 #define WAVES_ANNOTATIONS_H
 
+#include "cosim/run/htif.h"
 #include "testbench/engine.h"
 
 typedef struct annotations annotations;
@@ -14,7 +15,7 @@ typedef struct whereabouts {
 } whereabouts;
 
 /* Takes over `model`, which must stand where the RTL does. */
-annotations *annotations_create(jem_model *model, bool untimed);
+annotations *annotations_create(jem_model *model, htif host, bool untimed);
 void annotations_destroy(annotations *self);
 
 trace_request annotations_request(annotations *self, const char *path, double mhz);

@@ -216,7 +216,11 @@ static recording *open_recording(const capture *self, const checkpoint *from) {
     made->previous_cycle = from->trap.cycle;
     made->view = (wave_view){.stem = self->stem, .mhz = self->spec->machine.mhz};
     memset(made->view.markers, 0xFF, sizeof made->view.markers);
-    made->notes = annotations_create(copy_model(from->model), self->spec->checks.untimed);
+    jem_config config;
+    jem_get_config(from->model, &config);
+    bool untimed = self->spec->checks.untimed;
+    made->notes = annotations_create(copy_model(from->model),
+                                     htif_open(self->loaded, &config, untimed), untimed);
     return made;
 }
 

@@ -13,6 +13,7 @@ scout scout_from(const program *loaded, const checkpoint *start, uint64_t max_cy
         .cycle_limit = max_cycles != 0 ? max_cycles : JEM_NEVER,
     };
     jem_get_config(self.now.model, &self.config);
+    self.host = htif_open(loaded, &self.config, false);
     jem_get_counters(self.now.model, &self.counters);
     return self;
 }
@@ -20,18 +21,20 @@ scout scout_from(const program *loaded, const checkpoint *start, uint64_t max_cy
 /* Returns whether `now` is a checkpoint. */
 static bool run_to(scout *self, jem_goal goal) {
     uint64_t pauses_before = self->log.count;
-    goal.cycle = goal.cycle < self->cycle_limit ? goal.cycle : self->cycle_limit;
+    goal.cycle =
+        htif_bound(&self->host, goal.cycle < self->cycle_limit ? goal.cycle : self->cycle_limit);
     jem_run(self->now.model, &goal, &self->last);
     jem_get_counters(self->now.model, &self->counters);
     if (self->last.mem_write && self->last.mem_addr == JEM_IO_MARKER) {
         pause_log_mark(&self->log, self->last.mem_wdata[0], &self->counters);
     }
-    self->ended = self->last.cycle >= self->cycle_limit || ends_guest(&self->config, &self->last) ||
+    self->ended = self->last.cycle >= self->cycle_limit || ends_guest(&self->last) ||
+                  htif_serve_model(&self->host, &self->last, self->now.model) != HTIF_GOES_ON ||
                   is_stray_trap(self->loaded, &self->last);
     self->now.trap = self->last;
     self->now.pauses += self->log.count - pauses_before;
     self->now.state = self->log.state;
-    return can_resume_after(&self->last, &self->counters);
+    return self->host.due == JEM_NEVER && can_resume_after(&self->last, &self->counters);
 }
 
 void scout_advance(scout *self, uint64_t cycle, uint64_t barrier_trap) {

@@ -3,12 +3,14 @@
 #define WAVES_SCOUT_H
 
 #include "cosim/run/checkpoint.h"
+#include "cosim/run/htif.h"
 
 /* The model running ahead at full speed, and keeping two recent checkpoints. */
 typedef struct scout {
     const program *loaded;
     checkpoint now; /* a checkpoint only at times */
     jem_config config;
+    htif host;
     jem_retirement last;
     jem_counters counters;
     pause_log log;

@@ -233,6 +233,10 @@ static bool finish(void *state, finding *out) {
     return lost == NULL || report_lost(out, &self->last, &lost->write, lost->pc);
 }
 
+static void host_wrote(void *state, uint32_t address, uint32_t value) {
+    ledger_overwrite(((buffered_bus *)state)->ledger, address, value);
+}
+
 static void destroy(void *state) {
     buffered_bus *self = state;
     ledger_close(self->ledger);
@@ -243,5 +247,5 @@ checker buffered_bus_monitor(const check_context *context) {
     buffered_bus *self = allocate(sizeof *self);
     self->last = state_at_start(context);
     self->ledger = ledger_open(context);
-    return (checker){"bus-monitor", self, watch, finish, destroy};
+    return (checker){"bus-monitor", self, watch, finish, destroy, host_wrote};
 }

@@ -43,6 +43,8 @@ typedef struct checker {
     bool (*finish)(void *self, finding *out);
     /* May be NULL. */
     void (*destroy)(void *self);
+    /* Called when the host changes a word of RAM between two batches. May be NULL. */
+    void (*host_wrote)(void *self, uint32_t address, uint32_t value);
 } checker;
 
 /* All that a checker may know of a run. */

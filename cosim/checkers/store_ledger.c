@@ -226,6 +226,11 @@ void ledger_vouch(store_ledger *self, uint32_t address) {
                            ledger_word(self, address) == self->overtaken.write.data;
 }
 
+void ledger_overwrite(store_ledger *self, uint32_t address, uint32_t value) {
+    memcpy(self->retired_ram + offset_of(self, address), &value, sizeof value);
+    memcpy(self->bus_ram + offset_of(self, address), &value, sizeof value);
+}
+
 void ledger_reset(store_ledger *self) {
     memcpy(self->retired_ram, self->bus_ram, self->ram_bytes);
     memset(self->is_long_owed, 0, self->ram_bytes / 4);

@@ -43,6 +43,8 @@ void ledger_vouch(store_ledger *self, uint32_t address);
 
 /* Counts a write with no question asked. */
 void ledger_force(store_ledger *self, const bus_transfer *write);
+/* The host has written this word. */
+void ledger_overwrite(store_ledger *self, uint32_t address, uint32_t value);
 /* A reset drops every store that is still owed. */
 void ledger_reset(store_ledger *self);
 

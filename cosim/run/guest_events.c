@@ -5,22 +5,17 @@
 #include "gc_log.h"
 #include "testbench/retirement_text.h"
 
-static bool is_tohost(const jem_config *config, const jem_retirement *store) {
-    uint32_t word_mask = (config->ram_bytes - 1) & ~3U;
-    return config->tohost != 0 && store->mem_addr < JEM_IO_BASE &&
-           ((store->mem_addr ^ config->tohost) & word_mask) == 0;
+bool stores_to_device(const jem_retirement *retirement) {
+    return retirement->mem_write && retirement->mem_addr >= JEM_IO_BASE;
 }
 
-bool is_event(const jem_config *config, const jem_retirement *retirement) {
-    return retirement->mem_write &&
-           (retirement->mem_addr >= JEM_IO_BASE || is_tohost(config, retirement));
+static bool reports_corruption(const jem_retirement *event) {
+    return event->mem_addr == JEM_IO_MARKER && GC_MARKER_TAG(event->mem_wdata[0]) == GC_TAG_CORRUPT;
 }
 
-bool ends_guest(const jem_config *config, const jem_retirement *retirement) {
-    uint32_t value = retirement->mem_wdata[0];
+bool ends_guest(const jem_retirement *retirement) {
     return retirement->mem_write &&
-           (retirement->mem_addr == JEM_IO_EXIT || (is_tohost(config, retirement) && value != 0) ||
-            (retirement->mem_addr == JEM_IO_MARKER && GC_MARKER_TAG(value) == GC_TAG_CORRUPT));
+           (retirement->mem_addr == JEM_IO_EXIT || reports_corruption(retirement));
 }
 
 static void finish_checkers(run *self) {
@@ -33,27 +28,22 @@ static void finish_checkers(run *self) {
     }
 }
 
-static void end_guest(run *self, const jem_retirement *event) {
-    uint32_t value = event->mem_wdata[0];
-    finding what;
+static void end_guest(run *self, const jem_retirement *last, uint32_t status) {
     self->ended = true;
-    if (event->mem_addr == JEM_IO_MARKER) {
-        (void)found(&what, event, "the collector's structure verifier found the heap corrupt");
-        outcome_add_finding(self->result, "heap-verifier", STATUS_BUG_FOUND, &what);
-        return;
-    }
     finish_checkers(self);
-    bool through_tohost = event->mem_addr != JEM_IO_EXIT;
-    self->result->guest_status = through_tohost ? value >> 1 : value;
-    if (through_tohost && (value & 1) == 0) {
-        (void)found(&what, event, "the guest asked the host for a system call; there are none");
-    } else if (self->result->guest_status != 0) {
-        (void)found(&what, event, "the guest exited with status %d",
-                    (int32_t)self->result->guest_status);
-    } else {
-        return;
+    self->result->guest_status = status;
+    if (status != 0) {
+        finding what;
+        (void)found(&what, last, "the guest exited with status %d", (int32_t)status);
+        outcome_add_finding(self->result, "guest", STATUS_GUEST_FAILED, &what);
     }
-    outcome_add_finding(self->result, "guest", STATUS_GUEST_FAILED, &what);
+}
+
+static void end_at_corruption(run *self, const jem_retirement *event) {
+    finding what;
+    (void)found(&what, event, "the collector's structure verifier found the heap corrupt");
+    outcome_add_finding(self->result, "heap-verifier", STATUS_BUG_FOUND, &what);
+    self->ended = true;
 }
 
 static void print_byte(FILE *stream, uint32_t value) {
@@ -67,14 +57,52 @@ void handle_event(run *self, const jem_retirement *event) {
     uint32_t value = event->mem_wdata[0];
     pause_log *log = &self->result->pauses;
     print_gc_log(self->plan, log, pause_log_closed(log, &self->result->counters));
-    if (ends_guest(&self->config, event)) {
-        end_guest(self, event);
+    if (reports_corruption(event)) {
+        end_at_corruption(self, event);
+    } else if (event->mem_addr == JEM_IO_EXIT) {
+        end_guest(self, event, value);
     } else if (event->mem_addr == JEM_IO_STDOUT) {
         print_byte(self->plan->guest_out, value);
     } else if (event->mem_addr == JEM_IO_STDERR) {
         print_byte(self->plan->guest_err, value);
     } else if (event->mem_addr == JEM_IO_MARKER) {
         pause_log_mark(log, value, &self->result->counters);
+    }
+}
+
+static void write_guest_ram(run *self, host_write write) {
+    jem_write_ram(self->model, write.address, &write.value, sizeof write.value);
+    if (self->rtl != NULL) {
+        self->api->write_ram(self->rtl, write.address, write.value);
+    }
+    for (const checker *each = self->checkers; each < self->checkers + self->checker_count;
+         each++) {
+        if (each->host_wrote != NULL) {
+            each->host_wrote(each->self, write.address, write.value);
+        }
+    }
+}
+
+void serve_htif(run *self, const jem_retirement *last) {
+    const uint8_t *ram = self->rtl != NULL ? self->api->ram(self->rtl) : jem_ram(self->model);
+    htif_answer answer = htif_answer_after(&self->host, last, ram);
+    FILE *stream = answer.descriptor == 1 ? self->plan->guest_out : self->plan->guest_err;
+    for (uint32_t i = 0; i < answer.length; i++) {
+        print_byte(stream, ram[(answer.text + i) & (self->config.ram_bytes - 1)]);
+    }
+    for (size_t i = 0; i < answer.write_count; i++) {
+        write_guest_ram(self, answer.writes[i]);
+    }
+    if (answer.verdict == HTIF_EXITS) {
+        end_guest(self, last, answer.number);
+    } else if (answer.verdict == HTIF_REFUSED) {
+        finding what;
+        (void)found(&what, last,
+                    "the guest asked the host for system call %u; it may only print "
+                    "and exit",
+                    answer.number);
+        outcome_add_finding(self->result, "guest", STATUS_GUEST_FAILED, &what);
+        self->ended = true;
     }
 }
 
@@ -89,7 +117,7 @@ void end_at_stray_trap(run *self, const jem_retirement *trap) {
     finding what;
     (void)found(&what, trap, "the guest has set no handler for its trap: %s in %s%s",
                 trap_text(trap), place,
-                compressed ? "; it looks compressed, so build it with -march=rv32im" : "");
+                compressed ? "; it looks compressed, so build it with -march=rv32im_zicsr" : "");
     outcome_add_finding(self->result, "guest", STATUS_GUEST_FAILED, &what);
     self->ended = true;
     free(place);

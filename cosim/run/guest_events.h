@@ -4,9 +4,12 @@
 
 #include "run_state.h"
 
-bool is_event(const jem_config *config, const jem_retirement *retirement);
-bool ends_guest(const jem_config *config, const jem_retirement *retirement);
+bool stores_to_device(const jem_retirement *retirement);
+/* By a device. A bare program ends as htif.h says. */
+bool ends_guest(const jem_retirement *retirement);
 void handle_event(run *self, const jem_retirement *event);
+/* Answers a bare program's request, if it has made one. Call it wherever the machine stops. */
+void serve_htif(run *self, const jem_retirement *last);
 /* Whether a bare program has trapped with no handler. It could only go on trapping for ever. */
 bool is_stray_trap(const program *loaded, const jem_retirement *retirement);
 void end_at_stray_trap(run *self, const jem_retirement *trap);

@@ -18,10 +18,13 @@ static void after_retirement(run *self, const jem_retirement *last) {
                     with_commas(self->cycle_limit).text);
         outcome_add_finding(self->result, "limit", STATUS_LIMIT, &what);
         self->ended = true;
-    } else if (is_event(&self->config, last)) {
+    } else if (stores_to_device(last)) {
         handle_event(self, last);
     } else if (is_stray_trap(self->plan->program, last)) {
         end_at_stray_trap(self, last);
+    }
+    if (!self->ended && self->host.tohost != 0) {
+        serve_htif(self, last);
     }
 }
 
@@ -105,7 +108,7 @@ static void step_rtl(run *self, uint64_t until) {
 }
 
 static void step_traced_model(run *self, uint64_t retired_goal) {
-    uint64_t left = retired_goal - self->result->counters.retired;
+    uint64_t left = self->host.due != JEM_NEVER ? 1 : retired_goal - self->result->counters.retired;
     batch *seen = &self->seen;
     seen->retirement_count = jem_trace(self->model, seen->retirements,
                                        left < BATCH_RETIREMENTS ? left : BATCH_RETIREMENTS);
@@ -125,9 +128,10 @@ static void step_fast_model(run *self, uint64_t until) {
 }
 
 void run_until(run *self, milestone goal) {
-    uint64_t until = goal.cycle < self->cycle_limit ? goal.cycle : self->cycle_limit;
+    uint64_t end = goal.cycle < self->cycle_limit ? goal.cycle : self->cycle_limit;
     while (!self->ended && self->result->counters.cycles <= goal.cycle) {
         uint64_t before = self->result->counters.cycles;
+        uint64_t until = htif_bound(&self->host, end);
         if (self->rtl != NULL) {
             step_rtl(self, until);
         } else if (self->checker_count > 0) {
@@ -152,6 +156,7 @@ run *run_open(const simulation_plan *plan, jem_model *model, outcome *result) {
         plan->spec->checks.max_cycles != 0 ? plan->spec->checks.max_cycles : JEM_NEVER;
     self->barrier_since = JEM_NEVER;
     jem_get_config(model, &self->config);
+    self->host = htif_open(plan->program, &self->config, plan->spec->checks.untimed);
     jem_get_counters(model, &result->counters);
     return self;
 }

@@ -2,6 +2,7 @@
 #ifndef COSIM_RUN_RUN_STATE_H
 #define COSIM_RUN_RUN_STATE_H
 
+#include "htif.h"
 #include "plan.h"
 
 typedef struct run {
@@ -16,6 +17,7 @@ typedef struct run {
     bool silenced[MOST_CHECKERS]; /* it has made its finding */
     size_t checker_count;
     size_t program_checker_count; /* they come first, and the rest watch the RTL */
+    htif host;
     uint64_t cycle_limit;
     uint64_t barrier_since; /* when the trap 0 now being handled retired, or JEM_NEVER */
     bool ended;

@@ -54,8 +54,11 @@ static bool find_next_cut(const run *whole, jem_model *ahead, cut *at) {
         jem_run(ahead, &goal, &at->last);
         jem_get_counters(ahead, &counters);
         at->retired = counters.retired;
-        at->ends_run =
-            at->last.cycle >= whole->cycle_limit || ends_guest(&whole->config, &at->last);
+        /* The models that run ahead answer no request, so from the first the run is serial. */
+        if (stores_to_tohost(&whole->config, &at->last)) {
+            return false;
+        }
+        at->ends_run = at->last.cycle >= whole->cycle_limit || ends_guest(&at->last);
         if (at->ends_run ||
             (at->last.cycle >= goal.trap_cycle && can_resume_after(&at->last, &counters))) {
             return true;

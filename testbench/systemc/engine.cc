@@ -110,6 +110,10 @@ const uint8_t *ram(const engine *self) {
     return self->state.ram;
 }
 
+void write_ram(engine *self, uint32_t address, uint32_t value) {
+    platform_poke(&self->state, address, value);
+}
+
 } // namespace
 
 extern "C" {
@@ -121,5 +125,5 @@ __attribute__((visibility("default"))) int sc_main(int /*count*/, char * /*words
 
 // It runs from reset only. Checkpoints, waveforms and coverage are the plain engine's.
 __attribute__((visibility("default"))) extern const engine_api jem_engine = {
-    create, destroy, run, problem, cycle, ram, nullptr, nullptr, nullptr, nullptr};
+    create, destroy, run, problem, cycle, ram, nullptr, nullptr, nullptr, nullptr, write_ram};
 }

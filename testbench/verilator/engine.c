@@ -138,6 +138,13 @@ static const uint8_t *ram_of(const engine *self) {
     return self->reported_ram != NULL ? self->reported_ram : machine_ram(self->machine);
 }
 
+static void write_ram(engine *self, uint32_t address, uint32_t value) {
+    machine_write_ram(self->machine, address, value);
+    if (self->reported_ram != NULL) {
+        memcpy(self->reported_ram + (address & (self->config.ram_bytes - 1)), &value, sizeof value);
+    }
+}
+
 static bool allow_other_timing(engine *self) {
     self->reported_ram = malloc(self->config.ram_bytes);
     if (self->reported_ram == NULL) {
@@ -190,4 +197,5 @@ __attribute__((visibility("default"))) const engine_api jem_engine = {
     .start_trace = start_trace,
     .write_coverage = write_coverage,
     .allow_other_timing = allow_other_timing,
+    .write_ram = write_ram,
 };

@@ -193,6 +193,10 @@ const uint8_t *machine_ram(const machine *self) {
     return self->memory.platform.ram;
 }
 
+void machine_write_ram(machine *self, uint32_t address, uint32_t value) {
+    platform_poke(&self->memory.platform, address, value);
+}
+
 void machine_read_state(machine *self, const jem_retirement *trap, jem_state *state) {
     stub_read_state(self->cpu, &self->outputs, trap, state);
     platform_save(&self->memory.platform, state);

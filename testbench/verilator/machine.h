@@ -26,6 +26,7 @@ void machine_retire(machine *self, batch *out);
 /* These are as in engine_api. `trap` is the last retirement. */
 uint64_t machine_cycle(const machine *self);
 const uint8_t *machine_ram(const machine *self);
+void machine_write_ram(machine *self, uint32_t address, uint32_t value);
 void machine_read_state(machine *self, const jem_retirement *trap, jem_state *state);
 bool machine_start_trace(machine *self, const trace_request *request);
 bool machine_write_coverage(machine *self, const char *path);

@@ -56,6 +56,10 @@ static inline uint32_t platform_fetch(const platform *self, uint32_t address) {
     return word;
 }
 
+static inline void platform_poke(platform *self, uint32_t address, uint32_t word) {
+    memcpy(self->ram + (address & (self->config.ram_bytes - 1)), &word, sizeof word);
+}
+
 #ifdef __cplusplus
 }
 #endif

@@ -46,16 +46,17 @@ static GElf_Ehdr read_header(elf_reader *self) {
         reject(self, "not a RISC-V program");
     }
     if (header.e_ident[EI_CLASS] != ELFCLASS32) {
-        reject(self, "a 64-bit program; build it with -march=rv32im -mabi=ilp32");
+        reject(self, "a 64-bit program; build it with -march=rv32im_zicsr -mabi=ilp32");
     }
     if (header.e_type != ET_EXEC) {
         reject(self, "not a statically linked executable");
     }
     if ((header.e_flags & EF_RISCV_FLOAT_ABI) != EF_RISCV_FLOAT_ABI_SOFT) {
-        reject(self, "needs floating-point hardware; build it with -march=rv32im -mabi=ilp32");
+        reject(self,
+               "needs floating-point hardware; build it with -march=rv32im_zicsr -mabi=ilp32");
     }
     if (header.e_entry % 4 != 0) {
-        reject(self, "the entry point is no multiple of 4; build it with -march=rv32im");
+        reject(self, "the entry point is no multiple of 4; build it with -march=rv32im_zicsr");
     }
     if (header.e_shoff + (uint64_t)header.e_shnum * header.e_shentsize > self->file.size) {
         reject(self, "truncated: the section table lies past the end of the file");
