@@ -33,8 +33,9 @@ static const flavour flavours[] = {
                    "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz", PLAIN_HARNESS},
     [RTL_COVERAGE] = {", for coverage", "--cc --coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1",
                       "verilated_cov.cpp", "", PLAIN_HARNESS},
+    /* Verilator 5.032 otherwise writes a wide SystemC port word by word, which does not compile. */
     [RTL_SYSTEMC] =
-        {", for SystemC", "--sc",
+        {", for SystemC", "--sc -fno-expand",
          "-O2 -fno-plt -fno-semantic-interposition -DNDEBUG -DVM_TRACE=0 -DVM_COVERAGE=0 -DVM_SC=1",
          "", "-lsystemc", "testbench/systemc/engine.cc",
          "testbench/systemc testbench/verilator/platform.c "
@@ -46,7 +47,7 @@ static const flavour flavours[] = {
 static const char verilator_options[] =
     "verilator --top-module jem_core --Mdir verilated -O3 --assert --no-timing "
     "--x-assign fast --x-initial unique --timescale-override 1ps/1ps --output-split 0 "
-    "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Werror-MODDUP --quiet-exit";
+    "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Wno-MULTIDRIVEN -Werror-MODDUP --quiet-exit";
 static const char compiler_options[] = "-fPIC -fvisibility=hidden -w -D_GNU_SOURCE";
 static const char runtime_options[] =
     "-std=c++17 -DVL_USER_FINISH -DVL_USER_STOP -DVL_USER_FATAL -DVL_PRINTF=guard_printf "

@@ -16,9 +16,10 @@ $(OUT)/c_parts.o: $(wildcard $(JEMSIM)/model/*.c) $(JEMSIM)/testbench/verilator/
 	mkdir -p $(OUT)
 	$(CC) $(CFLAGS) -std=c11 -D_GNU_SOURCE $(INCLUDES) -r $^ -o $@
 
+# Without -fno-expand, Verilator 5.032 writes code for the 128-bit port that does not compile.
 $(OUT)/core.cc: $(RTL)
 	mkdir -p $(OUT)
-	verilator --sc -Wno-fatal --timescale-override 1ps/1ps --top-module jem_core \
+	verilator --sc -fno-expand -Wno-fatal --timescale-override 1ps/1ps --top-module jem_core \
 		--Mdir $(OUT)/core $^
 	cd $(OUT) && printf '#include "%s"\n' core/*.cpp verilated.cpp verilated_threads.cpp >core.cc
 
