@@ -228,6 +228,12 @@ static recording *open_recording(const capture *self, const checkpoint *from) {
 static void approach(run *simulation, uint64_t first) {
     int32_t wait = simulation->config.wait_states;
     uint64_t slack = 64 + 6 * (uint64_t)(wait > 0 ? wait : 0);
+    jem_cache_config caches;
+    if (jem_get_cache_config(simulation->model, &caches)) {
+        /* Each of its transfers may wait for two refills, with a write-back before each. */
+        slack += 6 * 4 *
+                 (4 + caches.first_word_cycles + caches.next_word_cycles * caches.line_bytes / 4);
+    }
     if (first > slack) {
         run_until(simulation, (milestone){first - slack, JEM_NEVER});
     }

@@ -34,7 +34,7 @@ static bool run_to(scout *self, jem_goal goal) {
     self->now.trap = self->last;
     self->now.pauses += self->log.count - pauses_before;
     self->now.state = self->log.state;
-    return self->host.due == JEM_NEVER && can_resume_after(&self->last, &self->counters);
+    return self->host.due == JEM_NEVER && can_resume_after(&self->last, self->now.model);
 }
 
 void scout_advance(scout *self, uint64_t cycle, uint64_t barrier_trap) {

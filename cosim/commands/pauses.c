@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cosim/campaigns/pauses/baseline.h"
+#include "cosim/campaigns/pauses/cache_tables.h"
 #include "cosim/campaigns/pauses/comparison.h"
 #include "cosim/campaigns/pauses/csv.h"
 #include "cosim/campaigns/pauses/html.h"
@@ -58,6 +59,11 @@ static axis collector_axis(const options *given) {
 /* Plans a case for each combination of the axes' values, the last axis changing fastest. */
 static void plan_combinations(case_plan *plan, options one, const axis *axes, size_t axis_count) {
     if (axis_count == 0) {
+        /* Beside the cached cases, the ideal ones ignore the options of the caches. */
+        if (!one.run.machine.memory.is_cached && one.memory_list != NULL &&
+            strcasestr(one.memory_list, memory_name(true)) != NULL) {
+            one.run.machine.memory = memory_spec_of(NULL);
+        }
         run_spec run = run_spec_from(&one);
         plan_case(plan, &run);
         return;
@@ -79,6 +85,7 @@ static case_plan plan_cases(const options *given) {
         axis_of(given, "--heap", given->heap_list, thesis_heaps),
         collector_axis(given),
         axis_of(given, "--window", given->window_list, thesis_windows),
+        axis_of(given, "--memory", given->memory_list, NULL),
     };
     string_list programs = typed->name != NULL ? given->operands : list_split(thesis_programs, ",");
     case_plan plan = {0};
@@ -110,6 +117,8 @@ static void print_tables(const json_t *records, const json_t *baseline) {
     grid_print_text(table_of_pauses(records), stdout);
     grid_print_text(table_of_throughput(records), stdout);
     grid_print_text(table_of_accounts(records, false), stdout);
+    grid_print_text(table_of_memories(records), stdout);
+    grid_print_text(table_of_caches(records), stdout);
     grid_print_text(table_of_longest_pauses(records), stdout);
     grid_print_text(table_of_notes(records), stdout);
     if (baseline != NULL) {
@@ -151,8 +160,8 @@ exit_status command_pauses(const options *given) {
         list_add(&paths, "%s/%s", out, file_names[i]);
         require_writable(paths.items[i]);
     }
-    if (given->run.machine.engine != USE_MODEL) {
-        (void)load_rtl(&given->run.machine);
+    for (size_t i = 0; given->run.machine.engine != USE_MODEL && i < plan.count; i++) {
+        (void)load_rtl(&plan.runs[i].machine);
     }
     char *finished = format_text("%s/pauses-in-progress", out);
     measurement *cases = measure_all(

@@ -26,13 +26,28 @@ static void refuse_rtl_options_on_model(const options *given) {
     }
 }
 
+static bool has_same_caches(const memory_spec *one, const memory_spec *other) {
+    jem_cache_config geometries[] = {cache_config_of(one), cache_config_of(other)};
+    return memcmp(&geometries[0], &geometries[1], sizeof geometries[0]) == 0;
+}
+
+static void refuse_idle_memory_options(const machine_spec *machine) {
+    memory_spec ideal = memory_spec_of(NULL);
+    if (!machine->memory.is_cached && !has_same_caches(&machine->memory, &ideal)) {
+        die("the options of the caches and the external memory need --memory cached");
+    }
+    if (machine->memory.is_cached && machine->wait_states != 0) {
+        die("--wait-states is for --memory ideal; behind caches, set --memory-latency");
+    }
+}
+
 static void adopt_saved_case(const options *given, run_spec *run) {
     test_case saved;
     (void)case_load(run->program.name, &run->machine, &saved);
     if (!options_has(given, "--seed")) {
         run->machine.seed = saved.seed;
     }
-    if (!options_has(given, "--wait-states")) {
+    if (!options_has(given, "--wait-states") && !run->machine.memory.is_cached) {
         run->machine.wait_states = saved.wait_states;
     }
     case_free(&saved);
@@ -45,6 +60,13 @@ static void adopt_checkpoint(const options *given, run_spec *run) {
         (options_has(given, "--wait-states") &&
          typed->machine.wait_states != run->machine.wait_states)) {
         die("%s: a checkpoint keeps the --seed and --wait-states that it was saved with",
+            run->checkpoint);
+    }
+    const memory_spec *memory = &typed->machine.memory;
+    memory_spec ideal = memory_spec_of(NULL);
+    if ((options_has(given, "--memory") && memory->is_cached != run->machine.memory.is_cached) ||
+        (!has_same_caches(memory, &ideal) && !has_same_caches(memory, &run->machine.memory))) {
+        die("%s: a checkpoint keeps the --memory and the caches that it was saved with",
             run->checkpoint);
     }
     const heap_spec *asked = &typed->program.heap;
@@ -85,6 +107,7 @@ run_spec run_spec_from(const options *given) {
     if (run.checkpoint != NULL) {
         adopt_checkpoint(given, &run);
     }
+    refuse_idle_memory_options(&run.machine);
     run.program.heap.gc = find_collector(run.machine.firmware, run.program.heap.gc)->name;
     return run;
 }
@@ -96,6 +119,7 @@ suite_spec suite_spec_from(const options *given) {
                         given->full,
                         .only_base_gc = options_has(given, "--gc"),
                         .forces_wait_states = options_has(given, "--wait-states")};
+    refuse_idle_memory_options(&suite.base.machine);
     heap_spec *heap = &suite.base.program.heap;
     if (suite.only_base_gc) {
         heap->gc = find_collector(suite.base.machine.firmware, heap->gc)->name;

@@ -49,6 +49,7 @@ typedef struct options {
     const char *gc_list;
     const char *heap_list;
     const char *window_list;
+    const char *memory_list;
 
     const char *json;
     const char *junit;

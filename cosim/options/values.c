@@ -79,6 +79,16 @@ static char *show_size(const void *field) {
 
 const value_kind size_value = {.parse = take_size, .show = show_size};
 
+static void take_power_of_two(const option_row *row, const char *text, void *field) {
+    take_size(row, text, field);
+    uint64_t bytes = *(uint64_t *)field;
+    if ((bytes & (bytes - 1)) != 0) {
+        die("%s %s: must be a power of two", row->name, text);
+    }
+}
+
+const value_kind power_of_two_value = {.parse = take_power_of_two, .show = show_size};
+
 static void take_real(const option_row *row, const char *text, void *field) {
     double number = parse_real(row->name, text, row->value_name);
     if (number < (double)row->least || number > (double)row->most) {
@@ -148,6 +158,20 @@ static char *show_engine(const void *field) {
 }
 
 const value_kind engine_value = {.parse = take_engine, .show = show_engine};
+
+static void take_memory(const option_row *row, const char *text, void *field) {
+    bool is_cached = strcasecmp(text, memory_name(true)) == 0;
+    if (!is_cached && strcasecmp(text, memory_name(false)) != 0) {
+        die("%s %s: must be '%s' or '%s'", row->name, text, memory_name(false), memory_name(true));
+    }
+    *(bool *)field = is_cached;
+}
+
+static char *show_memory(const void *field) {
+    return format_text("%s", memory_name(*(const bool *)field));
+}
+
+const value_kind memory_value = {.parse = take_memory, .show = show_memory};
 
 static void take_shard(const option_row *row, const char *text, void *field) {
     const char *slash = strchr(text, '/');

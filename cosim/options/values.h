@@ -9,10 +9,12 @@ extern const value_kind text_value;
 extern const value_kind texts_value; /* a string_list */
 extern const value_kind count_value;
 extern const value_kind size_value;
-extern const value_kind real_value; /* the row's value name is its unit */
+extern const value_kind power_of_two_value; /* a size */
+extern const value_kind real_value;         /* the row's value name is its unit */
 extern const value_kind duration_value;
 extern const value_kind wait_states_value;
 extern const value_kind engine_value;
+extern const value_kind memory_value;
 extern const value_kind shard_value;
 extern const value_kind range_value;
 

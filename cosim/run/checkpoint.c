@@ -12,10 +12,13 @@
 enum { VERSION = 1 };
 
 /* Barrier handlers and pauses are timed from their start, so no checkpoint may lie inside one.
- * Neither is under way at a trap out of Java mode, or in a program that runs no bytecodes. */
-bool can_resume_after(const jem_retirement *last, const jem_counters *counters) {
-    return last->trap != JEM_NO_TRAP &&
-           (last->java || counters->hardware_bytecodes + counters->trapped_bytecodes == 0);
+ * Neither is under way at a trap out of Java mode, or in a program that runs no bytecodes. The RTL
+ * cannot take over a refill either. */
+bool can_resume_after(const jem_retirement *last, const jem_model *model) {
+    jem_counters counters;
+    jem_get_counters(model, &counters);
+    return last->trap != JEM_NO_TRAP && jem_caches_are_idle(model) &&
+           (last->java || counters.hardware_bytecodes + counters.trapped_bytecodes == 0);
 }
 
 jem_model *copy_model(const jem_model *model) {
@@ -157,6 +160,9 @@ void checkpoint_adopt_settings(run_spec *spec) {
     jem_get_config(saved.model, &config);
     spec->machine.seed = config.seed;
     spec->machine.wait_states = config.wait_states;
+    jem_cache_config geometry;
+    spec->machine.memory =
+        memory_spec_of(jem_get_cache_config(saved.model, &geometry) ? &geometry : NULL);
     if (*json_get_text(header, "gc") != '\0') {
         spec->program.heap.gc = format_text("%s", json_get_text(header, "gc"));
         spec->program.heap.bytes = json_get_count(header, "heap_bytes");

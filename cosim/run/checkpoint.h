@@ -14,11 +14,11 @@ typedef struct checkpoint {
     bool heap_is_unknown; /* its file names no collector, and is not of the program as linked */
 } checkpoint;
 
-bool can_resume_after(const jem_retirement *last, const jem_counters *counters);
+bool can_resume_after(const jem_retirement *last, const jem_model *model);
 jem_model *copy_model(const jem_model *model);
 
-/* Gives `spec` the seed, the wait states, the collector and the heap that its checkpoint was saved
- * with, as far as the file tells. */
+/* Gives `spec` the seed, the memory system, the collector and the heap that its checkpoint was
+ * saved with, as far as the file tells. */
 void checkpoint_adopt_settings(run_spec *spec);
 /* At reset, or from the spec's checkpoint. */
 checkpoint first_checkpoint(const run_spec *spec, const program *loaded);

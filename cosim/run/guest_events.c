@@ -53,6 +53,21 @@ static void print_byte(FILE *stream, uint32_t value) {
     }
 }
 
+static void mark(run *self, uint32_t marker) {
+    pause_log *log = &self->result->pauses;
+    size_t pauses_before = log->count;
+    bool was_inside = log->inside;
+    size_t account = was_inside ? log->phase : PROGRAM_ACCOUNT;
+    pause_log_mark(log, marker, &self->result->counters);
+    /* A pause that goes on again takes in the gap, as the pause log has it. */
+    if (!was_inside && log->inside && log->count == pauses_before) {
+        account = log->phase;
+    }
+    if (self->result->caches.is_kept && (was_inside || log->inside)) {
+        cache_log_enter(&self->result->caches, self->model, account);
+    }
+}
+
 void handle_event(run *self, const jem_retirement *event) {
     uint32_t value = event->mem_wdata[0];
     pause_log *log = &self->result->pauses;
@@ -66,7 +81,7 @@ void handle_event(run *self, const jem_retirement *event) {
     } else if (event->mem_addr == JEM_IO_STDERR) {
         print_byte(self->plan->guest_err, value);
     } else if (event->mem_addr == JEM_IO_MARKER) {
-        pause_log_mark(log, value, &self->result->counters);
+        mark(self, value);
     }
 }
 

@@ -18,7 +18,9 @@ jem_config machine_config(const machine_spec *machine, const program *loaded) {
 jem_model *boot_model(const machine_spec *machine, const program *loaded) {
     static const uint8_t zeros[4096];
     jem_config config = machine_config(machine, loaded);
-    jem_model *model = jem_create(&config);
+    jem_cache_config geometry = cache_config_of(&machine->memory);
+    jem_model *model =
+        machine->memory.is_cached ? jem_create_cached(&config, &geometry) : jem_create(&config);
     if (model == NULL) {
         die("the host is out of memory for the model's %s of RAM", format_size(config.ram_bytes));
     }
@@ -33,6 +35,9 @@ jem_model *boot_model(const machine_spec *machine, const program *loaded) {
 }
 
 const engine_api *load_rtl(const machine_spec *machine) {
+    if (machine->memory.is_cached) {
+        die("--memory cached needs --engine model");
+    }
     rtl_flavour flavour = machine->engine == USE_SYSTEMC ? RTL_SYSTEMC : RTL_PLAIN;
     return rtl_engine_load(&(rtl_request){machine->rtl, machine->fault, flavour});
 }

@@ -2,6 +2,7 @@
 #ifndef COSIM_RUN_OUTCOME_H
 #define COSIM_RUN_OUTCOME_H
 
+#include "cache_log.h"
 #include "cosim/checkers/checker.h"
 #include "cosim/checkers/pause_log.h"
 
@@ -19,6 +20,7 @@ typedef struct outcome {
     jem_counters counters;
     double host_seconds;
     pause_log pauses;
+    cache_log caches;
     /* At most one for each checker, the earliest first. A guest that failed or a limit that was
      * reached has one too, from "guest" or "limit". */
     finding findings[MOST_CHECKERS];

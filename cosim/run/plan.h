@@ -2,8 +2,17 @@
 #ifndef COSIM_RUN_PLAN_H
 #define COSIM_RUN_PLAN_H
 
+#include <jem/profile.h>
+
 #include "outcome.h"
 #include "run_spec.h"
+
+/* Follows the model at its full speed, where a recorder would slow it to every retirement. */
+typedef struct model_follower {
+    jem_profiler profiler;
+    /* Called wherever the model stops, as at an event, before the host acts on `last`. */
+    void (*stop)(void *context, const jem_model *model, const jem_retirement *last);
+} model_follower;
 
 typedef struct simulation_plan {
     const run_spec *spec;
@@ -15,6 +24,7 @@ typedef struct simulation_plan {
     /* Further checkers or recorders. They stay the caller's. */
     const checker *extra;
     size_t extra_count;
+    const model_follower *follower; /* of a run on the model with no checker, or NULL */
     /* Go on after a finding, for as long as any checker has found nothing. */
     bool keep_going;
     const char *line_counts; /* the file for those of an RTL_COVERAGE build, or NULL */

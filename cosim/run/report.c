@@ -27,6 +27,9 @@ void print_summary(FILE *stream, const run_spec *spec, const outcome *result) {
                   status_name(result->status), engine_name(spec->machine.engine),
                   with_commas(counters->cycles).text, milliseconds(spec, counters->cycles),
                   spec->machine.mhz, result->host_seconds);
+    if (result->caches.is_kept) {
+        print_cache_summary(stream, &result->caches);
+    }
     uint64_t bytecodes = counters->hardware_bytecodes + counters->trapped_bytecodes;
     if (bytecodes == 0) {
         return;
@@ -143,6 +146,20 @@ static void put_collector(json_t *root, const run_spec *spec, bool is_java) {
              has_windows ? json_integer((json_int_t)heap->window_bytes) : json_null());
 }
 
+static void put_memory(json_t *root, const memory_spec *memory, const cache_log *log) {
+    json_put(root, "memory", json_text(memory_name(memory->is_cached)));
+    if (!memory->is_cached) {
+        return;
+    }
+    json_t *caches =
+        json_put(root, "caches", log->is_kept ? cache_log_to_json(log) : json_object());
+    json_put_count(caches, "icache_bytes", memory->icache_bytes);
+    json_put_count(caches, "dcache_bytes", memory->dcache_bytes);
+    json_put_count(caches, "line_bytes", memory->line_bytes);
+    json_put_count(caches, "first_word_cycles", memory->first_word_cycles);
+    json_put_count(caches, "next_word_cycles", memory->next_word_cycles);
+}
+
 json_t *outcome_to_json(const run_spec *spec, const outcome *result, const image *code,
                         const char *waves) {
     const jem_counters *counters = &result->counters;
@@ -155,6 +172,7 @@ json_t *outcome_to_json(const run_spec *spec, const outcome *result, const image
     json_put(root, "engine", json_text(engine_name(spec->machine.engine)));
     put_collector(root, spec, is_java_image(code) && !result->heap_is_unknown);
     json_put_number(root, "mhz", spec->machine.mhz);
+    put_memory(root, &spec->machine.memory, &result->caches);
     json_put_count(root, "cycles", counters->cycles);
     json_put_count(root, "retired", counters->retired);
     json_put(root, "host_seconds", json_real(result->host_seconds));

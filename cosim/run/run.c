@@ -124,6 +124,10 @@ static void step_fast_model(run *self, uint64_t until) {
     jem_retirement last;
     jem_run(self->model, &goal, &last);
     jem_get_counters(self->model, &self->result->counters);
+    const model_follower *follower = self->plan->follower;
+    if (follower != NULL) {
+        follower->stop(follower->profiler.context, self->model, &last);
+    }
     after_retirement(self, &last);
 }
 
@@ -155,6 +159,9 @@ run *run_open(const simulation_plan *plan, jem_model *model, outcome *result) {
     self->cycle_limit =
         plan->spec->checks.max_cycles != 0 ? plan->spec->checks.max_cycles : JEM_NEVER;
     self->barrier_since = JEM_NEVER;
+    if (plan->follower != NULL) {
+        jem_set_profiler(model, &plan->follower->profiler);
+    }
     jem_get_config(model, &self->config);
     self->host = htif_open(plan->program, &self->config, plan->spec->checks.untimed);
     jem_get_counters(model, &result->counters);

@@ -60,7 +60,7 @@ static bool find_next_cut(const run *whole, jem_model *ahead, cut *at) {
         }
         at->ends_run = at->last.cycle >= whole->cycle_limit || ends_guest(&at->last);
         if (at->ends_run ||
-            (at->last.cycle >= goal.trap_cycle && can_resume_after(&at->last, &counters))) {
+            (at->last.cycle >= goal.trap_cycle && can_resume_after(&at->last, ahead))) {
             return true;
         }
     } while (at->last.cycle < goal.cycle);

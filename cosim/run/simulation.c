@@ -36,6 +36,8 @@ void simulate(const simulation_plan *plan, outcome *result) {
     if (on_rtl && self->api == NULL) {
         self->api = load_rtl(machine);
     }
+    cache_log_open(&result->caches, self->model);
+    result->caches.is_kept &= machine->engine != USE_RTL && !plan->spec->checks.untimed;
     add_program_checkers(self);
     progress_begin(0);
     int forecaster = on_rtl && progress_is_shown() ? forecast_length(self) : 0;
@@ -53,6 +55,8 @@ void simulate(const simulation_plan *plan, outcome *result) {
         stop_child(forecaster);
     }
     progress_begin(0);
+    cache_log_enter(&result->caches, self->model,
+                    result->pauses.inside ? result->pauses.phase : PROGRAM_ACCOUNT);
     pause_log_stop(&result->pauses, &result->counters);
     print_gc_log(plan, &result->pauses, result->pauses.count);
     if (plan->line_counts != NULL && !self->api->write_coverage(self->rtl, plan->line_counts)) {

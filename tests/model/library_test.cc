@@ -32,7 +32,7 @@ TEST(Model, AgreesWithQemuOnRandomPrograms) {
 TEST(Model, RefusesAnInvalidConfiguration) {
     for (jem_config config :
          {jem_config{0, 0, 0, 0, 0}, jem_config{0, 512, 0, 0, 0}, jem_config{0, 5000, 0, 0, 0},
-          jem_config{0, 4096, 2, 0, 0}, jem_config{0, 4096, 0, 0, -2}}) {
+          jem_config{0, 4096, 2, 0, 0}, jem_config{0, 4096, 0, 0, -3}}) {
         EXPECT_EQ(jem_create(&config), nullptr);
     }
 }

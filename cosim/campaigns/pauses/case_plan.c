@@ -9,7 +9,8 @@ enum { MOST_CASES = 2000 };
 static bool is_same_case(const case_plan *self, const run_spec *a, const run_spec *b) {
     const heap_spec *one = &a->program.heap;
     const heap_spec *other = &b->program.heap;
-    if (strcmp(a->program.name, b->program.name) != 0) {
+    if (strcmp(a->program.name, b->program.name) != 0 ||
+        a->machine.memory.is_cached != b->machine.memory.is_cached) {
         return false;
     }
     return !self->has_heap || (strcmp(one->gc, other->gc) == 0 && one->bytes == other->bytes &&

@@ -33,7 +33,7 @@ static void print_heading(FILE *stream) {
         }
         (void)fputs("_cycles", stream);
     }
-    (void)fputc('\n', stream);
+    (void)fputs(",memory\n", stream);
 }
 
 static void print_row(FILE *stream, const json_t *record, size_t number, const gc_pause *pause) {
@@ -50,7 +50,7 @@ static void print_row(FILE *stream, const json_t *record, size_t number, const g
     for (gc_phase phase = 0; phase < GC_PHASE_LIMIT; phase++) {
         (void)fprintf(stream, ",%" PRIu64, pause->phase_cycles[phase]);
     }
-    (void)fputc('\n', stream);
+    (void)fprintf(stream, ",%s\n", memory_name(is_cached(record)));
 }
 
 void print_pauses_csv(FILE *stream, const measurement *cases, size_t count) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "baseline.h"
+#include "cache_tables.h"
 #include "plots.h"
 #include "tables.h"
 
@@ -126,6 +127,8 @@ void print_pauses_html(FILE *page, const json_t *results, const measurement *cas
     }
     grid_print_html(table_of_throughput(records), page);
     grid_print_html(table_of_accounts(records, true), page);
+    grid_print_html(table_of_memories(records), page);
+    grid_print_html(table_of_caches(records), page);
     grid_print_html(table_of_longest_pauses(records), page);
     for (size_t first = 0, length = 0; first < charted; first += length) {
         length = count_of_program(&cases[first], cases + count);

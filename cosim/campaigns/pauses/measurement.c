@@ -159,8 +159,14 @@ void measure_case(const run_spec *run, const char *command, const char *stem) {
     outcome result;
     jem_config config = machine_config(&run->machine, &loaded);
     checker recorder = profiler_create(&config, &loaded, &result.pauses);
-    simulation_plan plan = {run, &loaded, .extra = &recorder, .extra_count = 1,
-                            .guest_err = guest_err};
+    model_follower follower = profiler_on_model(&recorder);
+    simulation_plan plan = {run, &loaded, .guest_err = guest_err};
+    if (run->machine.engine == USE_MODEL && !run->checks.oracle) {
+        plan.follower = &follower;
+    } else {
+        plan.extra = &recorder;
+        plan.extra_count = 1;
+    }
     simulate(&plan, &result);
     (void)fclose(guest_err);
     profile spent = profiler_result(&recorder);
@@ -219,7 +225,8 @@ void relate_measurements(const measurement *cases, size_t count) {
             }
             uint64_t live = json_get_count(other, "peak_live_bytes");
             live_bytes = live > live_bytes ? live : live_bytes;
-            if (is_complete(other) && json_get_count(other, "cycles") > slowest &&
+            if (is_complete(other) && is_cached(other) == is_cached(record) &&
+                json_get_count(other, "cycles") > slowest &&
                 json_get_count(other, "heap_bytes") == json_get_count(record, "heap_bytes")) {
                 slowest = json_get_count(other, "cycles");
             }
@@ -233,14 +240,15 @@ void relate_measurements(const measurement *cases, size_t count) {
 }
 
 char *describe_setting(const json_t *record) {
+    const char *memory = is_cached(record) ? " cached" : "";
     if (*json_get_text(record, "gc") == '\0') {
-        return format_text("bare");
+        return format_text("bare%s", memory);
     }
     char *heap = format_size(json_get_count(record, "heap_bytes"));
     uint64_t window_bytes = json_get_count(record, "window_bytes");
     char *window = format_size(window_bytes);
-    char *text = format_text("%s %s%s%s", json_get_text(record, "gc"), heap,
-                             window_bytes != 0 ? " " : "", window_bytes != 0 ? window : "");
+    char *text = format_text("%s %s%s%s%s", json_get_text(record, "gc"), heap,
+                             window_bytes != 0 ? " " : "", window_bytes != 0 ? window : "", memory);
     free(window);
     free(heap);
     return text;
@@ -255,6 +263,10 @@ char *describe_case(const json_t *record) {
 
 bool is_same_program(const json_t *record, const json_t *other) {
     return strcmp(json_get_text(record, "program"), json_get_text(other, "program")) == 0;
+}
+
+bool is_cached(const json_t *record) {
+    return json_object_get(record, "caches") != NULL;
 }
 
 bool is_complete(const json_t *record) {

@@ -21,10 +21,11 @@ void relate_measurements(const measurement *cases, size_t count);
 
 /* These read a record, or the --json of a run. */
 
-/* "mc2 1m 8k", and with the program in front. */
+/* "mc2 1m 8k" or "mc2 1m 8k cached", and with the program in front. */
 char *describe_setting(const json_t *record);
 char *describe_case(const json_t *record);
 bool is_same_program(const json_t *record, const json_t *other);
+bool is_cached(const json_t *record);
 /* It ran to its end, so its totals can be compared. */
 bool is_complete(const json_t *record);
 /* A figure from one of the record's objects, or from the record itself if `group` is NULL. */

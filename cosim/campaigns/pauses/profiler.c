@@ -19,7 +19,7 @@ typedef struct firmware_function {
 
 typedef struct known_place {
     uint32_t pc;
-    uint32_t function; /* its index plus 1, or 0 */
+    uint32_t region; /* JEM_JAVA_REGION while the place is unused */
 } known_place;
 
 typedef struct profiler {
@@ -27,7 +27,11 @@ typedef struct profiler {
     pause_log *log;
     profile result;
 
-    account current;
+    uint32_t region; /* the one that the program is in, and where it came in */
+    uint32_t pc;
+    account current; /* for firmware outside pauses */
+    bool after_trap_0;
+    uint64_t bytecodes;  /* before `next_cycle` */
     uint64_t next_cycle; /* the first that is in no account yet */
     /* Firmware that runs after a pause becomes part of it if the collector is entered again before
      * any bytecode. So its cycles are held back until that is known. */
@@ -74,12 +78,19 @@ static uint32_t index_of_function(profiler *self, uint32_t pc) {
     return (uint32_t)self->functions.count - 1;
 }
 
-static firmware_function *function_at(profiler *self, uint32_t pc) {
+/* A function's region is its index plus 1. */
+static uint32_t region_of(void *context, uint32_t pc) {
+    profiler *self = context;
     known_place *place = &self->places[pc / WORD_BYTES % REMEMBERED_PLACES];
-    if (place->pc != pc || place->function == 0) {
+    if (place->pc != pc || place->region == JEM_JAVA_REGION) {
         *place = (known_place){pc, index_of_function(self, pc) + 1};
     }
-    return &self->functions.items[place->function - 1];
+    return place->region;
+}
+
+static firmware_function *current_function(profiler *self) {
+    uint32_t region = self->region != JEM_JAVA_REGION ? self->region : region_of(self, self->pc);
+    return &self->functions.items[region - 1];
 }
 
 static void release_held_back(profiler *self) {
@@ -88,45 +99,6 @@ static void release_held_back(profiler *self) {
         self->held_back[i] = 0;
     }
     self->after_pause = false;
-}
-
-/* An instruction is charged the cycles since the one before it retired. */
-static uint64_t take_cycles(profiler *self, const jem_retirement *at) {
-    uint64_t cycles = at->cycle + 1 - self->next_cycle;
-    self->next_cycle = at->cycle + 1;
-    return cycles;
-}
-
-static void watch_program(profiler *self, const jem_retirement *at) {
-    uint64_t cycles = take_cycles(self, at);
-    if (at->java) {
-        self->result.accounts[ACCOUNT_BYTECODES] += cycles;
-        bool barrier = at->trap == JEM_JAVA_TRAP && at->cause == JEM_TRAP_BARRIER;
-        self->current = barrier ? ACCOUNT_BARRIER : ACCOUNT_RUNTIME;
-        return;
-    }
-    if (self->current == ACCOUNT_RUNTIME && function_at(self, at->pc)->allocates) {
-        self->current = ACCOUNT_ALLOCATION;
-    }
-    self->result.accounts[self->current] += cycles;
-}
-
-static bool executes_bytecode(const jem_retirement *at) {
-    return at->java && at->trap != JEM_INTERRUPT &&
-           (at->trap != JEM_JAVA_TRAP ||
-            (at->cause != JEM_TRAP_OVERFLOW && at->cause != JEM_TRAP_UNDERFLOW));
-}
-
-static void watch_after_pause(profiler *self, const jem_retirement *at) {
-    if (executes_bytecode(at)) {
-        release_held_back(self);
-        watch_program(self, at);
-        return;
-    }
-    uint64_t cycles = take_cycles(self, at);
-    self->current = at->java ? ACCOUNT_RUNTIME : self->current;
-    self->held_back[at->java ? ACCOUNT_BYTECODES : self->current] += cycles;
-    function_at(self, at->pc)->spent.cycles += cycles;
 }
 
 static void insert_if_hot(pause_profile *into, function_cycles candidate) {
@@ -186,16 +158,51 @@ static void measure_heap(profiler *self, const uint8_t *ram) {
     }
 }
 
-static void watch_pause(profiler *self, const batch *seen, const uint8_t *ram) {
-    if (self->log->count != self->latest.number) {
-        begin_pause(self);
+/* Gives the cycles up to `cycles` to the current region. An instruction has those since the one
+ * before it retired. */
+static void charge(profiler *self, uint64_t cycles, uint64_t bytecodes) {
+    uint64_t spent = cycles - self->next_cycle;
+    account payer = self->region == JEM_JAVA_REGION ? ACCOUNT_BYTECODES : self->current;
+    if (self->log->inside) {
+        if (self->log->count != self->latest.number) {
+            begin_pause(self);
+        }
+        current_function(self)->spent.cycles += spent;
+    } else if (!self->after_pause) {
+        self->result.accounts[payer] += spent;
+    } else if (bytecodes == self->bytecodes) {
+        self->held_back[payer] += spent;
+        current_function(self)->spent.cycles += spent;
+    } else {
+        release_held_back(self);
+        self->result.accounts[payer] += spent;
+    }
+    self->next_cycle = cycles;
+    self->bytecodes = bytecodes;
+}
+
+static void enter(void *context, const jem_region_entry *entry) {
+    profiler *self = context;
+    charge(self, entry->cycles, entry->bytecodes);
+    if (self->region == JEM_JAVA_REGION) {
+        self->current = entry->in_barrier_trap ? ACCOUNT_BARRIER : ACCOUNT_RUNTIME;
+    }
+    self->region = entry->region;
+    self->pc = entry->pc;
+    if (self->current == ACCOUNT_RUNTIME && entry->region != JEM_JAVA_REGION &&
+        !self->log->inside && !self->after_pause && current_function(self)->allocates) {
+        self->current = ACCOUNT_ALLOCATION;
+    }
+}
+
+/* The pause log has not seen `last` yet. */
+static void stop_at(profiler *self, const jem_retirement *last, uint64_t bytecodes,
+                    const uint8_t *ram) {
+    charge(self, last->cycle + 1, bytecodes);
+    if (!self->log->inside) {
+        return;
     }
     memset(self->held_back, 0, sizeof self->held_back);
-    for (size_t i = 0; i < seen->retirement_count; i++) {
-        const jem_retirement *at = &seen->retirements[i];
-        function_at(self, at->pc)->spent.cycles += take_cycles(self, at);
-    }
-    const jem_retirement *last = &seen->retirements[seen->retirement_count - 1];
     if (last->mem_write && last->mem_addr == JEM_IO_MARKER &&
         GC_MARKER_TAG(last->mem_wdata[0]) == GC_TAG_LEAVE) {
         self->after_pause = true;
@@ -204,22 +211,40 @@ static void watch_pause(profiler *self, const batch *seen, const uint8_t *ram) {
     }
 }
 
-/* A marker ends its batch, so a batch lies wholly inside a pause or wholly outside. */
+static void stop_model(void *context, const jem_model *model, const jem_retirement *last) {
+    jem_counters counters;
+    jem_get_counters(model, &counters);
+    stop_at(context, last, counters.hardware_bytecodes + counters.trapped_bytecodes,
+            jem_ram(model));
+}
+
+model_follower profiler_on_model(const checker *recorder) {
+    return (model_follower){{recorder->self, region_of, enter}, stop_model};
+}
+
+static bool executes_bytecode(const jem_retirement *at) {
+    return at->java && at->trap != JEM_INTERRUPT &&
+           (at->trap != JEM_JAVA_TRAP ||
+            (at->cause != JEM_TRAP_OVERFLOW && at->cause != JEM_TRAP_UNDERFLOW));
+}
+
+/* Finds in the retirements what the model would have reported. */
 static bool watch(void *state, const batch *seen, const uint8_t *ram, finding *out) {
     (void)out;
     profiler *self = state;
-    if (self->log->inside) {
-        watch_pause(self, seen, ram);
-        return true;
+    uint64_t cycles = self->next_cycle;
+    uint64_t bytecodes = self->bytecodes;
+    const jem_retirement *end = seen->retirements + seen->retirement_count;
+    for (const jem_retirement *at = seen->retirements; at != end; at++) {
+        uint32_t region = at->java ? JEM_JAVA_REGION : region_of(self, at->pc);
+        if (region != self->region) {
+            enter(self, &(jem_region_entry){cycles, bytecodes, region, at->pc, self->after_trap_0});
+        }
+        cycles = at->cycle + 1;
+        bytecodes += executes_bytecode(at);
+        self->after_trap_0 = at->trap == JEM_JAVA_TRAP && at->cause == JEM_TRAP_BARRIER;
     }
-    const jem_retirement *at = seen->retirements;
-    const jem_retirement *end = at + seen->retirement_count;
-    for (; at != end && self->after_pause; at++) {
-        watch_after_pause(self, at);
-    }
-    for (; at != end; at++) {
-        watch_program(self, at);
-    }
+    stop_at(self, end - 1, bytecodes, ram);
     return true;
 }
 

@@ -39,6 +39,8 @@ const char *account_name(account which);
 /* `log` is that of the outcome which the run will fill in. The profiler reads it as the run goes,
  * and sets its live sizes. */
 checker profiler_create(const jem_config *config, const program *loaded, pause_log *log);
+/* The same recorder, for a plan to have in its place. */
+model_follower profiler_on_model(const checker *recorder);
 /* Call it once the run has ended. */
 profile profiler_result(const checker *recorder);
 

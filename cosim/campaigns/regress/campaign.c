@@ -27,6 +27,10 @@ static cache_key campaign_key(const campaign *self) {
         const regress_case *each = &self->cases.items[i];
         key_add_text(&key, each->name);
         key_add(&key, &each->run.machine.wait_states, sizeof each->run.machine.wait_states);
+        if (each->run.machine.memory.is_cached) {
+            jem_cache_config geometry = cache_config_of(&each->run.machine.memory);
+            key_add(&key, &geometry, sizeof geometry);
+        }
         key_add(&key, &each->run.checks.max_cycles, sizeof each->run.checks.max_cycles);
     }
     rtl_sources rtl = rtl_sources_read(&machine->rtl, NULL);
