@@ -4,7 +4,7 @@
 #include "model/execute.h"
 #include "model/translate.h"
 
-enum { CACHE_SLOTS = 1 << 18 };
+enum { CACHE_SLOTS = 1 << 19 };
 
 /* The longest run of handlers. It bounds the host's stack where their calls do not become jumps. */
 #ifdef __OPTIMIZE__
@@ -76,7 +76,9 @@ static slot *find_block(core *cpu, memory *mem, place start) {
     return first != NULL ? first : add_block(cpu, mem, start);
 }
 
-static void chain_open_exit(core *cpu, memory *mem) {
+/* Makes the block that the handlers stopped at, so that they find it next time, and chains the exit
+ * that led there. */
+static void prepare_successor(core *cpu, memory *mem) {
     block_cache *cache = &cpu->blocks;
     slot *target = find_block(cpu, mem, cache->stop);
     slot *way_out = cache->open_exit;
@@ -121,8 +123,8 @@ bool jem_run_blocks(core *cpu, memory *mem, uint64_t budget, bool keeps_mode) {
     if (tally_count(spent, TALLY_RETIREMENT) > 0) {
         settle(cpu, mem, spent);
     }
-    if (cache->open_exit != NULL) {
-        chain_open_exit(cpu, mem);
+    if (!cache->needs_stepper) {
+        prepare_successor(cpu, mem);
     }
     return !cache->needs_stepper;
 }

@@ -1,8 +1,8 @@
-/* Blocks for the cached memory system. They run for as long as no refill would be decided, and the
- * stepper does each instruction in which one might be.
+/* Blocks for the cached memory system. They run for as long as no instruction refill would be
+ * decided, and the stepper does each instruction in which one might be.
  *
- * While fetches hit, F keeps ahead, and only two things wait, for one cycle each: a data transfer
- * that the word buffer cannot serve, and a redirect to a word that is not at the stream address.
+ * While fetches hit, F keeps ahead, and only two things wait: a data transfer that the word
+ * buffer cannot serve, and a redirect to a word that is not at the stream address.
  * Blocks do not follow F. They check its lines, and work out its state when they stop. */
 #include "model/memory_cached.h"
 #include "model/translate.h"

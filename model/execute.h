@@ -18,19 +18,22 @@ typedef enum outcome {
     DIVERTED,    /* the stepper's record has the trap */
 } outcome;
 
-/* The flags that a word must have for a block to use it, besides having no watch. */
+/* The flags that a word must have, or lack, for a block to use it. It must have no watch either. */
 typedef struct access_rule {
     bool checks_reads;
     uint8_t needed_to_read;
     uint8_t needed_to_write;
+    uint8_t bars_writing;
 } access_rule;
 
-/* The transfers of one instruction: at most a handle, a length and two words. The compiler drops
- * the list where nothing reads it. */
+/* A handle, a length and two words. */
+enum { MOST_TRANSFERS = 4 };
+
+/* The transfers of one instruction. The compiler drops the list where nothing reads it. */
 typedef struct transfer_list {
     uint32_t count;
-    uint32_t addresses[4];
-    uint32_t written_bytes[4];
+    uint32_t addresses[MOST_TRANSFERS];
+    uint32_t written_bytes[MOST_TRANSFERS];
 } transfer_list;
 
 typedef struct context {
@@ -129,7 +132,8 @@ INLINE bool block_must_not_read(const context *c, uint32_t address, uint32_t byt
 INLINE bool block_must_not_write(const context *c, uint32_t address, uint32_t bytes) {
     return c->step == NULL &&
            RARELY(is_device(address, bytes) ||
-                  is_off_limits(c->mem, address, bytes, WATCH_WRITES, c->rule.needed_to_write));
+                  is_off_limits(c->mem, address, bytes, WATCH_WRITES | c->rule.bars_writing,
+                                c->rule.needed_to_write));
 }
 
 INLINE void list_transfer(transfer_list *list, uint32_t address, uint32_t written_bytes) {

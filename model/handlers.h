@@ -2,13 +2,17 @@
  * optimizing compiler turns into a jump.
  *
  * A source file makes one set of them by including this. It defines the set's name, HANDLER_SET,
- * and its ACCESS_RULE. It may also define the two macros below. */
+ * and its ACCESS_RULE. It may also define the three macros below. */
 #include "model/execute.h"
 #include "model/traps.h"
 
 /* What an instruction's transfers add to the cost that its block was timed with. */
 #ifndef COST_OF_TRANSFERS
 #define COST_OF_TRANSFERS(mem, list) 0
+#endif
+/* Takes over from an operation that ACCESS_RULE, or anything else, kept from completing. */
+#ifndef HANDLE_DIVERTED
+#define HANDLE_DIVERTED(cpu, mem, at, spent, which) handle_in_stepper(cpu, mem, at, spent)
 #endif
 /* The place's `is_at_stream`, for the target of an indirect jump. */
 #ifndef JUMPS_TO_STREAM
@@ -99,7 +103,7 @@ INLINE tally leave_block(const context *c, slot *at, tally spent, operation whic
     case ENTERS_JAVA:
         return return_to_java(c->cpu, c->mem, at, spent, c->target);
     default:
-        return handle_in_stepper(c->cpu, c->mem, at, spent);
+        return HANDLE_DIVERTED(c->cpu, c->mem, at, spent, which);
     }
 }
 

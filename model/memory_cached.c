@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { CYCLES_TO_BURST = 2, UART_FRAME_BITS = 10 };
+enum { UART_FRAME_BITS = 10 };
 
 static uint32_t line_of(const memory *mem, uint32_t address) {
     const caches *self = mem->own;
@@ -88,7 +88,6 @@ static uint64_t access_ram(memory *mem, uint32_t address, uint32_t written_bytes
     caches *self = mem->own;
     uint32_t line = line_of(mem, address);
     tag *place = place_of(self, &self->data, line);
-    self->counters.data_accesses++;
     if (!holds(*place, line)) {
         /* The buffer cannot hold the word either, which adds the second cycle after e. */
         begin = refill(self, begin, (*place & TAG_DIRTY) != 0) + 1;
@@ -104,6 +103,7 @@ static uint64_t transfer(memory *mem, uint32_t address, uint32_t written_bytes, 
     uint64_t begin = later(start + 1, self->fetch_free) - 1;
     uint64_t end = address >= JEM_IO_BASE ? begin + device_wait(self, address, written_bytes != 0)
                                           : access_ram(mem, address, written_bytes, begin);
+    self->counters.data_accesses += address < JEM_IO_BASE;
     self->data_free = end + 1;
     return end;
 }
@@ -119,6 +119,14 @@ static void end_store(memory *mem, uint32_t address) {
     if (can_fetch(mem, line)) {
         replace(mem, &self->instruction, place_of(self, &self->instruction, line), 0);
     }
+}
+
+uint32_t jem_access_cached_ram(memory *mem, uint32_t address, uint32_t written_bytes) {
+    uint64_t wait = access_ram(mem, address, written_bytes, 0);
+    if (written_bytes != 0) {
+        end_store(mem, address);
+    }
+    return (uint32_t)wait;
 }
 
 /* Checkpoints */
@@ -163,9 +171,8 @@ static bool move(archive *a, memory *mem, uint64_t cycles) {
     MOVE(a, self->stream_address);
     MOVE(a, self->fetch_missed);
     MOVE(a, self->buffer);
-    uint32_t longest_refill = 2 * (CYCLES_TO_BURST + self->burst_cycles) + 2;
     return move_cache(a, mem, &self->instruction) && move_cache(a, mem, &self->data) &&
-           buffer_is_possible(mem) && self->fetch_free <= cycles + longest_refill &&
+           buffer_is_possible(mem) && self->fetch_free <= cycles + longest_wait(self) &&
            self->stream_address == word_in_ram(mem, self->stream_address) &&
            self->fetch_missed <= 1;
 }

@@ -18,6 +18,8 @@ enum {
     IN_INSTRUCTION_CACHE = FIRST_SYSTEM_FLAG << 2,
 };
 
+enum { CYCLES_TO_BURST = 2 };
+
 typedef struct cache {
     tag *tags;
     uint32_t lines;
@@ -43,6 +45,14 @@ memory *jem_create_cached_memory(const jem_config *config, const jem_cache_confi
 /* Returns NULL for another memory system. */
 caches *jem_caches_of(const memory *mem);
 void jem_show_caches(caches *self, jem_cache_state *state);
+
+/* A whole transfer to RAM, with no instruction refill in its way. Returns its wait, and leaves
+ * it to the caller to count the access. */
+uint32_t jem_access_cached_ram(memory *mem, uint32_t address, uint32_t written_bytes);
+
+static inline uint32_t longest_wait(const caches *self) {
+    return 2 * (CYCLES_TO_BURST + self->burst_cycles) + 2;
+}
 
 static inline uint32_t word_in_ram(const memory *mem, uint32_t address) {
     return address & mem->ram_mask & ~3U;
