@@ -7,7 +7,7 @@
 #include "shadow.h"
 #include "testbench/stimulus/assembler.h"
 
-enum { MSTATUS_MIE = 1 << 3, HIGH_HALF = RV_MCYCLEH - RV_MCYCLE, LINES = 2 };
+enum { HIGH_HALF = RV_MCYCLEH - RV_MCYCLE, LINES = 2 };
 
 typedef struct line {
     const char *name;
@@ -48,7 +48,7 @@ static bool was_low(const monitor *self, const line *each) {
 
 static bool is_enabled(const monitor *self, const line *each, const jem_retirement *now) {
     return (self->mie >> each->number & 1) != 0 &&
-           (now->java || (self->mstatus & MSTATUS_MIE) != 0);
+           (now->java || (self->mstatus & RV_MSTATUS_MIE) != 0);
 }
 
 /* With neither level reported, the line may have had both. */

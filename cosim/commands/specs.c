@@ -82,8 +82,10 @@ static void adopt_checkpoint(const options *given, run_spec *run) {
 
 static run_spec base_spec(const options *given) {
     run_spec run = given->run;
-    if (run.machine.engine == USE_SYSTEMC && run.machine.wait_states == JEM_WAIT_ERRATIC) {
-        die("--wait-states erratic drives the core's pins, which --engine systemc does not");
+    bool is_erratic = run.machine.wait_states == JEM_WAIT_ERRATIC;
+    if ((is_erratic || stimulus_reboots(run.program.name)) && !has_bare_pins(&run.machine)) {
+        die("%s needs the bare core's pins: the ideal memory, and any engine but systemc",
+            is_erratic ? "--wait-states erratic" : run.program.name);
     }
     if (given->command != FOR_WAVES) {
         refuse_rtl_options_on_model(given);

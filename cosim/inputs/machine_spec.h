@@ -63,4 +63,9 @@ typedef struct machine_spec {
     memory_spec memory;
 } machine_spec;
 
+/* Whether it can have erratic wait states, and be reset in mid-run. */
+static inline bool has_bare_pins(const machine_spec *machine) {
+    return machine->engine != USE_SYSTEMC;
+}
+
 #endif

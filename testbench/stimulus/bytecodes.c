@@ -26,6 +26,10 @@ bool is_heap_access(uint32_t opcode) {
     return is_field_access(opcode) || is_element_access(opcode) || opcode == JEM_OP_ARRAYLENGTH;
 }
 
+bool is_heap_store(uint32_t opcode) {
+    return is_heap_access(opcode) && bytecode_table[opcode].pushes == 0;
+}
+
 bool is_reference_store(uint32_t opcode) {
     return opcode == JEM_OP_APUTFIELD_QUICK || opcode == JEM_OP_AASTORE;
 }
@@ -50,4 +54,15 @@ uint32_t access_bytes(uint32_t opcode) {
     default:
         return 4;
     }
+}
+
+bool suits_depth(uint32_t opcode, uint32_t depth) {
+    const bytecode_facts *facts = &bytecode_table[opcode];
+    return depth >= facts->pops && depth - facts->pops + facts->pushes <= JEM_STACK_SLOTS;
+}
+
+uint32_t depth_after(uint32_t opcode, uint32_t depth) {
+    const bytecode_facts *facts = &bytecode_table[opcode];
+    uint32_t after = (depth < facts->pops ? depth + 4 : depth) - facts->pops + facts->pushes;
+    return after < JEM_STACK_SLOTS ? after : JEM_STACK_SLOTS;
 }

@@ -27,9 +27,14 @@ bool is_field_access(uint32_t opcode);
 bool is_element_access(uint32_t opcode);
 /* Takes a reference, and reads or writes its object. */
 bool is_heap_access(uint32_t opcode);
+bool is_heap_store(uint32_t opcode);
 bool is_reference_store(uint32_t opcode);
 /* The size of the field or element that a heap access reaches. */
 uint32_t access_bytes(uint32_t opcode);
+/* Whether it neither underflows nor overflows. */
+bool suits_depth(uint32_t opcode, uint32_t depth);
+/* A guess at JOSP after it, if the handler of an underflow pushes four operands. */
+uint32_t depth_after(uint32_t opcode, uint32_t depth);
 
 #ifdef __cplusplus
 }

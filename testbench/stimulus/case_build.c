@@ -8,8 +8,6 @@
 
 enum {
     ANCHOR_REACH = 1900, /* an immediate's reach, less the longest item and a change of mode */
-    MSTATUS_MIE = 8,
-    CSR_IMMEDIATE_FORM = RV_CSRRWI ^ RV_CSRRW,
 };
 
 typedef struct builder {
@@ -47,7 +45,7 @@ static void enter_by_retj(builder *b, uint32_t padding) {
 
 static void enter_by_mret(builder *b, uint32_t padding) {
     assembler *a = &b->code;
-    asm_csr(a, RV_CSRRCI, RV_ZERO, RV_MSTATUS, MSTATUS_MIE);
+    asm_csr(a, RV_CSRRCI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
     asm_i(a, RV_ADDI, RV_T0, REG_ANCHOR, from_anchor(b, 4 * 4 + padding));
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, RV_T0);
     asm_csr(a, RV_CSRRSI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_PJ);
@@ -68,7 +66,7 @@ static void visit(builder *b, uint32_t address) {
 
 static void change_csr(assembler *a, uint32_t op, const case_item *item) {
     if (item->second < 32) {
-        asm_csr(a, op | CSR_IMMEDIATE_FORM, RV_T1, item->first, item->second);
+        asm_csr(a, op | RV_CSR_IMMEDIATE, RV_T1, item->first, item->second);
     } else {
         asm_li(a, RV_T0, item->second);
         asm_csr(a, op, RV_T1, item->first, RV_T0);

@@ -25,6 +25,10 @@ static inline bool one_in(dice *d, uint32_t odds) {
     return roll_below(d, odds) == 0;
 }
 
-#define ROLL_AMONG(d, array) ((array)[roll_below(d, sizeof(array) / sizeof((array)[0]))])
+/* A word that is often at some edge: few bits set or clear, near a power of two, and so on. */
+uint32_t roll_edgy(dice *d);
+
+#define LENGTH_OF(array) ((uint32_t)(sizeof(array) / sizeof((array)[0])))
+#define ROLL_AMONG(d, array) ((array)[roll_below(d, LENGTH_OF(array))])
 
 #endif

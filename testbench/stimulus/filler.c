@@ -31,16 +31,11 @@ static uint32_t draw_operand(generator *g, uint32_t opcode) {
     return (one_in(&g->dice, 3) ? roll_below(&g->dice, 4) : draw_edgy(g)) & mask;
 }
 
-static bool suits_the_stack(const generator *g, uint32_t opcode) {
-    const bytecode_facts *facts = &bytecode_table[opcode];
-    return g->depth >= facts->pops && g->depth - facts->pops + facts->pushes <= JEM_STACK_SLOTS;
-}
-
 static uint32_t draw_opcode(generator *g) {
     for (;;) {
         uint32_t opcode = roll_below(&g->dice, OPCODE_COUNT);
         bool is_alias = local_slot(opcode, 0) != NO_SLOT && opcode != JEM_OP_IINC;
-        bool is_common = bytecode_table[opcode].in_hardware && suits_the_stack(g, opcode);
+        bool is_common = bytecode_table[opcode].in_hardware && suits_depth(opcode, g->depth);
         /* Half of the hardware's opcodes reach a local, and would crowd out the rest. */
         uint32_t rarity = is_common ? (is_alias ? 3 : 1) : 24;
         if (!is_heap_access(opcode) && opcode != CASE_ESCAPE_OPCODE && one_in(&g->dice, rarity)) {

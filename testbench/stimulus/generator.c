@@ -11,33 +11,7 @@ generator generator_start(test_case *out, uint64_t seed, const word_list *consta
 }
 
 uint32_t draw_edgy(generator *g) {
-    static const uint32_t landmarks[] = {0,          UINT32_MAX, 0x80000000, 0x7FFFFFFF, 0x3FFFFFFC,
-                                         0x40000000, 0xAAAAAAAA, 0x55555555, 0xA5A5A5A5, 0x5A5A5A5A,
-                                         0xDEADBEEF, 0xCAFEBABE, 0x12345678, 0x00FF00FF};
-    uint32_t word = roll_word(&g->dice);
-    uint32_t shift = roll_below(&g->dice, 32);
-    switch (roll_below(&g->dice, 12)) {
-    case 0:
-        return ROLL_AMONG(&g->dice, landmarks);
-    case 1:
-        return word % 9 - 2;
-    case 2:
-        return 1U << shift;
-    case 3:
-        return (1U << shift) + word % 9 - 4;
-    case 4:
-        return ~(1U << shift);
-    case 5:
-        return word >> shift;
-    case 6:
-        return word << shift;
-    case 7:
-        return ~(word << shift);
-    case 8:
-        return ~(word >> shift);
-    default:
-        return word;
-    }
+    return roll_edgy(&g->dice);
 }
 
 void add_item(generator *g, item_kind kind, uint32_t operand) {
@@ -45,10 +19,7 @@ void add_item(generator *g, item_kind kind, uint32_t operand) {
 }
 
 void add_bytecode(generator *g, uint32_t opcode, uint32_t operand) {
-    const bytecode_facts *facts = &bytecode_table[opcode];
-    uint32_t depth = (g->depth < facts->pops ? g->depth + 4 : g->depth) - facts->pops;
-    depth += facts->pushes;
-    g->depth = depth < JEM_STACK_SLOTS ? depth : JEM_STACK_SLOTS;
+    g->depth = depth_after(opcode, g->depth);
     case_add(g->out, ITEM_BYTECODE, opcode, operand);
 }
 

@@ -6,8 +6,6 @@
 #include "testbench/stimulus/dice.h"
 #include "testbench/stimulus/stimulus.h"
 
-#define LENGTH_OF(array) ((uint32_t)(sizeof(array) / sizeof((array)[0])))
-
 typedef struct generator {
     test_case *out;
     dice dice;
@@ -24,7 +22,6 @@ typedef struct generator {
 /* generator.c */
 
 generator generator_start(test_case *out, uint64_t seed, const word_list *constants);
-/* A word that is often at some edge: few bits set or clear, near a power of two, and so on. */
 uint32_t draw_edgy(generator *g);
 
 void add_item(generator *g, item_kind kind, uint32_t operand);

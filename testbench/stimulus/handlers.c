@@ -31,29 +31,29 @@ static void push_zeros(assembler *a, uint32_t count) {
 
 /* No trap has the number of a hardware bytecode that can fail, so that entry of the table holds
  * code that moves the stack as the bytecode would have. */
-static void jump_to_stand_in(assembler *a) {
-    read_csr(a, RV_T0, JEM_CSR_JECR);
-    read_csr(a, RV_T1, JEM_CSR_JTBA);
-    asm_i(a, RV_SRLI, RV_T0, RV_T0, 8);
-    asm_i(a, RV_ANDI, RV_T0, RV_T0, 0xFF);
-    asm_i(a, RV_SLLI, RV_T0, RV_T0, __builtin_ctz(JEM_TRAP_ENTRY_BYTES));
-    asm_r(a, RV_ADD, RV_T0, RV_T0, RV_T1);
-    asm_i(a, RV_JALR, RV_ZERO, RV_T0, 0);
+static void jump_to_stand_in(assembler *a, uint32_t entry, uint32_t table) {
+    read_csr(a, entry, JEM_CSR_JECR);
+    read_csr(a, table, JEM_CSR_JTBA);
+    asm_i(a, RV_SRLI, entry, entry, 8);
+    asm_i(a, RV_ANDI, entry, entry, 0xFF);
+    asm_i(a, RV_SLLI, entry, entry, __builtin_ctz(JEM_TRAP_ENTRY_BYTES));
+    asm_r(a, RV_ADD, entry, entry, table);
+    asm_i(a, RV_JALR, RV_ZERO, entry, 0);
 }
 
-static void table_entry(assembler *a, uint32_t number, uint32_t make_room) {
+void assemble_trap_entry(assembler *a, uint32_t number, const trap_conventions *uses) {
     if (number <= JEM_TRAP_DIVIDE) {
-        jump_to_stand_in(a);
+        jump_to_stand_in(a, uses->scratch[0], uses->scratch[1]);
     } else if (number == JEM_TRAP_OVERFLOW) {
-        asm_jal(a, RV_ZERO, make_room);
+        asm_jal(a, RV_ZERO, uses->on_overflow);
     } else if (number == JEM_TRAP_UNDERFLOW) {
         /* A store that is retried with these finds a null holder, and so harms nothing. */
         push_zeros(a, MOST_POPS);
         asm_retj(a, RV_RA, 0);
     } else if (number == CASE_ESCAPE_OPCODE) {
-        asm_i(a, RV_ADDI, REG_ANCHOR, RV_RA, 3);
-        asm_i(a, RV_ANDI, REG_ANCHOR, REG_ANCHOR, -4);
-        asm_i(a, RV_JALR, RV_ZERO, REG_ANCHOR, 0);
+        asm_i(a, RV_ADDI, uses->anchor, RV_RA, 3);
+        asm_i(a, RV_ANDI, uses->anchor, uses->anchor, -4);
+        asm_i(a, RV_JALR, RV_ZERO, uses->anchor, 0);
     } else {
         if (bytecode_table[number].in_hardware) {
             asm_jdrop(a, bytecode_table[number].pops);
@@ -162,10 +162,10 @@ subroutines assemble_handlers(assembler *a) {
     uint32_t origin = a->pc;
     a->pc += CASE_TABLE_BYTES;
     uint32_t boot = asm_jal(a, RV_ZERO, ASM_LATER);
-    uint32_t make_room = drop_a_deep_operand(a);
+    trap_conventions uses = {{RV_T0, RV_T1}, REG_ANCHOR, drop_a_deep_operand(a)};
     for (uint32_t number = 0; number < OPCODE_COUNT; number++) {
         assembler entry = {a->ram, a->ram_bytes, origin + number * JEM_TRAP_ENTRY_BYTES};
-        table_entry(&entry, number, make_room);
+        assemble_trap_entry(&entry, number, &uses);
     }
     uint32_t machine_traps = machine_trap_handler(a);
     subroutines made;

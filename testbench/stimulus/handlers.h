@@ -16,6 +16,15 @@ typedef struct subroutines {
     uint32_t audit;     /* reads every register and CSR, so that a stray write to one shows */
 } subroutines;
 
+typedef struct trap_conventions {
+    uint32_t scratch[2];
+    uint32_t anchor;      /* the register through which CASE_ESCAPE_OPCODE goes on in RISC mode */
+    uint32_t on_overflow; /* the address of that trap's handler */
+} trap_conventions;
+
+/* One entry of the Java trap table, as docs/reference/verification.md describes them. */
+void assemble_trap_entry(assembler *a, uint32_t number, const trap_conventions *uses);
+
 /* Assembles all of it from `pc`, the origin. Start-up ends at the new `pc`. */
 subroutines assemble_handlers(assembler *a);
 

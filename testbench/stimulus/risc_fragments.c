@@ -27,7 +27,7 @@ static uint32_t note_write(risc_generator *g, uint32_t written) {
 }
 
 uint32_t risc_temporary(risc_generator *g) {
-    uint32_t index = RESERVED_REGISTERS + roll_below(&g->dice, 31 - RESERVED_REGISTERS);
+    uint32_t index = g->reserved + roll_below(&g->dice, 31 - g->reserved);
     return note_write(g, g->registers[index]);
 }
 
@@ -141,12 +141,10 @@ static void emit_accumulate(risc_generator *g) {
     }
 }
 
-static void emit_fragment(risc_generator *g);
-
 static void emit_nested(risc_generator *g) {
     g->nesting++;
     for (uint32_t n = g->nesting > MAX_NESTING ? 0 : roll_below(&g->dice, 4); n > 0; n--) {
-        emit_fragment(g);
+        risc_emit_fragment(g);
     }
     g->nesting--;
 }
@@ -227,28 +225,36 @@ static uint32_t total_weight(const risc_fragment *table) {
     return total;
 }
 
-static void emit_fragment(risc_generator *g) {
-    uint32_t own = total_weight(fragments);
-    uint32_t roll = roll_below(&g->dice, own + total_weight(g->extra_fragments));
-    const risc_fragment *choice = fragments;
-    if (roll >= own) {
-        roll -= own;
-        choice = g->extra_fragments;
-    }
+static void emit_rolled(risc_generator *g, const risc_fragment *choice, uint32_t roll) {
     for (; roll >= choice->weight; choice++) {
         roll -= choice->weight;
     }
     choice->emit(g);
 }
 
+void risc_emit_one_of(risc_generator *g, const risc_fragment *table) {
+    emit_rolled(g, table, roll_below(&g->dice, total_weight(table)));
+}
+
+void risc_emit_fragment(risc_generator *g) {
+    uint32_t own = total_weight(fragments);
+    uint32_t roll = roll_below(&g->dice, own + total_weight(g->extra_fragments));
+    emit_rolled(g, roll < own ? fragments : g->extra_fragments, roll < own ? roll : roll - own);
+}
+
+void risc_shuffle_registers(risc_generator *g) {
+    for (uint32_t i = 0; i < 31; i++) {
+        uint32_t other = roll_below(&g->dice, i + 1);
+        g->registers[i] = g->registers[other];
+        g->registers[other] = i + 1;
+    }
+    g->reserved = RESERVED_REGISTERS;
+}
+
 risc_generator risc_begin(uint64_t seed, uint8_t *ram, uint32_t base) {
     risc_generator g = {.code = {ram, RISC_PROGRAM_RAM_BYTES, base}, .dice = {seed}, .base = base};
     memset(ram, 0, RISC_PROGRAM_RAM_BYTES);
-    for (uint32_t i = 0; i < 31; i++) {
-        uint32_t other = roll_below(&g.dice, i + 1);
-        g.registers[i] = g.registers[other];
-        g.registers[other] = i + 1;
-    }
+    risc_shuffle_registers(&g);
     for (uint32_t offset = 0; offset < RISC_DATA_BYTES; offset += 4) {
         asm_word_at(&g.code, RISC_DATA + offset, risc_value(&g));
     }
@@ -267,7 +273,7 @@ void risc_emit_body(risc_generator *g, uint32_t rounds) {
     asm_li(&g->code, count, rounds);
     uint32_t top = g->code.pc;
     while (g->code.pc - top < BODY_BYTES) {
-        emit_fragment(g);
+        risc_emit_fragment(g);
     }
     asm_i(&g->code, RV_ADDI, count, count, -1);
     asm_branch(&g->code, RV_BEQ, count, RV_ZERO, g->code.pc + 8);

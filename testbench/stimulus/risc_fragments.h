@@ -28,21 +28,29 @@ typedef struct risc_fragment {
 
 struct risc_generator {
     assembler code;
-    dice dice;
+    struct dice dice;
     uint32_t base;          /* the address of RAM's first byte */
     uint32_t registers[31]; /* x1 to x31 shuffled, the reserved ones first */
-    uint32_t recent[2];     /* the last two registers written, to make hazards with */
+    uint32_t reserved;
+    uint32_t recent[2]; /* the last two registers written, to make hazards with */
     uint32_t nesting;
     bool is_in_loop;
     const risc_fragment *extra_fragments; /* beside the RV32IM ones; ends with weight 0 */
 };
 
+/* Exceptions, interrupts and the operand stack, for any handler that skips what traps. */
+extern const risc_fragment risc_portable_machine_fragments[];
+
+void risc_shuffle_registers(risc_generator *g);
 /* Clears `ram`, and fills in the data. */
 risc_generator risc_begin(uint64_t seed, uint8_t *ram, uint32_t base);
 /* Gives every register a value. */
 void risc_emit_prologue(risc_generator *g);
 /* Random fragments, in a loop of `rounds`. */
 void risc_emit_body(risc_generator *g, uint32_t rounds);
+void risc_emit_fragment(risc_generator *g);
+/* Picks by weight from a table that ends with weight 0. */
+void risc_emit_one_of(risc_generator *g, const risc_fragment *table);
 /* An instruction that computes a register from others. */
 void risc_emit_arithmetic(risc_generator *g);
 

@@ -2,8 +2,6 @@
 #include "testbench/stimulus/risc_program.h"
 
 enum {
-    MSTATUS_MIE = 1 << 3,
-    BOTH_INTERRUPTS = 1 << JEM_IRQ_TIMER | 1 << JEM_IRQ_EXTERNAL,
     /* Interrupts stop after this many, so that long waits cannot starve the program. */
     INTERRUPT_BUDGET = 400,
 };
@@ -91,23 +89,23 @@ static void emit_counter_carry(risc_generator *g) {
 
 static void emit_enable_interrupts(risc_generator *g) {
     uint32_t bits = risc_temporary(g);
-    asm_li(&g->code, bits, BOTH_INTERRUPTS);
+    asm_li(&g->code, bits, RV_BOTH_INTERRUPTS);
     asm_csr(&g->code, RV_CSRRS, RV_ZERO, RV_MIE, bits);
-    asm_csr(&g->code, RV_CSRRSI, RV_ZERO, RV_MSTATUS, MSTATUS_MIE);
+    asm_csr(&g->code, RV_CSRRSI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
 }
 
 static void emit_mtvec(risc_generator *g) {
     uint32_t handler = g->registers[HANDLER_SCRATCH];
-    asm_csr(&g->code, RV_CSRRCI, RV_ZERO, RV_MSTATUS, MSTATUS_MIE);
+    asm_csr(&g->code, RV_CSRRCI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
     emit_any_csr_access(g, RV_MTVEC, false);
     uint32_t copy_of_ram = roll_word(&g->dice) & ~(RISC_PROGRAM_RAM_BYTES - 1U);
     asm_li(&g->code, handler, copy_of_ram + roll_below(&g->dice, 4));
     asm_csr(&g->code, RV_CSRRW, risc_destination(g), RV_MTVEC, handler);
-    asm_csr(&g->code, RV_CSRRSI, RV_ZERO, RV_MSTATUS, MSTATUS_MIE);
+    asm_csr(&g->code, RV_CSRRSI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
 }
 
 static void emit_mret(risc_generator *g) {
-    asm_csr(&g->code, RV_CSRRCI, RV_ZERO, RV_MSTATUS, MSTATUS_MIE);
+    asm_csr(&g->code, RV_CSRRCI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
     asm_csr(&g->code, RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_PJ);
     uint32_t target = risc_emit_address(g, 12 + roll_below(&g->dice, 4));
     asm_csr(&g->code, RV_CSRRW, RV_ZERO, RV_MEPC, target);
@@ -263,6 +261,22 @@ static const risc_fragment machine_fragments[] = {
     {emit_device_access, 3},
     {emit_near_interrupt, 2},
     {emit_stack_access, 22},
+    {NULL, 0},
+};
+
+const risc_fragment risc_portable_machine_fragments[] = {
+    {emit_stack_access, 10},
+    {emit_timed_csr, 4},
+    {emit_counter_carry, 1},
+    {emit_mret, 2},
+    {emit_enable_interrupts, 4},
+    {emit_system, 4},
+    {emit_illegal, 3},
+    {emit_misaligned_access, 3},
+    {emit_misaligned_jump, 2},
+    {emit_wild_load, 1},
+    {emit_device_access, 3},
+    {emit_near_interrupt, 4},
     {NULL, 0},
 };
 

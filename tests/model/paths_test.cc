@@ -249,7 +249,9 @@ TEST(Paths, AgreeOnDirectedBytecodes) {
     for (size_t i = 0; i < stimulus_run_count(0); i++) {
         stimulus_run directed = stimulus_run_at(i, 1, 0);
         SCOPED_TRACE(directed.program);
-        expect_paths_agree(java_program(directed.program, 1, directed.wait_states).load(), i);
+        if (stimulus_is_case(directed.program)) {
+            expect_paths_agree(java_program(directed.program, 1, directed.wait_states).load(), i);
+        }
     }
 }
 

@@ -2,8 +2,11 @@
 #include <gtest/gtest.h>
 
 #include <cstring>
+#include <memory>
+#include <set>
 
 #include "cosim/inputs/program/rtl_constants.h"
+#include "testbench/stimulus/stage.h"
 #include "tests/support/command.h"
 #include "tests/verify/cases.h"
 
@@ -11,6 +14,28 @@ using testing::EndsWith;
 using testing::HasSubstr;
 
 namespace {
+
+// The cycles up to the exit, or 0 if the program takes too long or a bytecode stores to its code.
+uint64_t rehearse_bare(const stimulus_run &run, const word_list &constants, uint64_t most_cycles) {
+    bare_program made;
+    stimulus_assemble(run.program, run.seed, &constants, &made);
+    const jem_config config = {run.seed, made.ram_bytes, made.boot_address, 0, run.wait_states};
+    const std::unique_ptr<jem_model, decltype(&jem_destroy)> model(jem_create(&config),
+                                                                   jem_destroy);
+    jem_write_ram(model.get(), 0, made.ram, made.ram_bytes);
+    free(made.ram);
+    const bool stays_in_arena = strcmp(run.program, "random-mixed") == 0;
+    jem_retirement now = {};
+    while (!(now.mem_write && now.mem_addr == JEM_IO_EXIT)) {
+        jem_trace(model.get(), &now, 1);
+        const bool strays = now.java && now.mem_write && now.mem_addr < JEM_IO_USER &&
+                            now.mem_addr % STAGE_RAM_BYTES >= STAGE_ARENA_END;
+        if (now.cycle > most_cycles || (strays && stays_in_arena)) {
+            return 0;
+        }
+    }
+    return now.cycle;
+}
 
 TEST(Stimulus, EveryRunOfARegressionIsSoundAndNearItsCost) {
     constexpr uint64_t kSeeds = 13;
@@ -20,13 +45,27 @@ TEST(Stimulus, EveryRunOfARegressionIsSoundAndNearItsCost) {
     }
     for (size_t i = 0; i < stimulus_run_count(kSeeds); i++) {
         const stimulus_run run = stimulus_run_at(i, 1000, kSeeds);
-        if (strcmp(run.program, RISC_PROGRAM) != 0) {
+        const uint64_t most_cycles = uint64_t{run.cost} * 1500000;
+        SCOPED_TRACE(std::string(run.program) + " " + std::to_string(run.seed));
+        if (stimulus_is_case(run.program)) {
             Case generated(run.program, run.seed, &constants);
             generated.wait_states = run.wait_states;
-            EXPECT_NE(case_rehearse(&generated, uint64_t{run.cost} * 1500000), 0U)
-                << run.program << " " << run.seed;
+            EXPECT_NE(case_rehearse(&generated, most_cycles), 0U);
+        } else {
+            EXPECT_NE(rehearse_bare(run, constants, most_cycles), 0U);
         }
     }
+}
+
+TEST(Stimulus, EachProgramRunsOnceBeforeAnyRunsTwice) {
+    for (size_t i = 0; i < stimulus_count(); i++) {
+        EXPECT_STREQ(stimulus_run_at(i, 1, 64).program, stimulus_name(i));
+    }
+    std::set<std::pair<std::string, uint64_t>> runs;
+    for (size_t i = 0; i < stimulus_run_count(64); i++) {
+        runs.emplace(stimulus_run_at(i, 1, 64).program, stimulus_run_at(i, 1, 64).seed);
+    }
+    EXPECT_EQ(runs.size(), stimulus_run_count(64));
 }
 
 TEST(Stimulus, TheSeedAloneDecidesAProgram) {

@@ -92,6 +92,9 @@ static void add_stimuli(builder *self) {
     const suite_spec *suite = self->suite;
     for (size_t i = 0; i < stimulus_run_count(suite->seeds); i++) {
         stimulus_run planned = stimulus_run_at(i, suite->base.machine.seed, suite->seeds);
+        if (planned.needs_pins && !has_bare_pins(&suite->base.machine)) {
+            continue;
+        }
         char *name = format_text("%s.%" PRIu64, planned.program, planned.seed);
         regress_case *added = add_case(self, name, planned.program, planned.cost);
         if (added != NULL) {
@@ -135,7 +138,9 @@ static void add_workload_under(builder *self, const struct workload *workload, c
     }
     for (const variant *twist = variants; twist != variants + COUNT_OF(variants); twist++) {
         bool has_gc = twist->gc != NULL ? strcmp(twist->gc, gc) == 0 : !in_full;
-        bool has_engine = !twist->on_systemc || suite->base.machine.engine == USE_COSIM;
+        const machine_spec *machine = &suite->base.machine;
+        bool has_engine = !twist->on_systemc || (machine->engine == USE_COSIM &&
+                                                 machine->wait_states != JEM_WAIT_ERRATIC);
         if (has_gc && has_engine && strcmp(twist->workload, workload->name) == 0) {
             add_workload(self, workload, gc, twist);
         }

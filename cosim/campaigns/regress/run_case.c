@@ -91,7 +91,7 @@ static char *shrink_if_due(const case_runner *self, const trial *tried, const ch
                            FILE *report) {
     enum { MOST_OF_A_KIND = 3 };
     const run_spec *run = &tried->chosen->run;
-    if (tried->loaded.generated == NULL || strcmp(run->program.name, RISC_PROGRAM) == 0) {
+    if (!stimulus_is_case(run->program.name)) {
         return NULL;
     }
     bool random = strcmp(run->program.name, RANDOM_PROGRAM) == 0;

@@ -80,13 +80,20 @@ static void print_row(FILE *stream, const row *self) {
 static void print_table(FILE *stream, const json_t *cases) {
     (void)fprintf(stream, ROW_FORMAT, "workload", "collector", "cycles", "barrier traps",
                   "longest pause", "verdict");
-    for (size_t i = 0; i < json_array_size(cases);) {
-        row each = {.first = json_array_get(cases, i)};
-        for (; i < json_array_size(cases) && same_row(each.first, json_array_get(cases, i)); i++) {
-            add_to_row(&each, json_array_get(cases, i));
+    row *rows = allocate((json_array_size(cases) + 1) * sizeof *rows);
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        const json_t *entry = json_array_get(cases, i);
+        row *own = rows;
+        while (own->first != NULL && !same_row(own->first, entry)) {
+            own++;
         }
-        print_row(stream, &each);
+        own->first = own->first != NULL ? own->first : entry;
+        add_to_row(own, entry);
     }
+    for (const row *each = rows; each->first != NULL; each++) {
+        print_row(stream, each);
+    }
+    free(rows);
 }
 
 static void print_failures(FILE *stream, const json_t *cases) {

@@ -5,7 +5,6 @@
 #include <strings.h>
 
 #include "rtl_constants.h"
-#include "testbench/stimulus/risc_program.h"
 
 bool is_saved_case(const char *name) {
     const char *extension = name != NULL ? strrchr(name, '.') : NULL;
@@ -27,18 +26,20 @@ static test_case read_case(const char *path) {
     return parsed;
 }
 
+static word_list constants_for(const char *name, const machine_spec *machine) {
+    return stimulus_aims_at_constants(name) ? widest_rtl_constants(&machine->rtl) : (word_list){0};
+}
+
 bool case_load(const char *name, const machine_spec *machine, test_case *out) {
     if (is_saved_case(name)) {
         *out = read_case(name);
         return true;
     }
-    word_list constants = {0};
-    if (name != NULL && strcmp(name, CONSTANTS_PROGRAM) == 0) {
-        constants = widest_rtl_constants(&machine->rtl);
-    }
-    if (name == NULL || !stimulus_generate(name, machine->seed, &constants, out)) {
+    if (!stimulus_is_case(name)) {
         return false;
     }
+    word_list constants = constants_for(name, machine);
+    (void)stimulus_generate(name, machine->seed, &constants, out);
     out->wait_states = machine->wait_states;
     return true;
 }
@@ -62,11 +63,12 @@ bool generated_program_load(const char *name, const machine_spec *machine, progr
         case_free(&source);
         return true;
     }
-    if (name == NULL || strcmp(name, RISC_PROGRAM) != 0) {
+    word_list constants = constants_for(name, machine);
+    bare_program made;
+    if (!stimulus_assemble(name, machine->seed, &constants, &made)) {
         return false;
     }
-    uint8_t *ram = allocate(RISC_PROGRAM_RAM_BYTES);
-    uint32_t boot_address = risc_machine_program(machine->seed, ram);
-    *out = (program){.memory = {ram, RISC_PROGRAM_RAM_BYTES, boot_address}, .generated = ram};
+    *out =
+        (program){.memory = {made.ram, made.ram_bytes, made.boot_address}, .generated = made.ram};
     return true;
 }

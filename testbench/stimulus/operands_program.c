@@ -1,0 +1,174 @@
+/* Every operation of both modes, on each pair of a table of operands. */
+#include "testbench/stimulus/bare_programs.h"
+#include "testbench/stimulus/bytecodes.h"
+#include "testbench/stimulus/stage.h"
+
+enum { PAIRS_PER_LOOP = 96, RANDOM_PAIRS = 1200 };
+
+typedef struct pair_table {
+    stage *stage;
+    uint32_t end;
+} pair_table;
+
+static void add_pair(pair_table *table, uint32_t left, uint32_t right) {
+    asm_word_at(&table->stage->risc.code, table->end, left);
+    asm_word_at(&table->stage->risc.code, table->end + 4, right);
+    table->end += 8;
+}
+
+static void add_both_ways(pair_table *table, uint32_t one, uint32_t other) {
+    add_pair(table, one, other);
+    add_pair(table, other, one);
+}
+
+static void add_edges(pair_table *table) {
+    static const uint32_t edges[] = {0,          1,          2,          0x7FFF,     0x8000,
+                                     0xFFFF,     0x10000,    0x7FFFFFFF, 0x80000000, 0x80000001,
+                                     0xFFFF0000, 0xFFFF8000, 0xFFFFFFFE, 0xFFFFFFFF};
+    for (uint32_t i = 0; i < LENGTH_OF(edges) * LENGTH_OF(edges); i++) {
+        add_pair(table, edges[i / LENGTH_OF(edges)], edges[i % LENGTH_OF(edges)]);
+    }
+}
+
+static uint32_t draw_near_power(dice *d, uint32_t bit) {
+    uint32_t near = (1U << bit) + roll_below(d, 3) - 1;
+    return one_in(d, 3) ? -near : near;
+}
+
+static void add_single_bits(pair_table *table, dice *d) {
+    for (uint32_t bit = 0; bit < 32; bit++) {
+        const uint32_t backgrounds[] = {0, UINT32_MAX, roll_word(d)};
+        for (uint32_t i = 0; i < LENGTH_OF(backgrounds); i++) {
+            add_both_ways(table, backgrounds[i], backgrounds[i] ^ 1U << bit);
+        }
+        add_both_ways(table, roll_word(d), 1U << bit);
+        add_pair(table, roll_word(d) | 1U << 31, bit);
+        for (uint32_t other = 0; other < 32; other++) {
+            uint32_t left = draw_near_power(d, bit);
+            add_pair(table, left, draw_near_power(d, other));
+        }
+    }
+}
+
+/* Pairs that are equal in part, or of which one nearly divides the other. */
+static void add_related(pair_table *table, dice *d) {
+    for (uint32_t i = 0; i < RANDOM_PAIRS; i++) {
+        uint32_t right = roll_edgy(d);
+        uint32_t other = roll_edgy(d);
+        const uint32_t lefts[] = {other,
+                                  other,
+                                  right,
+                                  -right,
+                                  ~right,
+                                  right ^ other,
+                                  right * (other % 64) + roll_below(d, 3) - 1};
+        add_pair(table, ROLL_AMONG(d, lefts), right);
+    }
+}
+
+/* Logic that waits for one value has that value in its source. */
+static void add_constants(pair_table *table, dice *d, const word_list *constants) {
+    for (uint32_t i = 0; constants != NULL && i < constants->count; i++) {
+        uint32_t word = constants->words[i];
+        for (uint32_t shift = 0; shift <= 24; shift += 8) {
+            uint32_t other = roll_word(d);
+            add_both_ways(table, word << shift, other);
+            add_pair(table, (word << shift) - other, other);
+        }
+        add_both_ways(table, word, 1);
+        add_pair(table, word, constants->words[i > 0 ? i - 1 : 0]);
+        add_pair(table, constants->words[i > 0 ? i - 1 : 0], word);
+    }
+}
+
+static void shuffle(dice *d, uint32_t *words, uint32_t count) {
+    for (uint32_t i = 1; i < count; i++) {
+        uint32_t other = roll_below(d, i + 1);
+        uint32_t moved = words[other];
+        words[other] = words[i];
+        words[i] = moved;
+    }
+}
+
+static void emit_risc_operations(stage *s, uint32_t left, uint32_t right, uint32_t round) {
+    static const uint32_t branches[] = {RV_BEQ, RV_BNE, RV_BLT, RV_BGE, RV_BLTU, RV_BGEU};
+    static const uint32_t immediate[] = {RV_ADDI, RV_SLTI, RV_SLTIU, RV_XORI, RV_ORI, RV_ANDI};
+    static const uint32_t shifts[] = {RV_SLLI, RV_SRLI, RV_SRAI};
+    uint32_t binary[] = {RV_ADD,    RV_SUB,   RV_SLL, RV_SLT,  RV_SLTU, RV_XOR,
+                         RV_SRL,    RV_SRA,   RV_OR,  RV_AND,  RV_MUL,  RV_MULH,
+                         RV_MULHSU, RV_MULHU, RV_DIV, RV_DIVU, RV_REM,  RV_REMU};
+    risc_generator *g = &s->risc;
+    shuffle(&g->dice, binary, LENGTH_OF(binary));
+    for (uint32_t i = 0; i < LENGTH_OF(binary); i++) {
+        asm_r(&g->code, binary[i], risc_temporary(g), left, right);
+    }
+    for (uint32_t i = 0; i < LENGTH_OF(branches); i++) {
+        asm_branch(&g->code, branches[i], left, right, g->code.pc + 8);
+        int32_t operand = (int32_t)(roll_edgy(&g->dice) << 20) >> 20;
+        asm_i(&g->code, immediate[i], risc_temporary(g), left, operand);
+    }
+    for (uint32_t i = 0; i < LENGTH_OF(shifts); i++) {
+        asm_i(&g->code, shifts[i], risc_temporary(g), left, (int32_t)(round % 32));
+    }
+    asm_store(&g->code, RV_SW, left, stage_register(s, DATA_POINTER), 0);
+    asm_csr(&g->code, RV_CSRRW, risc_temporary(g), RV_MSCRATCH, right);
+    asm_i(&g->code, RV_LBU, risc_temporary(g), left, 0);
+}
+
+static bool is_arithmetic(uint32_t opcode) {
+    return bytecode_table[opcode].in_hardware && bytecode_table[opcode].pops > 0 &&
+           (is_branch(opcode) || (opcode >= JEM_OP_IADD && opcode <= JEM_OP_I2S));
+}
+
+static void emit_java_operations(stage *s, uint32_t left, uint32_t right) {
+    asm_jpush(&s->risc.code, left);
+    asm_jpush(&s->risc.code, right);
+    s->depth = 2;
+    enter_java(s);
+    for (uint32_t opcode = 0; opcode < OPCODE_COUNT; opcode++) {
+        if (!is_arithmetic(opcode)) {
+            continue;
+        }
+        emit_bytecode(s, JEM_OP_DUP2, 0);
+        emit_bytecode(s, opcode, is_branch(opcode) ? 4 : 0);
+        if (is_branch(opcode)) {
+            emit_bytecode(s, JEM_OP_NOP, 0);
+        }
+        while (s->depth > 2) {
+            emit_bytecode(s, JEM_OP_POP, 0);
+        }
+    }
+    emit_bytecode(s, JEM_OP_POP2, 0);
+    leave_java(s);
+}
+
+/* With no interrupts, the registers of the handlers and of the passages are free. */
+static void emit_loop(stage *s, uint32_t start, uint32_t end, uint32_t round) {
+    assembler *a = &s->risc.code;
+    uint32_t cursor = stage_register(s, ROUND_COUNT);
+    uint32_t left = stage_register(s, NOISE_PERIOD);
+    uint32_t right = stage_register(s, NEXT_PASSAGE);
+    asm_li(a, cursor, start);
+    uint32_t top = a->pc;
+    asm_i(a, RV_LW, left, cursor, 0);
+    asm_i(a, RV_LW, right, cursor, 4);
+    emit_risc_operations(s, left, right, round);
+    emit_java_operations(s, left, right);
+    asm_i(a, RV_ADDI, cursor, cursor, 8);
+    asm_branch(a, RV_BLTU, cursor, emit_value(s, end), top);
+}
+
+void core_operands(uint64_t seed, const word_list *constants, bare_program *out) {
+    stage s;
+    stage_begin(&s, seed, false, out);
+    pair_table table = {&s, STAGE_CONSTANTS};
+    add_constants(&table, &s.risc.dice, constants);
+    add_edges(&table);
+    add_single_bits(&table, &s.risc.dice);
+    add_related(&table, &s.risc.dice);
+    uint32_t round = 0;
+    for (uint32_t start = STAGE_CONSTANTS; start < table.end; start += 8 * PAIRS_PER_LOOP) {
+        emit_loop(&s, start, start + 8 * PAIRS_PER_LOOP, round++);
+    }
+    stage_end(&s);
+}

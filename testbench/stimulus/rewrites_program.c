@@ -1,0 +1,152 @@
+/* Code that changes an instruction, redirects, and runs it. Each does so three times over, so that
+ * the instruction is at first in the pipeline or a prefetcher, and then in any cache or predictor.
+ */
+#include "testbench/stimulus/bare_programs.h"
+#include "testbench/stimulus/bytecodes.h"
+#include "testbench/stimulus/stage.h"
+
+enum { REWRITES = 1500, ROUNDS = 3, ENDLESS_ARRAY = 0x200 };
+
+/* The count of rounds left is added to the victim's word at bit `shift`. */
+typedef struct victim {
+    uint32_t word_address;
+    uint32_t shift;
+} victim;
+
+typedef struct rewrite {
+    bool is_java_writer;
+    bool is_java_victim;
+    uint32_t opcode; /* of the writer */
+    uint32_t bytes;
+    uint32_t alias;
+    victim target;
+} rewrite;
+
+static uint32_t lane_of(const rewrite *r) {
+    return r->target.shift / 8 / r->bytes * r->bytes;
+}
+
+/* It is assembled twice, since it comes before the victim. So its length never varies. */
+static void assemble_operands(stage *s, assembler *a, const rewrite *r) {
+    uint32_t value = stage_register(s, NOISE_PERIOD);
+    uint32_t address = stage_register(s, NEXT_PASSAGE);
+    uint32_t word = 0;
+    memcpy(&word, a->ram + r->target.word_address, sizeof word);
+    asm_li_wide(a, value, word);
+    asm_i(a, RV_SLLI, address, stage_register(s, ROUND_COUNT), (int32_t)r->target.shift);
+    asm_r(a, RV_ADD, value, value, address);
+    asm_i(a, RV_SRLI, value, value, 8 * (int32_t)lane_of(r));
+    uint32_t place = r->alias + r->target.word_address + lane_of(r);
+    if (r->is_java_writer && is_element_access(r->opcode)) {
+        asm_li_wide(a, address, ENDLESS_ARRAY);
+        asm_jpush(a, address);
+        place = (place - ENDLESS_ARRAY - JEM_ARRAY_DATA_OFFSET) / r->bytes;
+    }
+    asm_li_wide(a, address, place);
+    if (r->is_java_writer) {
+        asm_i(a, RV_ADDI, JEM_REG_POOL, address, 0);
+        asm_i(a, RV_ADDI, JEM_REG_LOCALS, address, 0);
+        asm_jpush(a, address);
+        asm_jpush(a, value);
+    }
+}
+
+/* The store comes right before the redirect, so whatever that needs is set up first. */
+static void write_from_risc(stage *s, const rewrite *r) {
+    assembler *a = &s->risc.code;
+    uint32_t target = stage_register(s, STAGE_SCRATCH);
+    uint32_t way = roll_below(&s->risc.dice, r->is_java_victim ? 2 : 6);
+    uint32_t padding = r->is_java_victim ? roll_below(&s->risc.dice, 4) : 0;
+    asm_li_wide(a, target, a->pc + 6 * 4 + padding);
+    asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, target);
+    asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, r->is_java_victim ? JEM_JSR_PJ : 0);
+    asm_store(a, r->opcode, stage_register(s, NOISE_PERIOD), stage_register(s, NEXT_PASSAGE), 0);
+    const uint32_t redirects[] = {
+        RV_MRET,         (r->is_java_victim ? JEM_OPCODE_CUSTOM : RV_JALR) | target << 15,
+        RV_BEQ | 4 << 7, RV_JAL | 4 << 20,
+        RV_ECALL,        RV_FENCE_I};
+    asm_word(a, redirects[way]);
+    a->pc += padding;
+}
+
+static void write_from_java(stage *s, const rewrite *r) {
+    static const uint8_t redirects[] = {JEM_OP_GOTO, JEM_OP_GOTO, JEM_OP_IFNE, JEM_OP_MONITOREXIT};
+    uint32_t redirect = ROLL_AMONG(&s->risc.dice, redirects);
+    enter_java(s);
+    emit_bytecode(s, r->opcode, 0);
+    if (r->is_java_victim) {
+        emit_bytecode(s, redirect, 3);
+    } else {
+        leave_java(s);
+    }
+}
+
+/* A jump's offset changes, or a constant. */
+static victim emit_victim(stage *s, bool java) {
+    assembler *a = &s->risc.code;
+    dice *d = &s->risc.dice;
+    for (uint32_t left = one_in(d, 2) ? 0 : roll_below(d, 12); left > 0; left--) {
+        asm_word(a, java ? 0 : RV_NOP);
+    }
+    bool jumps = one_in(d, 3);
+    if (!java) {
+        victim made = {a->pc, 22};
+        asm_word(a, jumps ? RV_JAL : RV_ADDI | RV_RA << 7);
+        asm_word(a, RV_NOP);
+        asm_word(a, RV_NOP);
+        return made;
+    }
+    uint32_t opcode = jumps ? JEM_OP_GOTO : one_in(d, 3) ? JEM_OP_SIPUSH : JEM_OP_ICONST_0;
+    emit_bytecode(s, opcode, 2);
+    victim made = {(a->pc - 1) & ~3U, 8 * ((a->pc - 1) % 4)};
+    a->pc += 2; /* nops */
+    leave_java(s);
+    return made;
+}
+
+static rewrite draw_rewrite(stage *s) {
+    static const uint32_t stores[] = {RV_SB, RV_SH, RV_SW};
+    static const uint8_t bytecodes[] = {
+        JEM_OP_BASTORE,        JEM_OP_SASTORE,         JEM_OP_IASTORE,        JEM_OP_ISTORE_0,
+        JEM_OP_PUTFIELD_QUICK, JEM_OP_APUTFIELD_QUICK, JEM_OP_PUTSTATIC_QUICK};
+    dice *d = &s->risc.dice;
+    rewrite r = {.is_java_writer = one_in(d, 2)};
+    r.is_java_victim = one_in(d, 4) != r.is_java_writer;
+    r.opcode = r.is_java_writer ? ROLL_AMONG(d, bytecodes) : ROLL_AMONG(d, stores);
+    r.bytes = r.is_java_writer ? access_bytes(r.opcode) : 1U << (r.opcode >> 12);
+    r.alias = one_in(d, 2) ? 0 : roll_word(d) & -(uint32_t)STAGE_RAM_BYTES;
+    return r;
+}
+
+static void emit_rewrite(stage *s) {
+    assembler *a = &s->risc.code;
+    uint32_t rounds = stage_register(s, ROUND_COUNT);
+    rewrite r = draw_rewrite(s);
+    asm_li(a, rounds, ROUNDS);
+    asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, 0);
+    uint32_t top = a->pc;
+    emit_depth(s, 0);
+    asm_jpush(a, rounds);
+    assembler operands = *a;
+    assemble_operands(s, a, &r);
+    if (r.is_java_writer) {
+        write_from_java(s, &r);
+    } else {
+        write_from_risc(s, &r);
+    }
+    r.target = emit_victim(s, r.is_java_victim);
+    asm_i(a, RV_ADDI, rounds, rounds, -1);
+    asm_branch(a, RV_BNE, rounds, RV_ZERO, top);
+    assemble_operands(s, &operands, &r);
+}
+
+void core_rewrites(uint64_t seed, const word_list *constants, bare_program *out) {
+    (void)constants;
+    stage s;
+    stage_begin(&s, seed, false, out);
+    asm_word_at(&s.risc.code, ENDLESS_ARRAY + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
+    for (uint32_t i = 0; i < REWRITES; i++) {
+        emit_rewrite(&s);
+    }
+    stage_end(&s);
+}
