@@ -84,6 +84,9 @@ typedef enum engine_status {
     ENGINE_HUNG,      /* nothing has retired for far longer than any instruction takes */
     ENGINE_BUS_ERROR, /* the core broke the bus contract */
     ENGINE_STOPPED,   /* the RTL cannot be simulated on: $finish, an assertion, a loop */
+    /* These two come only from the trace of another simulator. */
+    ENGINE_UNKNOWN_VALUE, /* an X or a Z where a value matters */
+    ENGINE_BAD_TRACE,     /* it is damaged or cut short, which is no fault of the core */
 } engine_status;
 
 /* Far more than an instruction needs, on this core or on a slower one. */

@@ -304,11 +304,7 @@ static void record_failure(void *context) {
     /* The model knows where the RTL was only if they keep the same time. */
     bool captured = false;
     if (!plan.spec->checks.untimed) {
-        scout ahead = scout_from(plan.loaded, &start, 0);
-        while (!ahead.ended && ahead.last.cycle < capture_start(&plan.at)) {
-            scout_advance(&ahead, capture_start(&plan.at), JEM_NEVER);
-        }
-        checkpoint near = scout_back_to(&ahead, &start, capture_start(&plan.at));
+        checkpoint near = checkpoint_before(plan.loaded, &start, capture_start(&plan.at));
         capture_record(&plan, &near, again);
         /* A fault may lie in state that no checkpoint holds. Then only a run from the start shows
          * it. */
@@ -316,7 +312,6 @@ static void record_failure(void *context) {
                    checkpoint_cycle(&near) == checkpoint_cycle(&start);
         outcome_free(again);
         checkpoint_free(&near);
-        scout_free(&ahead);
     }
     if (!captured) {
         capture_record(&plan, &start, again);

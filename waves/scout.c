@@ -80,6 +80,16 @@ checkpoint scout_back_to(const scout *self, const checkpoint *start, uint64_t cy
     return reached;
 }
 
+checkpoint checkpoint_before(const program *loaded, const checkpoint *start, uint64_t cycle) {
+    scout ahead = scout_from(loaded, start, 0);
+    while (!ahead.ended && ahead.last.cycle < cycle) {
+        scout_advance(&ahead, cycle, JEM_NEVER);
+    }
+    checkpoint near = scout_back_to(&ahead, start, cycle);
+    scout_free(&ahead);
+    return near;
+}
+
 void scout_free(scout *self) {
     checkpoint_free(&self->now);
     checkpoint_free(&self->kept[0]);

@@ -24,6 +24,8 @@ scout scout_from(const program *loaded, const checkpoint *start, uint64_t max_cy
 void scout_advance(scout *self, uint64_t cycle, uint64_t barrier_trap);
 /* The last checkpoint at or before `cycle`. Its own start if that is later. */
 checkpoint scout_back_to(const scout *self, const checkpoint *start, uint64_t cycle);
+/* The same, for a cycle that no scout has reached yet. */
+checkpoint checkpoint_before(const program *loaded, const checkpoint *start, uint64_t cycle);
 void scout_free(scout *self);
 
 #endif

@@ -5,6 +5,9 @@
 #include "cosim/options/options.h"
 
 exit_status command_run(const options *given);
+exit_status command_debug(const options *given);
+exit_status command_export(const options *given);
+exit_status command_check(const options *given);
 exit_status command_regress(const options *given);
 exit_status command_merge(const options *given);
 exit_status command_faults(const options *given);

@@ -14,6 +14,7 @@
 #include "cosim/run/simulation.h"
 #include "cosim/support/json.h"
 #include "cosim/support/out_folder.h"
+#include "debug.h"
 #include "specs.h"
 #include "waves/capture.h"
 
@@ -24,6 +25,12 @@ static void refuse_contradictions(const options *given) {
     }
     if (run->machine.engine == USE_SYSTEMC && run->checkpoint != NULL) {
         die("--engine systemc runs from reset, so it cannot start from a --checkpoint");
+    }
+    if (options_has(given, "--gdb") &&
+        ((options_has(given, "--engine") && run->machine.engine != USE_MODEL) ||
+         run->checks.oracle || run->checks.untimed || given->opcodes != NULL || given->jobs > 1)) {
+        die("--gdb runs the model alone, so it takes no other --engine, and no --oracle, "
+            "--untimed, --opcodes or --jobs");
     }
     if (given->jobs > 1 && (run->machine.engine != USE_COSIM || run->checks.untimed)) {
         die("--jobs needs the model's cycle-exact checkpoints: use --engine cosim, and no "
@@ -100,12 +107,18 @@ exit_status command_run(const options *given) {
         plan.extra_count = 1;
     }
     outcome result;
-    simulate(&plan, &result);
+    if (options_has(given, "--gdb")) {
+        run.machine.engine = USE_MODEL;
+        simulate_under_gdb(given, &plan, &result);
+    } else {
+        simulate(&plan, &result);
+    }
     apply_pause_limit(&run, &result);
     keep_verdict(result.status);
     (void)fflush(stdout);
     if (result.status != STATUS_PASSED) {
         print_failure(stderr, &result, loaded.image);
+        print_debug_hint(stderr, &run, spell_debug_words(&run), &result);
     } else if (!given->quiet) {
         print_summary(stderr, &run, &result);
     }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cosim/inputs/program/generated.h"
+#include "values.h"
 
 /* The spellings that `java` takes. */
 static const char *usual_name(const char *name) {
@@ -82,7 +83,7 @@ static size_t parse_option(options *self, char *const *words) {
         options_set(self, row->name, "");
         return 1;
     }
-    if (words[1] == NULL || strncmp(words[1], "--", 2) == 0) {
+    if (words[1] == NULL || (strncmp(words[1], "--", 2) == 0 && row->kind != &words_value)) {
         die("%s needs a value: %s %s", row->name, row->name, row->value_name);
     }
     options_set(self, row->name, words[1]);
@@ -140,11 +141,14 @@ static void add_option(string_list *words, const options *self, const options *u
     free(value);
 }
 
-char *options_to_shell(const options *self, const char *name) {
+/* `name` is that of the command, or NULL to begin after it. */
+static char *spell(const options *self, const char *name) {
     options usual = options_default(self->command);
     string_list words = {0};
-    add_word(&words, own_name());
-    add_word(&words, name);
+    if (name != NULL) {
+        add_word(&words, own_name());
+        add_word(&words, name);
+    }
     add_words(&words, &self->operands);
     for (size_t i = 0; i < option_row_count; i++) {
         if ((option_rows[i].commands & self->command) != 0 && !option_rows[i].names_output) {
@@ -160,18 +164,35 @@ char *options_to_shell(const options *self, const char *name) {
     return line;
 }
 
-char *spell_run(const run_spec *run) {
-    options self = options_default(FOR_RUN);
+char *options_to_shell(const options *self, const char *name) {
+    return spell(self, name);
+}
+
+static char *spell_spec(const run_spec *run, command_id command, const char *name) {
+    options self = options_default(command);
     self.run = *run;
-    list_add(&self.operands, "%s", run->program.name);
+    if (run->program.name != NULL) {
+        list_add(&self.operands, "%s", run->program.name);
+    }
+    for (size_t i = 0; i < run->program.further_sources.count; i++) {
+        list_add(&self.operands, "%s", run->program.further_sources.items[i]);
+    }
     /* A saved case has defaults of its own for these. */
     if (is_saved_case(run->program.name)) {
-        self.given[find_row(FOR_RUN, "--seed") - option_rows] = true;
-        self.given[find_row(FOR_RUN, "--wait-states") - option_rows] = true;
+        self.given[find_row(command, "--seed") - option_rows] = true;
+        self.given[find_row(command, "--wait-states") - option_rows] = true;
     }
-    char *line = options_to_shell(&self, "run");
+    char *line = spell(&self, name);
     list_free(&self.operands);
     return line;
+}
+
+char *spell_run(const run_spec *run) {
+    return spell_spec(run, FOR_RUN, "run");
+}
+
+char *spell_debug_words(const run_spec *run) {
+    return spell_spec(run, FOR_DEBUG, NULL);
 }
 
 unsigned options_jobs(const options *self) {

@@ -24,6 +24,9 @@ typedef enum command_id {
     FOR_COPY_FIRMWARE = 1 << 9,
     FOR_MUTATE = 1 << 10,
     FOR_COVERAGE = 1 << 11,
+    FOR_DEBUG = 1 << 12,
+    FOR_EXPORT = 1 << 13,
+    FOR_CHECK = 1 << 14,
 } command_id;
 
 typedef struct shard {
@@ -66,6 +69,11 @@ typedef struct options {
     bool from_reset;
     view_request view;
 
+    uint64_t gdb_port;
+    const char *gdb_arguments;
+    uint64_t stop_after;
+    const char *trace;
+
     uint64_t seeds;
     const char *only;
     bool full;
@@ -95,6 +103,8 @@ unsigned options_jobs(const options *self);
 char *options_to_shell(const options *self, const char *name);
 /* The `jemsim run` line that repeats a run. */
 char *spell_run(const run_spec *run);
+/* The words after `jemsim debug` that repeat it. */
+char *spell_debug_words(const run_spec *run);
 
 #ifdef __cplusplus
 }

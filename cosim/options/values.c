@@ -32,6 +32,7 @@ static char *show_text(const void *field) {
 }
 
 const value_kind text_value = {.parse = take_text, .show = show_text};
+const value_kind words_value = {.parse = take_text, .show = show_text};
 
 static void take_texts(const option_row *row, const char *text, void *field) {
     if (*text == '\0' || strchr(text, '\n') != NULL) {

@@ -7,6 +7,7 @@
 extern const value_kind flag_value;
 extern const value_kind text_value;
 extern const value_kind texts_value; /* a string_list */
+extern const value_kind words_value; /* text that may itself begin with an option */
 extern const value_kind count_value;
 extern const value_kind size_value;
 extern const value_kind power_of_two_value; /* a size */

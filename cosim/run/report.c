@@ -1,5 +1,6 @@
 #include "report.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -80,7 +81,8 @@ static void print_recent(FILE *stream, const outcome *result, const image *code)
 
 void print_failure(FILE *stream, const outcome *result, const image *code) {
     const finding *first = &result->findings[0];
-    if (result->status == STATUS_GUEST_FAILED || strcmp(first->checker, "max-pause") == 0) {
+    if (result->status == STATUS_GUEST_FAILED || result->status == STATUS_BAD_INPUT ||
+        strcmp(first->checker, "max-pause") == 0) {
         (void)fprintf(stream, "jemsim: %s\n", first->message);
         return;
     }
@@ -98,6 +100,23 @@ void print_failure(FILE *stream, const outcome *result, const image *code) {
         }
     }
     free(place);
+}
+
+void print_debug_hint(FILE *stream, const run_spec *spec, const char *words,
+                      const outcome *result) {
+    if (result->status != STATUS_BUG_FOUND) {
+        return;
+    }
+    /* The counters end with the instruction at fault, unless that never retired. */
+    const jem_counters *counters = &result->counters;
+    uint64_t before = counters->retired - (counters->cycles > result->findings[0].cycle);
+    char *own = shell_quote(own_name());
+    (void)fprintf(stream, "To debug: %s debug --stop-after %" PRIu64 " %s\n", own, before, words);
+    if (spec->checks.untimed) {
+        (void)fputs("The model keeps its own time there, so interrupts may come elsewhere.\n",
+                    stream);
+    }
+    free(own);
 }
 
 static json_t *failure_to_json(const outcome *result, const image *code, const char *waves) {

@@ -11,7 +11,7 @@
 /* The model at full speed comes back this often, for the progress line to be redrawn. */
 enum { FAST_STRIDE = 1 << 26 };
 
-static void after_retirement(run *self, const jem_retirement *last) {
+void run_serve(run *self, const jem_retirement *last) {
     if (last->cycle >= self->cycle_limit) {
         finding what;
         (void)found(&what, last, "reached the limit of %s cycles",
@@ -78,7 +78,7 @@ static void check_batch(run *self, const uint8_t *ram) {
         }
     }
     if (!self->ended) {
-        after_retirement(self, &self->seen.retirements[count - 1]);
+        run_serve(self, &self->seen.retirements[count - 1]);
     }
 }
 
@@ -90,10 +90,15 @@ static void report_engine_problem(run *self, engine_status status) {
     }
     finding what;
     (void)found(&what, &at, "%s", self->api->problem(self->rtl));
-    static const char *const checker_names[] = {
-        [ENGINE_HUNG] = "watchdog", [ENGINE_BUS_ERROR] = "bus", [ENGINE_STOPPED] = "simulator"};
-    outcome_add_finding(self->result, checker_names[status], STATUS_BUG_FOUND, &what);
-    self->result->rtl_at_fault = true;
+    static const char *const checker_names[] = {[ENGINE_HUNG] = "watchdog",
+                                                [ENGINE_BUS_ERROR] = "bus",
+                                                [ENGINE_STOPPED] = "simulator",
+                                                [ENGINE_UNKNOWN_VALUE] = "unknown-value",
+                                                [ENGINE_BAD_TRACE] = "trace"};
+    bool is_bug = status != ENGINE_BAD_TRACE;
+    outcome_add_finding(self->result, checker_names[status],
+                        is_bug ? STATUS_BUG_FOUND : STATUS_BAD_INPUT, &what);
+    self->result->rtl_at_fault = is_bug;
     self->ended = true;
 }
 
@@ -128,7 +133,7 @@ static void step_fast_model(run *self, uint64_t until) {
     if (follower != NULL) {
         follower->stop(follower->profiler.context, self->model, &last);
     }
-    after_retirement(self, &last);
+    run_serve(self, &last);
 }
 
 void run_until(run *self, milestone goal) {

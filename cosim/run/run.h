@@ -18,6 +18,8 @@ run *run_open(const simulation_plan *plan, jem_model *model, outcome *result);
  * made, or zero at reset. */
 void run_attach_rtl(run *self, const jem_retirement *trap);
 void run_until(run *self, milestone goal);
+/* Does the host's part after a retirement: serves its event, or ends the run. */
+void run_serve(run *self, const jem_retirement *last);
 void run_close(run *self);
 
 #endif

@@ -21,6 +21,7 @@
 #define THREAD_OPERANDS_TOP 8
 #define THREAD_OPERANDS_CHANGED 12
 #define THREAD_OPERANDS_LIMIT 16
+#define THREAD_BARRIER_RETURN_PC 56 /* for the debugger */
 
 /* A frame's link lies just below its locals. */
 #define LINK_BYTES 8

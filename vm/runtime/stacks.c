@@ -9,6 +9,7 @@ _Static_assert(offsetof(thread, operands.base) == THREAD_OPERANDS_BASE, "assembl
 _Static_assert(offsetof(thread, operands.top) == THREAD_OPERANDS_TOP, "assembly.h");
 _Static_assert(offsetof(thread, operands.changed) == THREAD_OPERANDS_CHANGED, "assembly.h");
 _Static_assert(offsetof(thread, operands.limit) == THREAD_OPERANDS_LIMIT, "assembly.h");
+_Static_assert(offsetof(thread, barrier_return_pc) == THREAD_BARRIER_RETURN_PC, "assembly.h");
 _Static_assert(sizeof(frame_link) == LINK_BYTES, "assembly.h");
 
 enum {

@@ -1,0 +1,1 @@
+OPTIONAL_PACKAGES += gdb-multiarch

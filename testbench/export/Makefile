@@ -1,0 +1,52 @@
+# Simulates the exported program, and leaves a trace for `jemsim check`.
+#
+#   make verilator   on the RTL, with two states
+#   make icarus      on its netlist from Yosys, with four
+#
+# TRACE=FILE writes the trace elsewhere, perhaps to a named pipe. PLUSARGS go to the simulation.
+# For another simulator, compile `-f rtl.f` and the files of TESTBENCH, with jem_top at the top.
+
+TRACE = trace.txt
+PLUSARGS =
+TESTBENCH = jem_probe.sv jem_testbench.sv jem_top.sv
+RTL := rtl.f $(shell find rtl -type f | sed 's/ /\\ /g')
+
+need = @command -v $(1) >/dev/null || \
+	{ echo '$(1) is not installed; install the Debian package $(2)' >&2; exit 2; }
+
+.PHONY: verilator icarus forget-trace clean
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+verilator: forget-trace build/verilator/Vjem_top
+	build/verilator/Vjem_top +verilator+rand+reset+2 +verilator+seed+1 \
+		'+jem_trace=$(TRACE)' $(PLUSARGS)
+
+icarus: forget-trace build/icarus.vvp
+	vvp -n build/icarus.vvp '+jem_trace=$(TRACE)' $(PLUSARGS)
+
+# If the build fails, no earlier trace must be left to pass for this one's.
+forget-trace:
+	@if [ -f '$(TRACE)' ] && [ ! -L '$(TRACE)' ]; then rm '$(TRACE)'; fi
+
+build/verilator/Vjem_top: $(RTL) $(TESTBENCH)
+	$(call need,verilator,verilator)
+	@mkdir -p build
+	verilator --binary -j 0 -Wno-fatal -Wno-lint -Wno-style --x-assign unique --x-initial unique \
+		--Mdir $(@D) --top-module jem_top -f rtl.f $(TESTBENCH) >build/verilator.log
+	@touch $@
+
+# Icarus knows too little SystemVerilog for the core. Yosys only elaborates it here, since any
+# optimization would be free to give an unknown value a known one.
+build/netlist.v: $(RTL)
+	$(call need,yosys,yosys)
+	@mkdir -p build
+	yosys -q -p "read_verilog -sv $$(sed 's/^+incdir+/-I/; s/^-v //' rtl.f | xargs)" \
+		-p 'hierarchy -check -top jem_core; proc -noopt; opt_clean; write_verilog -noattr $@'
+
+build/icarus.vvp: build/netlist.v $(TESTBENCH)
+	$(call need,iverilog,iverilog)
+	iverilog -g2012 -s jem_top -o $@ $^
+
+clean:
+	rm -rf build trace.txt
