@@ -50,12 +50,14 @@ static bool has_fixed_target(operation which) {
     return is_branch(which) || which == OP_JAL;
 }
 
-/* A miss on the wrong path of a jump is abandoned before any refill, unless the interlock holds the
- * jump up. The line behind a jump is often never brought, so it is checked only where it counts. */
+/* A miss on the wrong path of a jump or a trap is abandoned before any refill, unless the interlock
+ * holds that instruction up. Such a line is often never brought, so it is checked only where it
+ * counts. */
 static bool needs_follower(const translation *t, const planned *next) {
     const instruction *made = next->instruction;
     uint32_t end = next->place.at.pc + made->length;
-    if (next->traps || slots_of(made->operation) == 1 || interlock(next->place.at, made)) {
+    bool may_redirect = next->traps || slots_of(made->operation) == 2;
+    if (!may_redirect || interlock(next->place.at, made)) {
         return true;
     }
     return has_fixed_target(made->operation) &&
@@ -120,38 +122,42 @@ static bool can_start(const core *cpu, const memory *mem) {
                low_bytes(read_code(mem, cpu->at.pc), instruction_length(f->java, f->execute_bytes));
 }
 
-static void run_last_cycle(core *cpu, memory *mem, uint32_t stream_address) {
+/* Puts F back by some cycles, to run them again. A request that misses leaves the same state
+ * however long it has gone on, since no refill was decided. */
+static void rewind_fetch(core *cpu, memory *mem, uint32_t cycles, uint32_t stream_address) {
     caches *own = mem->own;
     own->stream_address = word_in_ram(mem, stream_address);
     own->fetch_missed = false;
-    cpu->fetch.cycle = cpu->counters.cycles - 1;
-    jem_fetch_until(&cpu->fetch, mem, cpu->counters.cycles);
+    cpu->fetch.cycle = cpu->counters.cycles - cycles;
 }
 
-/* The instruction at `pc` enters X, and F asks for the one after it. A request that misses would
- * leave the same state if it had gone on for longer, since no refill was decided. */
-static void fetch_ahead(core *cpu, memory *mem, uint32_t pc, bool java) {
-    cpu->fetch = having_fetched(mem, pc, java);
-    run_last_cycle(cpu, mem, next_word(&cpu->fetch));
+/* The bytecode enters X in one cycle, and traps in the next. */
+static void replay_trap(core *cpu, memory *mem) {
+    const block_cache *blocks = &cpu->blocks;
+    uint32_t pc = blocks->notes[blocks->last_trap - blocks->slots].place.at.pc;
+    cpu->fetch = having_fetched(mem, pc, true);
+    rewind_fetch(cpu, mem, 2, next_word(&cpu->fetch));
+    jem_leave_execute(&cpu->fetch, mem, cpu->counters.cycles - 1);
+    jem_fetch_beside_trap(&cpu->fetch, mem);
+    redirect_fetch(&cpu->fetch, cpu->at.pc, false);
 }
 
 static void finish(core *cpu, memory *mem, tally spent, uint64_t cycles_before) {
     (void)cycles_before;
     caches *own = mem->own;
-    const block_cache *blocks = &cpu->blocks;
     position at = cpu->at;
     own->counters.data_accesses += tally_count(spent, TALLY_TRANSFER);
     cpu->stall_cycles += tally_count(spent, TALLY_STALL);
     if (at.refill == NO_REDIRECT) {
-        fetch_ahead(cpu, mem, at.pc, at.java);
+        cpu->fetch = having_fetched(mem, at.pc, at.java);
+        rewind_fetch(cpu, mem, 1, next_word(&cpu->fetch));
     } else if (at.refill == REDIRECT_FROM_X) {
         redirect_fetch(&cpu->fetch, at.pc, at.java);
-        run_last_cycle(cpu, mem, blocks->stop.is_at_stream ? at.pc : at.pc + 4);
+        rewind_fetch(cpu, mem, 1, cpu->blocks.stop.is_at_stream ? at.pc : at.pc + 4);
     } else {
-        uint32_t trapped = blocks->notes[blocks->last_trap - blocks->slots].place.at.pc;
-        fetch_ahead(cpu, mem, end_of(mem, trapped, true), true);
-        redirect_fetch(&cpu->fetch, at.pc, at.java);
+        replay_trap(cpu, mem);
     }
+    jem_fetch_until(&cpu->fetch, mem, cpu->counters.cycles);
 }
 
 const block_style jem_cached_style = {

@@ -23,7 +23,7 @@ static void run_cycle(fetch_unit *f, memory *mem) {
         enter_execute(f);
     }
     if (!has_whole_instruction(f)) {
-        f->is_waiting = !mem->system->request(mem, next_word(f), !f->is_waiting, f->cycle);
+        f->is_waiting = !mem->system->request(mem, next_word(f), f->is_waiting, f->cycle);
         if (!f->is_waiting) {
             jem_take_word(f, mem);
         }
@@ -49,6 +49,11 @@ void jem_leave_execute(fetch_unit *f, memory *mem, uint64_t m) {
     jem_fetch_until(f, mem, m);
     f->execute_is_full = false;
     f->execute_bytes = 0;
+}
+
+void jem_fetch_beside_trap(fetch_unit *f, memory *mem) {
+    f->is_waiting = false;
+    run_cycle(f, mem);
 }
 
 bool jem_move_fetch_unit(archive *a, fetch_unit *f) {

@@ -44,6 +44,8 @@ void jem_fetch_until(fetch_unit *f, memory *mem, uint64_t cycle);
 uint32_t jem_fetch_instruction(fetch_unit *f, memory *mem);
 /* That instruction leaves X, and is in M from cycle `m`. */
 void jem_leave_execute(fetch_unit *f, memory *mem, uint64_t m);
+/* Runs the one cycle in which M takes a trap. */
+void jem_fetch_beside_trap(fetch_unit *f, memory *mem);
 
 /* Between retirements. Returns whether F can be in the state that it then has. */
 bool jem_move_fetch_unit(archive *a, fetch_unit *f);

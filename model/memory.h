@@ -26,8 +26,9 @@ typedef struct memory memory;
 typedef struct memory_system {
     /* For a system that the wrong path leaves no trace in. Returns the cycle of the end. */
     uint64_t (*fetch)(const memory *mem, uint64_t start);
-    /* For one that must see each cycle of each request. Returns whether the word comes. */
-    bool (*request)(memory *mem, uint32_t address, bool is_first, uint64_t cycle);
+    /* For one that must see each cycle of each request. Returns whether the word comes. A
+     * request persists if it was made in the cycle before too, and no trap is now abandoning it. */
+    bool (*request)(memory *mem, uint32_t address, bool persists, uint64_t cycle);
     /* Comes after the requests of the cycles before `start`, and returns the cycle of the end. A
      * read has no written bytes. */
     uint64_t (*transfer)(memory *mem, uint32_t address, uint32_t written_bytes, uint64_t start);

@@ -57,13 +57,13 @@ static void refill_instructions(memory *mem, uint32_t line, uint64_t decided) {
     self->fetch_free = refill(self, decided, writes_back) + 2;
 }
 
-static bool request(memory *mem, uint32_t address, bool is_first, uint64_t cycle) {
+static bool request(memory *mem, uint32_t address, bool persists, uint64_t cycle) {
     caches *self = mem->own;
     uint32_t word = word_in_ram(mem, address);
     bool looks_up = cycle >= self->fetch_free && word == self->stream_address;
     bool ends = looks_up && can_fetch(mem, word);
     bool misses = looks_up && !ends;
-    if (misses && self->fetch_missed && !is_first && cycle >= self->data_free) {
+    if (misses && self->fetch_missed && persists && cycle >= self->data_free) {
         refill_instructions(mem, line_of(mem, word), cycle);
     }
     self->fetch_missed = misses;

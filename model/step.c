@@ -95,6 +95,9 @@ uint64_t jem_transfer_beside_fetch(core *cpu, memory *mem, uint32_t address,
 }
 
 INLINE void fetch_until_retirement(core *cpu, const step *s) {
+    if (s->record->trap != JEM_NO_TRAP) {
+        jem_fetch_beside_trap(&cpu->fetch, s->mem);
+    }
     jem_fetch_until(&cpu->fetch, s->mem, s->cycle);
     if (cpu->at.refill == REDIRECT_FROM_M) {
         redirect_fetch(&cpu->fetch, cpu->at.pc, cpu->at.java);

@@ -120,11 +120,21 @@ TEST_F(Caches, TheInterlockLetsTheWrongPathBringALine) {
     EXPECT_EQ(cache_counters_of(model).instruction_misses, 2U);
 }
 
-TEST_F(Caches, ATrapBringsTheLineBehindItBeforeItsHandlers) {
+TEST_F(Caches, NoRefillIsDecidedInTheCycleOfATrap) {
     nops(3);
     asm_word(a, RV_ECALL);
-    // d = 23 for the wrong path. The handler then misses in 39 and 40, and comes in 56.
-    EXPECT_THAT(costs(5), ElementsAre(21, 1, 1, 1, 35));
+    // The wrong path misses in 22 and 23. The handler misses in 25 and 26, and comes in 42.
+    EXPECT_THAT(costs(5), ElementsAre(21, 1, 1, 1, 21));
+    asm_word_at(a, kBoot + 12, RV_FENCE_I);
+    EXPECT_THAT(costs(5), ElementsAre(21, 1, 1, 1, 18));
+}
+
+TEST_F(Caches, AHandlerWaitsForARefillOfTheWrongPath) {
+    nops(2);
+    asm_r(a, RV_MUL, RV_A0, RV_A0, RV_A0);
+    asm_i(a, RV_LW, RV_A1, RV_A0, 1);
+    // d = 23, and the load traps in 24. The handler then misses in 39 and 40, and comes in 56.
+    EXPECT_THAT(costs(5), ElementsAre(21, 1, 1, 2, 34));
     costs(4);
     EXPECT_FALSE(jem_caches_are_idle(model.get()));
 }
