@@ -138,9 +138,18 @@ GC_INLINE void gc_visit_slots(const gc_handle *slot, const gc_handle *end, gc_vi
 GC_INLINE void gc_visit_fields(const gc_object *object, const gc_type *type, gc_visitor *visit,
                                void *context) {
     const uint16_t *offset = gc_pointer(type->reference_map);
-    for (const uint16_t *end = offset + type->reference_count; offset != end; offset++) {
-        gc_visit_unless_null(*gc_field(object, *offset), visit, context);
+    const uint16_t *end = offset + type->reference_count;
+    if (offset == end) {
+        return;
     }
+    /* Each offset is read a round early, which hides the delay of two loads. The map lies in the
+     * image, so the read past its end is harmless. */
+    uint32_t next = *offset;
+    do {
+        gc_handle target = *gc_field(object, next);
+        next = *++offset;
+        gc_visit_unless_null(target, visit, context);
+    } while (offset != end);
 }
 
 /* The strong references of any object. */

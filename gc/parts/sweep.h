@@ -7,12 +7,22 @@
 /* Is given each longest run of dead objects and gaps. It must leave the run walkable. */
 typedef void gc_gap_visitor(uint32_t start, uint32_t end, void *context);
 
-GC_INLINE uint32_t gc_sweep_dead_run(uint32_t at, uint32_t end, gc_visitor *free_handle,
-                                     void *context) {
+GC_INLINE bool gc_sweep_keeps(uint32_t at) {
+    const gc_object *object = gc_pointer(at);
+    return !gc_is_gap(object) && gc_is_marked(object->handle);
+}
+
+/* Passes dead objects and gaps, and stops at or beyond `limit`, at a live object, or at a gap of
+ * `long_gap` bytes or more. */
+GC_INLINE uint32_t gc_sweep_dead_until(uint32_t at, uint32_t limit, uint32_t long_gap,
+                                       gc_visitor *free_handle, void *context) {
     do {
         const gc_object *object = gc_pointer(at);
         gc_handle handle = object->handle;
         if (GC_UNLIKELY(gc_is_gap(object))) {
+            if (long_gap != UINT32_MAX && gc_gap_bytes(object) >= long_gap) {
+                break;
+            }
             at += gc_gap_bytes(object);
             continue;
         }
@@ -22,12 +32,20 @@ GC_INLINE uint32_t gc_sweep_dead_run(uint32_t at, uint32_t end, gc_visitor *free
         }
         at += gc_object_bytes(object, word);
         free_handle(handle, context);
-    } while (at != end);
+    } while (at < limit);
     return at;
 }
 
-GC_INLINE uint32_t gc_sweep_live_run(uint32_t at, uint32_t end, uint32_t *live_objects) {
-    while (at != end) {
+GC_INLINE uint32_t gc_sweep_dead_run(uint32_t at, uint32_t end, gc_visitor *free_handle,
+                                     void *context) {
+    return gc_sweep_dead_until(at, end, UINT32_MAX, free_handle, context);
+}
+
+/* Unmarks and counts live objects, and stops at or beyond `limit`, at anything else, or at an array
+ * of more than `largest` bytes. */
+GC_INLINE uint32_t gc_sweep_live_until(uint32_t at, uint32_t limit, uint32_t largest,
+                                       uint32_t *live_objects) {
+    while (at < limit) {
         const gc_object *object = gc_pointer(at);
         gc_handle handle = object->handle;
         if (GC_UNLIKELY(gc_is_gap(object))) {
@@ -37,7 +55,11 @@ GC_INLINE uint32_t gc_sweep_live_run(uint32_t at, uint32_t end, uint32_t *live_o
         if (GC_UNLIKELY((word & GC_HANDLE_MARK) == 0)) {
             break;
         }
-        at += gc_object_bytes(object, word);
+        uint32_t bytes = gc_object_bytes(object, word);
+        if (GC_UNLIKELY(gc_word_is_array(word)) && bytes > largest) {
+            break;
+        }
+        at += bytes;
         *gc_word(handle) = word - GC_HANDLE_MARK;
         ++*live_objects;
     }
@@ -55,7 +77,7 @@ GC_INLINE uint32_t gc_sweep(uint32_t at, uint32_t end, gc_visitor *free_handle,
         if (at != run) {
             free_run(run, at, context);
         }
-        at = gc_sweep_live_run(at, end, &live_objects);
+        at = gc_sweep_live_until(at, end, UINT32_MAX, &live_objects);
     }
     return live_objects;
 }

@@ -7,6 +7,8 @@
 void gc_zero_words(uint32_t start, uint32_t end);
 /* The two may overlap if `to` is the lower. */
 void gc_copy_words(uint32_t to, uint32_t from, uint32_t bytes);
+/* From this length on it is quicker than gc_copy_few_words. */
+enum { GC_LONG_COPY_BYTES = 256 };
 
 GC_INLINE void gc_copy_group(uint32_t *target, const uint32_t *source) {
     uint32_t words[GC_GROUP];

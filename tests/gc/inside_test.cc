@@ -24,15 +24,29 @@ TEST(Mc2, StartsMarkingWhenFourFifthsAreUsed) {
     EXPECT_NEAR(probe.pause.used_bytes, 0.8 * 1024 * KIB, 16 * KIB);
 }
 
-TEST(Mc2, SurvivesMarkStackOverflow) {
-    Probe probe({"mc2", 96 * KIB, {"HugeArray", "48"}});
-    const uint32_t overflow = probe.symbol("mc2_grey") + 12;
-    int overflowed = 0;
+bool copies_nursery(const Pause &pause) {
+    return pause.ran(GC_PHASE_NURSERY_COPY);
+}
+
+// Each program makes 35,000 cells, which would fill the nursery 170 times.
+TEST(Mc2, BypassesTheNurseryOnlyWhileMostOfItSurvives) {
+    Probe queue({"mc2", 512 * KIB, {"LongQueue", "140"}, false});
+    EXPECT_LT(count(queue.all_pauses(), copies_nursery), 20);
+    EXPECT_EQ(queue.output, "intact\n");
+    Probe litter({"mc2", 512 * KIB, {"Litter", "840"}, false});
+    EXPECT_GT(count(litter.all_pauses(), copies_nursery), 170);
+    EXPECT_EQ(litter.whole_cycles, 0);
+}
+
+TEST(Mc2, TurnsTheBarrierOffOnlyInABypassOutsideMarking) {
+    Probe probe({"mc2", 256 * KIB, {"LongQueue", "100"}});
+    std::set<gc_state> states_without;
     while (probe.next_pause()) {
-        overflowed += probe.read(overflow) != 0 ? 1 : 0;
+        if (probe.jbcr() == JEM_JBCR_OFF) {
+            states_without.insert(probe.state);
+        }
     }
-    EXPECT_GT(overflowed, 0);
-    EXPECT_GT(probe.whole_cycles, 1);
+    EXPECT_THAT(states_without, testing::ElementsAre(GC_STATE_NORMAL, GC_STATE_COPYING));
     EXPECT_EQ(probe.output, "intact\n");
 }
 
@@ -62,14 +76,6 @@ TEST(Mc2, ReportsAForcedFinishAndOnlyThen) {
     EXPECT_EQ(count(Probe({"mc2", 256 * KIB, {"LongQueue", "140"}, false}).all_pauses(), forced),
               0);
     EXPECT_EQ(count(Probe({"mc2", 64 * KIB, {"Exhaustion", "40"}}).all_pauses(), exhausted), 5);
-}
-
-TEST(Mc2, TakesTurnsFromTheTimerOnlyForLargeObjects) {
-    const auto turn = [](const Pause &pause) {
-        return pause.cause == GC_CAUSE_TIMER;
-    };
-    EXPECT_GT(count(Probe({"mc2", 512 * KIB, {"Growth", "200"}, false}).all_pauses(), turn), 0);
-    EXPECT_EQ(count(Probe({"mc2", 256 * KIB, {"LongQueue", "140"}, false}).all_pauses(), turn), 0);
 }
 
 TEST(Mc2, KeepsPausesShortAmongManyWeakReferences) {
@@ -102,7 +108,9 @@ uint32_t object_of(const Probe &probe, uint32_t handle) {
 
 TEST(Mc2, LeavesDenseWindowsWhereTheyAre) {
     Probe probe({"mc2", 128 * KIB, {"ExplicitGc", "48"}, false});
-    ASSERT_TRUE(probe.next_pause() && probe.next_pause() && probe.next_pause());
+    do {
+        ASSERT_TRUE(probe.next_pause());
+    } while (probe.pause.cause != GC_CAUSE_EXPLICIT);
     const uint32_t cell = find_cell(probe, 300);
     const uint32_t place = object_of(probe, cell);
     while (probe.next_pause()) {
@@ -203,20 +211,24 @@ TEST(Verifier, FindsEachKindOfDamage) {
     }
 }
 
-TEST(Verifier, FindsDamageToMc2sWindows) {
-    expect_found("mc2",
-                 {[](Probe &p, uint32_t, uint32_t) { p.write(p.read(p.symbol("windows")), 2); },
-                  "window's header is broken"});
+TEST(Verifier, FindsDamageToMc2sBookkeeping) {
+    const auto spoil = [](const char *symbol, uint32_t offset) {
+        return [=](Probe &p, uint32_t, uint32_t) {
+            p.write(p.symbol(symbol) + offset, p.read(p.symbol(symbol) + offset) + 4);
+        };
+    };
+    expect_found("mc2", {spoil("space", 8), "a run is on no list"});
+    expect_found("mc2", {spoil("space", 12), "old objects are miscounted"});
     expect_found("mc2", {[](Probe &p, uint32_t, uint32_t) {
-                             const uint32_t occupancy = p.read(p.symbol("windows")) + 8;
-                             p.write(occupancy, p.read(occupancy) - 4);
+                             const uint32_t bits = p.read(p.symbol("handle_index"));
+                             p.write(bits, p.read(bits) ^ 1);
                          },
-                         "occupancy is wrong"});
+                         "handle index disagrees"});
 }
 
 // Without its bits to set, the barrier stores and records nothing.
 TEST(Verifier, FindsAStoreThatMc2sBarrierMissed) {
-    Probe probe({"mc2", 64 * KIB, {"LongQueue", "24"}});
+    Probe probe({"mc2", 64 * KIB, {"Litter", "24"}});
     ASSERT_TRUE(probe.next_pause());
     probe.write(probe.symbol("mc2_keep_bits"), 0);
     EXPECT_FALSE(probe.next_pause());

@@ -21,7 +21,7 @@ class CachedPauses : public testing::Test, protected Sandbox {
 };
 
 TEST_F(CachedPauses, StallsAreWhatTheCachesAddToEachPhase) {
-    const Json cases = measure({"--memory=ideal,cached", "--dcache=4k"});
+    const Json cases = measure({"--memory=ideal,cached", "--dcache=4k", "--gc=mark-sweep"});
     ASSERT_EQ(cases.size(), 2U);
     const Json ideal = cases.at(0), cached = cases.at(1), caches = cached["caches"];
     EXPECT_EQ(ideal["memory"].text(), "ideal");
@@ -30,10 +30,11 @@ TEST_F(CachedPauses, StallsAreWhatTheCachesAddToEachPhase) {
     EXPECT_GT(caches["data_misses"].integer(), caches["write_backs"].integer());
     EXPECT_EQ(caches["accounts"]["program"]["cycles"].integer(),
               cached["cycles"].integer() - cached["pauses"]["total_cycles"].integer());
-    // The timer comes at other places in the program, but the collector's work is the same.
-    for (gc_phase phase : {GC_PHASE_MARK, GC_PHASE_COPY}) {
+    // Mark-sweep takes no notice of the time, so its work is the same with either memory.
+    for (gc_phase phase : {GC_PHASE_MARK, GC_PHASE_SWEEP}) {
         const std::string name = gc_phase_name(phase);
         const Json account = caches["accounts"][name];
+        EXPECT_GT(account["stall_cycles"].integer(), 0);
         EXPECT_EQ(account["cycles"].integer(), cached["accounts"][name].integer());
         EXPECT_EQ(account["cycles"].integer() - account["stall_cycles"].integer(),
                   ideal["accounts"][name].integer());

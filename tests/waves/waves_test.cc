@@ -147,12 +147,12 @@ TEST(Waves, EverySignalOfTheLayoutExistsAndIsShown) {
 // Data lines mean nothing outside their handshake, and hold whatever came before.
 TEST(Waves, AResumedCaptureEqualsOneFromReset) {
     const Sandbox box;
-    std::vector<std::string> words = {"--trap=1500", "--wait-states=random", "--interrupts=300"};
+    std::vector<std::string> words = {"--trap=700", "--wait-states=random", "--interrupts=300"};
     ASSERT_EQ(on_workload(box, "waves", words).status, 0);
     words.insert(words.end(), {"--from-reset", "--out=whole"});
     ASSERT_EQ(on_workload(box, "waves", words).status, 0);
-    const Waveform resumed(box, "jemsim-out/lost-object-trap-1500.fst");
-    const Waveform whole(box, "whole/lost-object-trap-1500.fst");
+    const Waveform resumed(box, "jemsim-out/lost-object-trap-700.fst");
+    const Waveform whole(box, "whole/lost-object-trap-700.fst");
     ASSERT_EQ(resumed.end, whole.end);
     const std::pair<const char *, const char *> compared[] = {
         {"TOP.ibus_req_o", "TOP.clk_i"},

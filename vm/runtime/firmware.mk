@@ -29,6 +29,7 @@ FIRMWARE_CFLAGS := $(FIRMWARE_TARGET) -misa-spec=2.2 --specs=picolibc.specs -std
 	-Wall -Wextra -Wconversion $(WERROR) $(addprefix -ffixed-s,6 7 8 9 10 11) \
 	-mtune=rocket -mstrict-align -msmall-data-limit=256 -ffunction-sections -fdata-sections \
 	-fno-strict-aliasing -fno-tree-loop-distribute-patterns -fno-asynchronous-unwind-tables \
+	-fno-tree-scev-cprop \
 	'-ffile-prefix-map=$(CURDIR)=.'
 FIRMWARE_BASE := $(shell sed -n 's/^.define VM_FIRMWARE_BASE //p' vm/image.h)
 FIRMWARE_LDFLAGS := -nostartfiles -T vm/runtime/firmware.ld -Wl,--no-warn-rwx-segments \

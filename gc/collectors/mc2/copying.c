@@ -1,242 +1,261 @@
 #include "copying.h"
 
-#include <stddef.h>
-
-#include "gc/parts/heap.h"
+#include "gathering.h"
 #include "gc/parts/sweep.h"
 #include "gc/parts/weak.h"
-#include "gc/parts/words.h"
 #include "handle_windows.h"
 #include "nursery.h"
-#include "work.h"
 
-/* A window that is more than 95% live is not worth copying for its own gaps. */
-enum { DENSE_GAP_SHARE = 20 };
+enum {
+    /* The clock is read after each window, and after this much that is dead. */
+    PIECE_BYTES = 4096,
+    /* How far the sweep looks for free memory after a window, before that is judged. */
+    LOOKAHEAD_BYTES = 1024,
+    PIECE_WEAKS = 32,
+    /* A window this many times shorter than the runs on both sides of it is always in the way. */
+    SPLINTER_RATIO = 16,
+};
+
+/* It has been swept, so it holds unmarked objects and short gaps. */
+typedef struct window {
+    uint32_t start;
+    uint32_t end;
+    uint32_t objects;
+    uint32_t bytes;    /* of the objects */
+    uint32_t free_end; /* the free memory that is known to follow it ends here */
+} window;
 
 copying_progress copying;
 
-static window *occupied_from(uint32_t address) {
-    while (address != gc_handles.start) {
-        window *found = gc_pointer(address);
-        if (found->kind == WINDOW_OLD || found->kind == WINDOW_LARGE) {
-            return found;
-        }
-        address = window_end(found);
-    }
-    return NULL;
+/* While copying works, the free memory from here to space.unswept is its own, and is on no list. */
+static uint32_t free_start;
+
+void copying_start(copying_plan plan) {
+    copying = (copying_progress){.plan = plan};
 }
 
-void copying_start(void) {
-    windows_condemn();
-    copying = (copying_progress){
-        .next = occupied_from(windows.start),
-        .condemned_objects = windows.objects,
-
-    };
+void copying_insist(uint32_t bytes, bool thorough) {
+    copying_plan *plan = &copying.plan;
+    plan->wanted_bytes = bytes;
+    plan->wanted_room = 1;
+    plan->kept_table_bytes = 0;
+    plan->most_gathered = 0;
+    plan->thorough = thorough;
 }
 
-GC_INLINE void free_handle(gc_handle handle, void *context) {
-    (void)context;
-    handle_windows_free(handle);
+GC_INLINE void free_handle(gc_handle handle, void *freed) {
+    freed_handles_add(freed, handle);
 }
 
-GC_INLINE void leave_gap(uint32_t start, uint32_t end, void *gap_bytes) {
-    gc_make_gap(start, end);
-    *(uint32_t *)gap_bytes += end - start;
-}
-
-static void sweep(window *self) {
-    gc_enter_phase(GC_PHASE_SWEEP);
-    bool plain = window_is_plain(self);
-    uint32_t gap_bytes = 0;
-    uint32_t live =
-        gc_sweep(window_data(self), window_end(self), free_handle, leave_gap, &gap_bytes);
-    if (live != self->objects) {
-        handle_windows_rewind();
-        windows.objects -= self->objects - live;
-        windows.plain_bytes -= plain ? self->bytes : 0;
-    }
-    copying.condemned_objects -= self->objects;
-
-    self->objects = (uint16_t)live;
-    self->occupancy = window_end(self) - window_data(self) - gap_bytes;
-    self->epoch = windows.epoch;
-    copying.live_bytes += self->occupancy + live * GC_HANDLE_BYTES;
-}
-
-/* Moves objects while they fit, and returns the address of the one that does not, or `end`. */
-__attribute__((noinline)) static uint32_t move_into(filler *place, uint32_t at, uint32_t end) {
-    filler self = *place;
-    do {
-        const gc_object *object = gc_pointer(at);
-        gc_handle handle = object->handle;
-        if (GC_UNLIKELY(gc_is_gap(object))) {
-            at += gc_gap_bytes(object);
-            continue;
-        }
-        uint32_t word = *gc_word(handle);
-        uint32_t bytes = gc_object_bytes(object, word);
-        if (GC_UNLIKELY(!filler_can_hold(&self, bytes))) {
+/* Passes dead objects, gaps and runs, up to a live object or for about `bytes`. */
+__attribute__((noinline)) static uint32_t sweep_dead(uint32_t at, uint32_t bytes) {
+    uint32_t limit = gc_min(at + bytes, space.wilderness);
+    freed_handles freed = freed_handles_begin();
+    while (at < limit) {
+        at = gc_sweep_dead_until(at, limit, LEAST_RUN_BYTES, free_handle, &freed);
+        if (at >= limit || !gc_is_gap(gc_pointer(at))) {
             break;
         }
-        gc_move_object(object, word, bytes, filler_take(&self, bytes));
-        at += bytes;
-    } while (at != end);
-    *place = self;
+        at = space_take_gap(at);
+    }
+    space.objects -= freed_handles_end(&freed);
     return at;
 }
 
-static void move_objects(uint32_t at, uint32_t end) {
-    filler place = FILLER_CLOSED;
-    while ((at = move_into(&place, at, end)) != end) {
-        const gc_object *object = gc_pointer(at);
-        filler_advance(&place, gc_object_bytes(object, *gc_word(object->handle)));
-    }
-    filler_close(&place);
+static window sweep_large(uint32_t start) {
+    uint32_t objects = 0;
+    uint32_t end = gc_sweep_live_until(start, start + 1, UINT32_MAX, &objects);
+    return (window){start, end, objects, end - start, end};
 }
 
-static void move_large_object(const gc_object *object, uint32_t bytes) {
-    filler place = filler_open_large(WINDOW_LARGE, bytes);
-    uint32_t address = filler_take(&place, bytes);
-    *gc_word(object->handle) += address - gc_address(object);
-    gc_copy_words(address, gc_address(object), bytes);
-    filler_close(&place);
-    const window *home = gc_pointer(address - sizeof(window));
-    windows.plain_bytes += window_is_plain(home) ? home->bytes : 0;
+/* `start` is a small live object. It calls nothing, so that all of it stays in registers. */
+__attribute__((noinline)) static window sweep_small(uint32_t start) {
+    uint32_t largest = nursery_capacity() / 2;
+    uint32_t limit = gc_min(start + largest, space.wilderness);
+    window self = {.start = start};
+    freed_handles freed = freed_handles_begin();
+    uint32_t at = start;
+    for (uint32_t end; (end = gc_sweep_live_until(at, limit, largest, &self.objects)) != at;) {
+        self.bytes += end - at;
+        self.end = end;
+        at = end;
+        if (end >= limit) {
+            break;
+        }
+        at = gc_sweep_dead_until(end, limit, LEAST_RUN_BYTES, free_handle, &freed);
+        if (at == end || at - end >= LEAST_RUN_BYTES) {
+            break;
+        }
+        gc_make_gap(end, at);
+    }
+    self.free_end = at;
+    space.objects -= freed_handles_end(&freed);
+    return self;
 }
 
 /* It needs no free window: at worst the objects slide down within their own. */
-static void evacuate(window *self) {
+static void slide(const window *self) {
     gc_enter_phase(GC_PHASE_COPY);
-    window was = *self;
-    uint32_t data = window_data(self);
-    uint32_t end = window_end(self);
-    if (was.objects != 0 && window_is_plain(self)) {
-        windows.plain_bytes -= was.bytes;
+    move_objects(self->start, self->end, free_start);
+    free_start += self->bytes;
+    gc_enter_phase(GC_PHASE_SWEEP);
+}
+
+/* The sweep will come to the objects again if their new place lies ahead of it. */
+static void evacuate(const window *self) {
+    gc_enter_phase(GC_PHASE_COPY);
+    uint32_t to = space_take(self->bytes, self->bytes).start;
+    move_objects(self->start, self->end, to);
+    if (space_mark_at(to) != 0) {
+        copying.live_objects -= self->objects;
+        copying.live_bytes -= self->bytes;
     }
-    windows_release(gc_address(self), end);
-    if (was.objects == 0) {
-        return;
+    gc_enter_phase(GC_PHASE_SWEEP);
+}
+
+typedef enum fate { STAYS, SLIDES, LEAVES } fate;
+
+/* Leaving frees more than sliding does, unless it breaks up a longer run than it makes. */
+static fate make_way(const window *self, uint32_t longest_run) {
+    uint32_t run = space_shortest_run(self->bytes);
+    if (run != 0 && run < longest_run) {
+        return LEAVES;
     }
-    if (was.kind == WINDOW_LARGE) {
-        move_large_object(gc_pointer(data), was.occupancy);
-    } else {
-        move_objects(data, end);
+    return free_start != self->start ? SLIDES : STAYS;
+}
+
+static bool parts_wanted_room(const window *self, uint32_t below, uint32_t above) {
+    const copying_plan *plan = &copying.plan;
+    return plan->wanted_room != 0 && (self->objects > 1 || !nursery_is_large(self->bytes)) &&
+           gc_max(below, above) < plan->wanted_bytes && below + above >= self->bytes / 2 &&
+           space_room_for(plan->wanted_bytes) < plan->wanted_room;
+}
+
+static fate judge(const window *self) {
+    const copying_plan *plan = &copying.plan;
+    uint32_t gaps = self->end - self->start - self->bytes;
+    uint32_t below = self->start - free_start;
+    uint32_t above = self->free_end - self->end;
+    if (plan->thorough) {
+        return below + gaps != 0 ? SLIDES : STAYS;
     }
-}
-
-uint32_t copying_bytes_left(void) {
-    uint32_t next = gc_address(copying.next);
-    return next == 0
-               ? 0
-               : gc_handles.start - next - (windows.unused_bytes - windows_survey(next).below);
-}
-
-uint32_t copying_work_per_window(void) {
-    enum { WALKS_OF_UNUSED_LIST = 4 };
-    return WORK_WINDOW + WALKS_OF_UNUSED_LIST * WORK_UNUSED_WINDOW * windows.unused_count;
-}
-
-static uint32_t work_to_evacuate(const window *self) {
-    return copying_work_per_window() + (self->kind == WINDOW_LARGE
-                                            ? work_to_move_large(self->occupancy)
-                                            : work_to_move(self->objects, self->occupancy));
-}
-
-static uint32_t gap_bytes_of(const window *self) {
-    return window_end(self) - window_data(self) - self->occupancy;
-}
-
-/* Whether a large object would end up lower than it is. */
-static bool can_sink(const window *self) {
-    for (const window *unused = windows.unused; unused != NULL && unused < self;
-         unused = unused->next) {
-        if (unused->bytes >= self->bytes || window_end(unused) == gc_address(self)) {
-            return true;
-        }
+    if (self->bytes > LONGEST_MOVE_BYTES) {
+        return STAYS;
     }
-    return false;
+    if (gc_handles.start - self->end + space_free_handle_bytes() < plan->wanted_handle_bytes) {
+        return make_way(self, UINT32_MAX);
+    }
+    if (gaps * WHOLE > self->bytes * plan->tolerated_gaps ||
+        gc_min(below, above) / SPLINTER_RATIO >= self->bytes) {
+        return SLIDES;
+    }
+    return parts_wanted_room(self, below, above) ? make_way(self, self->free_end - free_start)
+                                                 : STAYS;
 }
 
-/* A dense window moves only to defragment: when much of the free memory lies below it. */
-static bool is_worth_evacuating(const window *self, uint32_t wanted_bytes) {
-    if (self->objects == 0 ||
-        (self->kind == WINDOW_OLD && gap_bytes_of(self) * DENSE_GAP_SHARE >= self->bytes)) {
-        return true;
+/* Leaves a large object as the sweep found it, for the first step of another pause. */
+static void put_off(const window *self) {
+    *gc_word(((const gc_object *)gc_pointer(self->start))->handle) |= GC_HANDLE_MARK;
+    space_sweep_from(self->start);
+    space_release(self->end, self->free_end);
+}
+
+/* Returns false if it has had to put the window off. */
+static bool take_window(moment deadline, bool may_overrun) {
+    uint32_t start = space.unswept;
+    const gc_object *first = gc_pointer(start);
+    bool large = nursery_is_large(gc_object_bytes(first, *gc_word(first->handle)));
+    window self = large ? sweep_large(start) : sweep_small(start);
+    if (self.free_end != space.wilderness && !gc_sweep_keeps(self.free_end)) {
+        self.free_end = sweep_dead(self.free_end, LOOKAHEAD_BYTES);
     }
-    unused_survey unused = windows_survey(gc_address(self));
-    if (unused.below < gc_max(gc_settings.window_bytes, windows.unused_bytes / 4)) {
+    space_sweep_from(self.free_end);
+    fate verdict = judge(&self);
+    /* Moving a byte takes about half a cycle. */
+    if (verdict != STAYS && large && !may_overrun && has_passed(deadline - self.bytes / 2)) {
+        put_off(&self);
         return false;
     }
-    if (self->kind == WINDOW_OLD) {
-        return true;
+    copying.live_objects += self.objects;
+    copying.live_bytes += self.bytes;
+    if (verdict == SLIDES) {
+        slide(&self);
+    } else if (verdict == LEAVES) {
+        evacuate(&self);
+    } else {
+        space_release(free_start, self.start);
+        free_start = self.end;
     }
-    uint32_t longest = unused.largest < wanted_bytes ? WORK_LONGEST_PAUSE : WORK_USUAL_INCREMENT;
-    return work_to_evacuate(self) <= longest && can_sink(self);
+    return true;
 }
 
-static uint32_t step_weak_references(uint32_t limit) {
-    enum { PIECE = 64 };
-    if (PIECE * WORK_CLEAR_WEAK > limit) {
-        return 0;
+static void sweep_until(moment deadline, bool may_overrun) {
+    gc_enter_phase(GC_PHASE_SWEEP);
+    free_start = space.last_gap;
+    if (free_start != space.unswept) {
+        space_take_gap(free_start);
     }
-    gc_enter_phase(GC_PHASE_MARK);
-    return (gc_weak_list_clear(&gc_reached_weaks, PIECE) + 1) * WORK_CLEAR_WEAK;
-}
-
-static uint32_t step_window(uint32_t limit, uint32_t wanted_bytes) {
-    window *self = copying.next;
-    if (window_is_condemned(self)) {
-        uint32_t work = WORK_WINDOW + (uint32_t)self->objects * WORK_SWEEP_OBJECT;
-        if (work > limit) {
-            return 0;
+    bool goes_on = true;
+    while (goes_on && space.unswept != space.wilderness) {
+        if (gc_sweep_keeps(space.unswept)) {
+            goes_on = take_window(deadline, may_overrun);
+        } else {
+            space_sweep_from(sweep_dead(space.unswept, PIECE_BYTES));
         }
-        sweep(self);
-        return work - (uint32_t)self->objects * (WORK_SWEEP_OBJECT - WORK_SWEEP_LIVE_OBJECT);
+        may_overrun = false;
+        goes_on = goes_on && !has_passed(deadline);
     }
-    bool moves = is_worth_evacuating(self, wanted_bytes);
-    uint32_t work = moves ? work_to_evacuate(self) : copying_work_per_window() / 2;
-    if (work > limit) {
-        return 0;
+    space_release(free_start, space.unswept);
+    if (space.unswept == space.wilderness) {
+        space_sweep_from(ALL_SWEPT);
     }
-    copying.next = occupied_from(window_end(self));
-    if (moves) {
-        evacuate(self);
-    }
-    return work;
 }
 
-static uint32_t step_handles(uint32_t limit) {
-    uint32_t work =
-        copying.handles_renewed ? WORK_HANDLE_WINDOW : windows.most_objects * WORK_SWEEP_OBJECT;
-    if (work > limit) {
-        return 0;
+/* Returns false if the table is as small as it will get. */
+static bool shrink_table(void) {
+    if (gc_handle_table_bytes() <= copying.plan.kept_table_bytes) {
+        return false;
     }
     gc_enter_phase(GC_PHASE_SWEEP);
     if (copying.handles_renewed) {
-        copying.done = !handle_windows_shrink();
-    } else {
-        nursery_renew_handles();
-        copying.handles_renewed = true;
+        return handle_windows_shrink();
     }
-    return work;
+    nursery_renew_handles();
+    copying.handles_renewed = true;
+    return true;
 }
 
-uint32_t copying_step(uint32_t limit, uint32_t wanted_bytes) {
-    if (gc_weak_list_is_clearing(&gc_reached_weaks)) {
-        return step_weak_references(limit);
+/* Returns false if that has to wait for another pause. */
+static bool gather(moment deadline, bool may_overrun) {
+    const copying_plan *plan = &copying.plan;
+    if (plan->most_gathered == 0 || space_can_hold(plan->wanted_bytes)) {
+        return true;
     }
-    return copying.next != NULL ? step_window(limit, wanted_bytes) : step_handles(limit);
+    if (!may_overrun && has_passed(deadline - plan->most_gathered / 2)) {
+        return false;
+    }
+    bool has_half = space_can_hold(plan->wanted_bytes / 2);
+    gather_room(has_half ? plan->wanted_bytes : plan->wanted_bytes / 2, plan->most_gathered);
+    return true;
 }
 
-void copying_defragment(void) {
-    for (window *self = occupied_from(windows.start); self != NULL;) {
-        window *next = occupied_from(window_end(self));
-        bool above_unused = windows.unused != NULL && windows.unused < self;
-        if (above_unused || (self->kind == WINDOW_OLD && gap_bytes_of(self) != 0)) {
-            evacuate(self);
+bool copying_work(moment deadline, bool pause_is_fresh) {
+    bool over = false;
+    do {
+        if (gc_weak_list_is_clearing(&gc_reached_weaks)) {
+            gc_enter_phase(GC_PHASE_MARK);
+            gc_weak_list_clear(&gc_reached_weaks, PIECE_WEAKS);
+        } else if (space.unswept != ALL_SWEPT) {
+            sweep_until(deadline, pause_is_fresh);
+            pause_is_fresh = false;
+            if (space.unswept != ALL_SWEPT) {
+                break;
+            }
+        } else if (!shrink_table()) {
+            over = gather(deadline, pause_is_fresh);
+            break;
         }
-        self = next;
-    }
+    } while (!has_passed(deadline));
     gc_enter_phase(GC_PHASE_CONTROL);
+    return over;
 }

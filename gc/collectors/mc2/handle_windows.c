@@ -2,79 +2,92 @@
 
 #include <stddef.h>
 
-#include "windows.h"
+#include "gc/parts/heap.h"
+#include "space.h"
 
-/* In a very large table it is quicker to add a window than to look through more full ones. */
-enum { LONGEST_SEARCH_BYTES = 512 * HANDLE_WINDOW_BYTES };
+uint32_t *handle_index[HANDLE_INDEX_LEVELS];
 
-/* The windows from here to the table's end are taken to be full. */
-static uint32_t searched;
-
-void handle_windows_rewind(void) {
-    searched = gc_handles.end;
+uint32_t handle_windows_init(uint32_t start) {
+    uint32_t bits = gc_settings.heap_bytes / HANDLE_WINDOW_BYTES;
+    for (int level = 0; level < HANDLE_INDEX_LEVELS; level++) {
+        handle_index[level] = gc_pointer(start);
+        bits = (bits + WORD_BITS - 1) / WORD_BITS;
+        start += bits * GC_WORD_BYTES;
+    }
+    return start;
 }
 
-static gc_handle_list *grow(void) {
-    if (!windows_yield_end(HANDLE_WINDOW_BYTES)) {
-        return NULL;
+static void unindex(const gc_handle_list *window) {
+    uint32_t bit = handle_window_number(gc_address(window));
+    for (int level = 0; level < HANDLE_INDEX_LEVELS; level++, bit /= WORD_BITS) {
+        uint32_t *word = &handle_index[level][bit / WORD_BITS];
+        *word &= ~(1U << bit % WORD_BITS);
+        if (*word != 0) {
+            return;
+        }
+    }
+}
+
+static bool grow(void) {
+    if (space_wilderness_bytes() < HANDLE_WINDOW_BYTES) {
+        return false;
     }
     gc_handle_list *list = gc_pointer(gc_handles.start - HANDLE_WINDOW_BYTES);
     *list = GC_NO_HANDLES;
+    handle_windows_index(gc_address(list));
     gc_handles_grow(list, gc_address(list + 1));
     gc_handles.start = gc_address(list);
-    return list;
+    return true;
 }
 
-static gc_handle_list *search_down_to(uint32_t floor) {
-    uint32_t at = searched;
-    while (at > floor && gc_handle_list_is_empty(*handle_window_list(at - 1))) {
-        at -= HANDLE_WINDOW_BYTES;
+static gc_handle_list *outermost_list(void) {
+    if (*handle_index[HANDLE_INDEX_LEVELS - 1] == 0 && !grow()) {
+        return NULL;
     }
-    searched = at;
-    return at > floor ? handle_window_list(at - 1) : NULL;
+    uint32_t number = 0;
+    for (int level = HANDLE_INDEX_LEVELS - 1; level >= 0; level--) {
+        number = number * WORD_BITS + lowest_bit(handle_index[level][number]);
+    }
+    return gc_pointer(gc_handles.end - (number + 1) * HANDLE_WINDOW_BYTES);
 }
 
-static gc_handle_list *find_list(uint32_t floor) {
-    gc_handle_list *list = search_down_to(gc_max(floor, gc_handles.start));
-    if (list == NULL) {
-        list = handle_window_list(gc_handles.start);
-        if (gc_handles.start == gc_handles.end || gc_handle_list_is_empty(*list)) {
-            list = grow();
-        }
-    }
-    return list != NULL ? list : search_down_to(gc_handles.start);
+/* Each handle is stored while the link to the next is being loaded. */
+GC_INLINE gc_handle *take_from(gc_handle_list *window, const gc_handle *start, gc_handle *end) {
+    gc_handle handle = gc_handle_list_first(*window);
+#pragma GCC unroll 8
+    do {
+        gc_handle_list rest = {*gc_word(handle)};
+        *--end = handle;
+        handle = gc_handle_list_first(rest);
+    } while (end != start && !gc_is_null(handle));
+    window->link = handle.address | GC_HANDLE_FREE;
+    return end;
 }
 
 gc_handle *handle_windows_take(const gc_handle *start, gc_handle *end) {
-    uint32_t floor = gc_excess(searched, LONGEST_SEARCH_BYTES);
-    while (end != start) {
-        gc_handle_list *found = find_list(floor);
-        if (found == NULL) {
-            break;
+    gc_handle_list *window;
+    while (end != start && (window = outermost_list()) != NULL) {
+        end = take_from(window, start, end);
+        if (gc_handle_list_is_empty(*window)) {
+            unindex(window);
         }
-        gc_handle_list list = *found;
-        do {
-            *--end = gc_handle_list_pop(&list);
-        } while (end != start && !gc_handle_list_is_empty(list));
-        *found = list;
     }
     return end;
 }
 
 bool handle_windows_shrink(void) {
-    uint32_t start = gc_handles.start;
-    if (start == gc_handles.end) {
+    if (gc_handles.start == gc_handles.end) {
         return false;
     }
+    const gc_handle_list *window = handle_window_list(gc_handles.start);
     uint32_t count = 0;
-    for (gc_handle_list list = *handle_window_list(start); !gc_handle_list_is_empty(list);
-         count++) {
+    for (gc_handle_list list = *window; !gc_handle_list_is_empty(list); count++) {
         gc_handle_list_pop(&list);
     }
     if (count != HANDLES_PER_WINDOW) {
         return false;
     }
+    unindex(window);
     gc_handles.start += HANDLE_WINDOW_BYTES;
-    windows_release(start, gc_handles.start);
     return true;
 }

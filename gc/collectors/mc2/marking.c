@@ -1,31 +1,29 @@
 #include "marking.h"
 
+#include <stddef.h>
+
 #include "gc/parts/roots.h"
 #include "gc/parts/weak.h"
-#include "work.h"
 
-/* A longer array is scanned in pieces. */
-enum { LONGEST_WHOLE_ARRAY = 64 };
+/* The clock is read after each piece of work. A piece is about this many slots or stack words, of
+ * which an object counts for two more than it has. */
+enum { PIECE_SLOTS = 128, OBJECT_SLOTS = 2, PIECE_REVIVALS = 16 };
 
 uint32_t mc2_keep_bits = GC_HANDLE_NURSERY_MARK;
-gc_mark_stack mc2_grey;
+gc_chain mc2_grey;
 slot_range marking_range;
 static gc_stack_pass stacks;
-
-void marking_init(uint32_t stack_start, uint32_t stack_end) {
-    mc2_grey = gc_mark_stack_at(stack_start, stack_end);
-}
 
 /* Young objects are left to the nursery collection. */
 GC_INLINE void shade(gc_handle target, void *grey) {
     uint32_t word = *gc_word(target);
-    if ((word & (GC_HANDLE_MARK | GC_HANDLE_NURSERY_MARK)) == GC_HANDLE_NURSERY_MARK) {
+    if (GC_LIKELY((word & (GC_HANDLE_MARK | GC_HANDLE_NURSERY_MARK)) == GC_HANDLE_NURSERY_MARK)) {
         *gc_word(target) = word | GC_HANDLE_MARK;
-        gc_mark_stack_push(grey, target, word);
+        gc_chain_push(grey, target, word);
     }
 }
 
-static void shade_immortal_root(gc_handle target, void *context) {
+static void shade_root(gc_handle target, void *context) {
     (void)context;
     shade(target, &mc2_grey);
 }
@@ -33,7 +31,7 @@ static void shade_immortal_root(gc_handle target, void *context) {
 void marking_start(void) {
     mc2_keep_bits |= GC_HANDLE_MARK;
     marking_range = (slot_range){gc_statics(), gc_statics() + gc_settings.static_count};
-    gc_visit_immortal_roots(shade_immortal_root, 0);
+    gc_visit_immortal_roots(shade_root, NULL);
     stacks = gc_stack_pass_begin();
 }
 
@@ -42,73 +40,70 @@ void marking_stop(void) {
     gc_weak_list_begin_clearing(&gc_reached_weaks, GC_HANDLE_MARK);
 }
 
-/* Each of the three scans takes the work that is left, and returns what is left after it. */
-
-static int32_t scan_range(int32_t left) {
-    /* Any of the slots may lead to an unmarked object. */
-    enum { SLOT = 2 * WORK_MARK_SLOT };
-    gc_mark_stack grey = mc2_grey;
+__attribute__((noinline)) static void scan_range(void) {
+    gc_chain grey = mc2_grey;
     const gc_handle *next = marking_range.next;
-    uint32_t count = gc_min((uint32_t)(marking_range.end - next), (uint32_t)left / SLOT + 1);
-    gc_visit_slots(next, next + count, shade, &grey);
-    marking_range.next = next + count;
+    marking_range.next += gc_min((uint32_t)(marking_range.end - next), PIECE_SLOTS);
+    gc_visit_slots(next, marking_range.next, shade, &grey);
     mc2_grey = grey;
-    return left - (int32_t)(count * SLOT);
 }
 
-static int32_t scan_grey_objects(int32_t left) {
-    gc_mark_stack grey = mc2_grey;
+__attribute__((noinline)) static void scan_grey_objects(void) {
+    gc_chain grey = mc2_grey;
+    int32_t left = PIECE_SLOTS;
     do {
-        gc_object *object = gc_mark_stack_pop(&grey);
+        gc_object *object = gc_chain_pop(&grey);
         const gc_type *type = gc_type_of(object);
-        left -= WORK_MARK_OBJECT + type->reference_count * WORK_MARK_SLOT;
+        left -= OBJECT_SLOTS + type->reference_count;
         if (GC_LIKELY(type->kind == GC_KIND_OBJECT)) {
-            gc_visit_fields(object, type, shade, &grey);
-        } else if (type->kind == GC_KIND_WEAK) {
-            gc_weak_list_add(&gc_reached_weaks, object);
             gc_visit_fields(object, type, shade, &grey);
         } else if (type->kind == GC_KIND_REFERENCE_ARRAY) {
             const gc_handle *elements = gc_elements(object);
             uint32_t length = gc_length(object);
-            if (length > LONGEST_WHOLE_ARRAY) {
+            if (length > PIECE_SLOTS) {
                 marking_range = (slot_range){elements, elements + length};
                 break;
             }
-            left -= (int32_t)(length * WORK_MARK_SLOT);
+            left -= (int32_t)length;
             gc_visit_slots(elements, elements + length, shade, &grey);
+        } else if (type->kind == GC_KIND_WEAK) {
+            gc_weak_list_add(&gc_reached_weaks, object);
+            gc_visit_fields(object, type, shade, &grey);
         }
-    } while (left > 0 && !gc_mark_stack_is_empty(&grey));
+    } while (left > 0 && !gc_chain_is_empty(grey));
     mc2_grey = grey;
-    return left;
 }
 
 /* Words that change meanwhile are marked from by the next nursery collection. */
-static int32_t scan_stack(int32_t left) {
+static void scan_stack(void) {
     gc_enter_phase(GC_PHASE_ROOTS);
-    gc_stack piece = gc_stack_pass_next(&stacks, (uint32_t)left / WORK_STACK_WORD + 1);
+    gc_stack piece = gc_stack_pass_next(&stacks, PIECE_SLOTS);
     gc_visit_stack_words(piece.base, piece.top, shade, &mc2_grey);
     gc_enter_phase(GC_PHASE_MARK);
-    return left - WORK_STACK - (piece.top - piece.base) * WORK_STACK_WORD;
 }
 
-uint32_t marking_step(uint32_t budget) {
-    gc_enter_phase(GC_PHASE_MARK);
-    int32_t left = (int32_t)budget;
-    while (left > 0) {
-        if (marking_range.next != marking_range.end) {
-            left = scan_range(left);
-        } else if (!gc_mark_stack_is_empty(&mc2_grey)) {
-            left = scan_grey_objects(left);
-        } else if (stacks.stacks_left != 0) {
-            left = scan_stack(left);
-        } else if (gc_weak_list_is_reviving(&gc_reached_weaks)) {
-            enum { PIECE = 8, WORK_REVIVE = 150 };
-            left -= (int32_t)gc_weak_list_revive(&gc_reached_weaks, PIECE, shade, &mc2_grey) *
-                    WORK_REVIVE;
-        } else {
-            break;
-        }
+/* Returns false if there was nothing to do. */
+GC_INLINE bool mark_piece(void) {
+    if (marking_range.next != marking_range.end) {
+        scan_range();
+    } else if (gc_weak_list_is_reviving(&gc_reached_weaks)) {
+        gc_weak_list_revive(&gc_reached_weaks, PIECE_REVIVALS, shade_root, NULL);
+    } else if (!gc_chain_is_empty(mc2_grey)) {
+        scan_grey_objects();
+    } else if (stacks.stacks_left != 0) {
+        scan_stack();
+    } else {
+        return false;
     }
+    return true;
+}
+
+bool marking_work(moment deadline) {
+    gc_enter_phase(GC_PHASE_MARK);
+    bool worked;
+    do {
+        worked = mark_piece();
+    } while (worked && !has_passed(deadline));
     gc_enter_phase(GC_PHASE_CONTROL);
-    return budget - (uint32_t)left;
+    return !worked;
 }

@@ -5,6 +5,7 @@
 #define GC_COLLECTORS_MC2_MARKING_H
 
 #include "gc/api/gc.h"
+#include "schedule.h"
 
 /* The part of the statics, or of one long array, that is yet to be scanned. */
 typedef struct slot_range {
@@ -14,12 +15,10 @@ typedef struct slot_range {
 
 extern slot_range marking_range;
 
-void marking_init(uint32_t stack_start, uint32_t stack_end);
-
 /* Needs an empty young generation. */
 void marking_start(void);
-/* Returns the work that it did. That is less than `budget` only if nothing is left to do. */
-uint32_t marking_step(uint32_t budget);
+/* Works until the deadline. Returns true, and sooner, if nothing is left to do. */
+bool marking_work(moment deadline);
 void marking_stop(void);
 
 GC_INLINE bool marking_is_under_way(void) {

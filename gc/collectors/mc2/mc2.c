@@ -1,86 +1,94 @@
 /* Memory-Constrained Copying. The heap, by rising address:
  *
- *   nursery | mark stack | old, large and unused windows | handle windows | immortal window
+ *   nursery | remembered stack, handle index | old generation | handle windows | immortal window
  *           ^ JBCR
  *
- * This file decides what each pause does. An ordinary one is either a nursery collection or an
- * increment of the old generation's cycle. Only when room runs out does one do whatever it takes.
- */
+ * This file decides what each pause does. An ordinary one is either a nursery collection, or a turn
+ * at the old generation's cycle, which the timer gives. Only when room runs out does one do
+ * whatever it takes. */
+#include "bypass.h"
 #include "copying.h"
 #include "cycle.h"
+#include "gathering.h"
 #include "gc/parts/full_heap.h"
+#include "gc/parts/words.h"
 #include "handle_windows.h"
-#include "marking.h"
-#include "nursery.h"
 #include "pacing.h"
-#include "work.h"
 
 enum {
-    WINDOWS_PER_MARK_STACK = 8,
-
-    /* While the timer drives a cycle, the program gets at least half of the time. */
-    CYCLES_BETWEEN_TURNS = WORK_USUAL_INCREMENT,
-    CYCLES_OF_GRACE = 200,
+    /* Freeing this many takes about as long as a turn. */
+    MOST_YOUNG_LARGE = 48,
+    /* The program gets at least this long between two pauses. */
+    GRACE_CYCLES = 200,
+    /* Under stress, one pause in four leaves the nursery bypassed, in stretches of this many. */
+    STRESS_STRETCH = 16,
 };
 
-/* This pause has run a whole cycle and found no room, so only defragmenting is left to try. */
-static bool swept_in_vain;
-
-/* Large objects use up room in too few allocations to pay for a cycle in short pauses. So once one
- * comes, the timer drives the rest of the cycle too. */
-static enum { TIMER_OFF, TIMER_WAITING, TIMER_GRACE } timer;
+/* The last pause was in an allocation, which may go on for long after it. No bytecode need then
+ * have run when the timer fires, and the program would feel the two pauses as one. */
+static bool owes_grace;
 
 void gc_init(const gc_config *config) {
     gc_heap_init(config);
-    uint32_t boundary = config->heap_start + config->window_bytes;
-    uint32_t old_start = boundary + config->window_bytes / WINDOWS_PER_MARK_STACK;
-    nursery_init(config->heap_start);
-    marking_init(boundary, old_start);
-    windows_init(old_start, (uint32_t)(nursery.list_end - nursery.list));
-    handle_windows_rewind();
+    space_init(handle_windows_init(nursery_init(config->heap_start)));
     nursery_reopen();
-    gc_set_barrier_boundary(boundary);
+    pacing_init();
+    bypass_set_barrier();
 }
 
 uint32_t gc_used_bytes(void) {
-    uint32_t objects = windows.objects + nursery_objects() + nursery.large_count;
-    return windows_used_bytes() + (gc_bump.top - nursery.start) + objects * GC_HANDLE_BYTES;
-}
-
-static bool cycle_is_under_way(void) {
-    return cycle.state != GC_STATE_NORMAL;
-}
-
-static void await_turn(void) {
-    timer = cycle_is_under_way() ? TIMER_WAITING : TIMER_OFF;
-    if (timer == TIMER_WAITING) {
-        gc_request_turn(CYCLES_BETWEEN_TURNS);
-    }
+    uint32_t old_bytes = space_used_bytes() + (space.objects + nursery_objects()) * GC_HANDLE_BYTES;
+    return bypass_is_on ? old_bytes - (gc_bump.end - gc_bump.top)
+                        : old_bytes + (gc_bump.top - nursery.start);
 }
 
 static void enter_pause(gc_cause cause) {
     cycle_enter_pause(cause);
+    owes_grace = cause != GC_CAUSE_TIMER && cause != GC_CAUSE_BEHIND;
+}
+
+static void await_turn(void) {
+    gc_request_turn(gc_max(schedule_cycles_to_turn(), GRACE_CYCLES));
 }
 
 static void leave_pause(void) {
     if (exhausted) {
         gc_bump.limit = gc_bump.top;
-        pacing_forget_large_requests();
+        pacing_forget_requests();
+    } else if (cycle_is_under_way()) {
+        pacing_revise_share();
     }
-    if (timer != TIMER_OFF) {
+    schedule_leave_pause();
+    if (cycle_is_under_way() && gc_settings.stress_period == 0) {
         await_turn();
     }
-    gc_pause_leave();
 }
 
-/* Stranded survivors stay put during marking, since they may be on the mark stack. */
+static bool can_place_large(uint32_t bytes) {
+    return nursery_has_handle() && nursery.small - nursery.large < MOST_YOUNG_LARGE &&
+           space_can_hold(bytes);
+}
+
+/* In a pause that has collected the nursery, which then has room for any small object. Stranded
+ * survivors stay put during marking, since they may be on the marker's chain. */
 static bool has_room(uint32_t bytes) {
-    bool lacks_handles = nursery_objects() == 0 && gc_is_null(*mc2_next_handle);
-    if (nursery_is_closed() ? cycle.state != GC_STATE_MARKING : lacks_handles) {
+    if (nursery.stranded && cycle.state != GC_STATE_MARKING) {
         nursery_reopen();
     }
-    return !nursery_is_closed() &&
-           (nursery_is_large(bytes) ? nursery_can_hold_large(bytes) : nursery_can_hold(bytes));
+    if (nursery.stranded) {
+        return false;
+    }
+    if (!nursery_has_handle()) {
+        nursery_refill_list();
+    }
+    return nursery_is_large(bytes) ? can_place_large(bytes) : nursery_has_handle();
+}
+
+static void force_turn(uint32_t bytes, bool thorough) {
+    if (cycle.state == GC_STATE_COPYING) {
+        copying_insist(bytes, thorough);
+    }
+    cycle_force(gc_cycle_count() + TURN_CYCLES / 4);
 }
 
 static bool force_cycle_until_room(uint32_t bytes) {
@@ -88,167 +96,132 @@ static bool force_cycle_until_room(uint32_t bytes) {
         if (!cycle_is_under_way()) {
             return false;
         }
-        cycle_force(WORK_USUAL_INCREMENT);
+        force_turn(bytes, false);
     }
     return true;
 }
 
-/* The cycle under way keeps what has died since it began, so a whole one may have to follow. */
+static void finish_cycle(bool thorough) {
+    while (cycle_is_under_way()) {
+        force_turn(0, thorough);
+    }
+}
+
+static bool reclaim_everything(uint32_t bytes) {
+    cycle_collect_nursery();
+    bypass_end();
+    finish_cycle(false);
+    cycle_start();
+    finish_cycle(true);
+    return has_room(bytes);
+}
+
+static bool gather_for(uint32_t bytes, uint32_t most_moved) {
+    return nursery_is_large(bytes) && gather_room(bytes, most_moved) && has_room(bytes);
+}
+
+/* The cycle under way keeps what has died since it began, so a whole one may have to follow. Moving
+ * a few objects comes before that if it is the quicker. */
 static bool force_room(uint32_t bytes) {
-    if (force_cycle_until_room(bytes)) {
+    if (force_cycle_until_room(bytes) || gather_for(bytes, pacing_bytes_worth_a_cycle())) {
         return true;
     }
     cycle_start();
-    return force_cycle_until_room(bytes);
+    return force_cycle_until_room(bytes) || gather_for(bytes, UINT32_MAX);
 }
 
 static void ensure_room(uint32_t bytes) {
-    if (!cycle.nursery_collected && !has_room(bytes)) {
-        cycle_collect_nursery();
-    }
-    if (!exhausted && !has_room(bytes)) {
+    if (!has_room(bytes)) {
         gc_signal(GC_TAG_FORCED, 0);
-        swept_in_vain = !force_room(bytes);
-        if (swept_in_vain) {
+        if (!force_room(bytes)) {
             reclaim_or_give_up(bytes);
         }
     }
 }
 
-static void finish_cycle(void) {
-    while (cycle_is_under_way()) {
-        cycle_force(WORK_UNLIMITED);
-    }
-}
-
-static bool reclaim_everything(uint32_t bytes) {
-    if (!swept_in_vain) {
-        cycle_collect_nursery();
-        finish_cycle();
-        cycle_start();
-        finish_cycle();
-    }
-    swept_in_vain = false;
-    copying_defragment();
-    return has_room(bytes);
-}
-
-static void collect_nursery_and_plan(uint32_t coming_bytes) {
-    cycle_collect_nursery();
-    if (!cycle_is_under_way() && pacing_wants_cycle(coming_bytes)) {
-        cycle_start();
-    }
-}
-
 static void pause_for_nursery(gc_cause cause, uint32_t bytes) {
     enter_pause(cause);
-    collect_nursery_and_plan(0);
+    cycle_collect_nursery();
+    if (!cycle_is_under_way() && pacing_wants_cycle(nursery_is_large(bytes) ? bytes : 0)) {
+        cycle_start();
+    }
     ensure_room(bytes);
     leave_pause();
 }
 
-static void pause_for_increment(gc_cause cause, uint32_t bytes) {
-    if (cycle.marker_idle) {
-        pause_for_nursery(cause, bytes);
-        pacing_plan_increment();
-        return;
-    }
-    enter_pause(cause);
-    cycle_work(cause == GC_CAUSE_TIMER ? pacing_budget_for_turn() : pacing_budget());
-    pacing_plan_increment();
-    leave_pause();
-}
-
-/* The increments are small, so that a cycle spans many pauses. */
+/* The turns are short, so that a cycle spans many pauses. */
 static void pause_for_stress(uint32_t bytes) {
+    static uint32_t pauses;
     enter_pause(GC_CAUSE_STRESS);
     cycle_collect_nursery();
+    bypass_end();
     if (cycle_is_under_way()) {
-        cycle_force(WORK_USUAL_INCREMENT / 8);
+        cycle_force(gc_cycle_count() + TURN_CYCLES / 8);
     } else {
         cycle_start();
     }
     ensure_room(bytes);
-    leave_pause();
-}
-
-static void pay_for_large(uint32_t bytes) {
-    uint32_t budget = pacing_budget_for_large(bytes);
-    if (cycle.state == GC_STATE_MARKING) {
-        cycle_work(budget);
-    }
-    if (cycle.marker_idle && cycle.work + WORK_FULL_NURSERY < budget) {
-        cycle_collect_nursery();
-    }
-    if (cycle.state == GC_STATE_COPYING) {
-        cycle_work(budget);
-    }
-}
-
-/* Most large objects die young too, and the longer they are left, the more of them have. */
-static bool large_needs_nursery_collection(uint32_t bytes) {
-    if (nursery_large_work() >= WORK_USUAL_INCREMENT || !nursery_can_hold_large(bytes)) {
-        return true;
-    }
-    if (!cycle_is_under_way()) {
-        return pacing_wants_cycle(bytes);
-    }
-    return cycle.marker_idle || nursery.large_bytes + 2 * bytes > windows.unused_bytes;
-}
-
-static void prepare_large(uint32_t bytes) {
-    bool collects = large_needs_nursery_collection(bytes);
-    if (!collects && !cycle_is_under_way()) {
-        return;
-    }
-    enter_pause(GC_CAUSE_LARGE_ALLOCATION);
-    if (collects) {
-        collect_nursery_and_plan(bytes);
-        ensure_room(bytes);
-    }
-    if (cycle_is_under_way()) {
-        pay_for_large(bytes);
-        ensure_room(bytes);
+    if (!exhausted && pauses++ / STRESS_STRETCH % 4 == 3) {
+        bypass_begin();
     }
     leave_pause();
 }
 
-static void prepare_small(uint32_t bytes) {
-    if (!nursery_can_hold(bytes)) {
-        pause_for_nursery(GC_CAUSE_ALLOCATION, bytes);
-    } else if (cycle_is_under_way() && pacing_bytes_to_increment() < bytes) {
-        pause_for_increment(GC_CAUSE_ALLOCATION, bytes);
-    }
+/* Where large objects die young, the longer they are left, the more of them have. */
+static bool large_needs_pause(uint32_t bytes) {
+    uint32_t share = nursery.large_die_young ? nursery.large_bytes / 4 : nursery.large_bytes * 2;
+    return !can_place_large(bytes) || share > space_free_bytes() ||
+           (!cycle_is_under_way() && pacing_wants_cycle(bytes));
+}
+
+static bool small_needs_pause(uint32_t bytes) {
+    return !gc_bump_can_hold(bytes) || !nursery_has_handle() ||
+           (bypass_is_on && !cycle_is_under_way() && pacing_wants_cycle(0));
 }
 
 static gc_handle allocate_large(const gc_type *type, uint32_t bytes, uint32_t status) {
-    gc_handle handle = nursery_allocate_large(type, bytes, status);
-    pacing_note_large_allocated();
-    await_turn();
-    return handle;
+    uint32_t address = space_take(bytes, bytes).start;
+    gc_handle handle = *mc2_next_handle++;
+    if (bypass_is_on) {
+        status |= GC_HANDLE_NURSERY_MARK;
+        bypass_note_large(bytes);
+    } else {
+        nursery_adopt_large(bytes);
+    }
+    /* During marking, a young object is marked together with its nursery mark, or not at all. */
+    if (bypass_is_on || cycle.state == GC_STATE_COPYING) {
+        status |= space_mark_at(address);
+    }
+    gc_zero_words(address, address + bytes);
+    return gc_make_object(address, handle, type, status);
 }
 
-/* The limit stops the fast path at the next increment, and lets no large object through. */
+/* A pause wastes what has been zeroed ahead, and the nursery must let no large object through. */
 static gc_handle allocate_small(const gc_type *type, uint32_t bytes, uint32_t status) {
-    uint32_t slice = nursery_capacity() / 2;
-    gc_bump_extend(bytes,
-                   cycle_is_under_way() ? gc_min(slice, pacing_bytes_to_increment()) : slice);
+    if (bypass_is_on && !gc_bump_can_hold(bytes)) {
+        bypass_prepare(bytes);
+    }
+    bool may_last = bypass_is_on && !cycle_is_under_way();
+    gc_bump_extend(bytes, may_last ? gc_settings.window_bytes : nursery_capacity() / 4);
     return gc_try_allocate(type, bytes, status);
 }
 
 gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
     bool large = nursery_is_large(bytes);
-    if (large) {
-        pacing_note_large_request(bytes);
+    if (bytes > LEAST_RUN_BYTES) {
+        pacing_note_request(bytes);
     }
     if (exhausted) {
         pause_after_exhaustion(bytes);
     } else if (gc_stress_is_due()) {
         pause_for_stress(bytes);
-    } else if (large) {
-        prepare_large(bytes);
     } else {
-        prepare_small(bytes);
+        if (bypass_is_on) {
+            bypass_prepare(bytes);
+        }
+        if (large ? large_needs_pause(bytes) : small_needs_pause(bytes)) {
+            pause_for_nursery(large ? GC_CAUSE_LARGE_ALLOCATION : GC_CAUSE_ALLOCATION, bytes);
+        }
     }
     if (exhausted) {
         return GC_NULL;
@@ -256,30 +229,28 @@ gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
     return large ? allocate_large(type, bytes, status) : allocate_small(type, bytes, status);
 }
 
-/* The interrupt may come straight after a long native call that began with a pause. The grace lets
- * bytecodes run, so that the two pauses are not one. */
 void gc_take_turn(void) {
-    if (timer == TIMER_WAITING) {
-        timer = TIMER_GRACE;
-        gc_request_turn(CYCLES_OF_GRACE);
-    } else if (timer == TIMER_GRACE) {
-        pause_for_increment(GC_CAUSE_TIMER, 0);
-    }
-}
-
-/* Nothing young may lie below a stack's `changed`, so only a nursery collection can move that up.
- * The marker has to keep up with the stack too. */
-void gc_roots_grown(void) {
-    if (exhausted) {
+    if (!cycle_is_under_way()) {
         return;
     }
-    enter_pause(GC_CAUSE_STACK);
-    bool marks_anyway = cycle.marker_idle;
-    collect_nursery_and_plan(0);
-    if (cycle.state == GC_STATE_MARKING && !marks_anyway) {
-        cycle_force(GC_STACK_STEP_BYTES / GC_WORD_BYTES * WORK_STACK_WORD +
-                    WORK_USUAL_INCREMENT / 4);
+    if (owes_grace || schedule_cycles_to_turn() != 0) {
+        owes_grace = false;
+        await_turn();
+        return;
     }
-    ensure_room(0);
+    enter_pause(pacing_is_behind() ? GC_CAUSE_BEHIND : GC_CAUSE_TIMER);
+    if (cycle.marker_idle) {
+        cycle_collect_nursery();
+        ensure_room(0);
+    } else {
+        cycle_work(schedule_deadline());
+    }
     leave_pause();
+}
+
+/* Nothing young may lie in the settled part of a stack, so settling takes a nursery collection. */
+void gc_roots_grown(void) {
+    if (!exhausted) {
+        pause_for_nursery(GC_CAUSE_STACK, 0);
+    }
 }

@@ -4,7 +4,7 @@
 #define GC_COLLECTORS_MC2_NURSERY_H
 
 #include "gc/api/gc.h"
-#include "windows.h"
+#include "space.h"
 
 /* The window holds objects, and then the list of their handles. The list is filled ahead of time,
  * and a dead object's handle simply stays on it. Its length bounds the work of a collection. */
@@ -12,55 +12,57 @@ typedef struct nursery_window {
     uint32_t start;
     uint32_t end; /* of the objects */
     gc_handle *list;
-    gc_handle *first;    /* entries from here to mc2_next_handle have objects */
-    gc_handle *list_end; /* holds null */
-    window *large;
-    uint32_t large_count;
+    gc_handle *large;      /* entries from here to `small` have large objects */
+    gc_handle *small;      /* entries from here to mc2_next_handle have the others */
+    gc_handle *list_end;   /* holds null */
+    gc_handle *remembered; /* the bottom of mc2_remembered's stack */
     uint32_t large_bytes;
+    bool large_die_young; /* as far as the last collections could tell */
+    /* Some survivors found no room. They count as old where they lie, and nothing can be allocated
+     * until nursery_reopen has moved them. */
+    bool stranded;
 } nursery_window;
 
 extern nursery_window nursery;
 
+/* Sizes count objects and their handles. */
 typedef struct nursery_outcome {
-    uint32_t window_bytes;    /* that were in use */
-    uint32_t allocated_bytes; /* the same with handles, like the next */
+    uint32_t allocated_bytes;
     uint32_t surviving_bytes;
-    uint32_t surviving_large_bytes;
-    uint32_t stack_words; /* that had changed */
-    uint32_t work;
+    uint32_t surviving_large_bytes; /* of those */
 } nursery_outcome;
 
-void nursery_init(uint32_t start);
+/* Lays out the window and the remembered stack from `start`, and returns their end. */
+uint32_t nursery_init(uint32_t start);
 
 GC_INLINE uint32_t nursery_capacity(void) {
     return nursery.end - nursery.start;
 }
 
 GC_INLINE uint32_t nursery_objects(void) {
-    return (uint32_t)(mc2_next_handle - nursery.first);
+    return (uint32_t)(mc2_next_handle - nursery.large);
 }
 
 GC_INLINE bool nursery_is_large(uint32_t bytes) {
     return bytes > nursery_capacity() / 2;
 }
 
-GC_INLINE bool nursery_can_hold(uint32_t bytes) {
-    return gc_bump_can_hold(bytes) && !gc_is_null(*mc2_next_handle);
+GC_INLINE bool nursery_has_handle(void) {
+    return !gc_is_null(*mc2_next_handle);
 }
 
-/* The work of freeing the young large objects. */
-uint32_t nursery_large_work(void);
-bool nursery_can_hold_large(uint32_t bytes);
-gc_handle nursery_allocate_large(const gc_type *type, uint32_t bytes, uint32_t status);
+/* Gives the handle that mc2_next_handle has just passed to a young large object. */
+void nursery_adopt_large(uint32_t bytes);
 
-/* Marks, and then copies the survivors to old windows. Those that find no room are stranded: they
- * count as old where they lie, and the nursery stays closed until nursery_reopen has moved them. */
+/* Copies the survivors to the old generation. With no young object, it only settles the stacks. */
 nursery_outcome nursery_collect(void);
-bool nursery_is_closed(void);
+/* Needs an empty or stranded nursery. Moves out what it can, and if that is all, starts afresh. */
 void nursery_reopen(void);
 /* After marking: frees the stranded objects that are dead. */
 void nursery_sweep_stranded(void);
 
+/* Counts the objects on the list as old, and fills it again. */
+void nursery_refill_list(void);
 /* Swaps the spare handles for the outermost free ones, so that the table can shrink. */
 void nursery_renew_handles(void);
 

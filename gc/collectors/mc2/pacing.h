@@ -1,29 +1,31 @@
-/* When a cycle starts, how often its increments come, and how long they are. */
+/* When a cycle starts, what share of the time it gets, and how hard it compacts. All follow from
+ * what is measured: how fast the old generation fills, and how long the last cycle took. */
 #ifndef GC_COLLECTORS_MC2_PACING_H
 #define GC_COLLECTORS_MC2_PACING_H
 
-#include "nursery.h"
+#include "copying.h"
 
-void pacing_note_nursery(const nursery_outcome *outcome);
-void pacing_note_large_request(uint32_t bytes);
-void pacing_note_large_allocated(void);
-void pacing_forget_large_requests(void);
+void pacing_init(void);
+
+/* Objects have joined the old generation. `bytes` leaves out the large ones. */
+void pacing_note_tenured(uint32_t objects, uint32_t bytes, uint32_t large_bytes);
+/* An object is asked for that needs more than the shortest run. */
+void pacing_note_request(uint32_t bytes);
+void pacing_forget_requests(void);
 void pacing_note_cycle_start(void);
-void pacing_note_marking(uint32_t work);
-void pacing_note_cycle_end(uint32_t live_bytes);
+void pacing_note_work(gc_state state, uint32_t cycles);
+void pacing_note_cycle_end(void);
 
-/* `coming_bytes` are about to be taken by a large object. */
+/* Between cycles. `coming_bytes` are about to be taken by a large object. */
 bool pacing_wants_cycle(uint32_t coming_bytes);
-/* The unused window that it would be wise to have ready. */
-uint32_t pacing_wanted_bytes(void);
-
-/* During a cycle: the nursery bytes to allocate before the next increment. */
-uint32_t pacing_bytes_to_increment(void);
-/* The work for an increment that is due. Another is planned after it. */
-uint32_t pacing_budget(void);
-void pacing_plan_increment(void);
-/* The work that a large object must pay for at once. */
-uint32_t pacing_budget_for_large(uint32_t bytes);
-uint32_t pacing_budget_for_turn(void);
+/* During a cycle: sets the collector's share of the time anew. */
+void pacing_revise_share(void);
+/* That share leaves the program less than the utilization to hold. */
+bool pacing_is_behind(void);
+copying_plan pacing_plan_copying(void);
+/* How many bytes can be moved in the time that a cycle takes. */
+uint32_t pacing_bytes_worth_a_cycle(void);
+/* What it costs the old generation to get back so many bytes. */
+uint32_t pacing_cycles_to_reclaim(uint32_t bytes);
 
 #endif

@@ -1,44 +1,34 @@
-/* MC2's structure verifier: the windows, their objects, the handles, and the barrier's promises. */
+/* MC2's structure verifier: the spaces, their objects, the handles, and the barrier's promises. */
 #include "gc/parts/verify.h"
 
 #include <stddef.h>
 
-#include "copying.h"
+#include "bypass.h"
 #include "gc/parts/roots.h"
 #include "handle_windows.h"
 #include "marking.h"
-#include "nursery.h"
 
-/* While the verifier runs, grey objects are off the mark stack, whose overflow borrows their
- * headers, and have this bit instead. */
+/* While the verifier runs, grey objects are off the chain, which borrows their headers, and have
+ * this bit instead. */
 #define GREY GC_HANDLE_IMMORTAL
 
 static void flag_grey_objects(void) {
-    for (const gc_handle *entry = mc2_grey.base; entry != mc2_grey.top; entry++) {
-        gc_require(gc_is_handle(entry->address, gc_handles) && gc_is_marked(*entry),
-                   "the mark stack holds no marked object", gc_address(entry));
-        *gc_word(*entry) |= GREY;
-    }
-    while (!gc_chain_is_empty(mc2_grey.overflow)) {
-        gc_handle handle = mc2_grey.overflow.first;
+    while (!gc_chain_is_empty(mc2_grey)) {
+        gc_handle handle = mc2_grey.first;
         gc_require(gc_is_handle(handle.address, gc_handles) &&
                        (*gc_word(handle) & (GREY | GC_HANDLE_MARK)) == GC_HANDLE_MARK,
-                   "the mark stack's overflow holds no marked object", handle.address);
-        gc_chain_pop(&mc2_grey.overflow);
+                   "the marker's chain holds no marked object", handle.address);
+        gc_chain_pop(&mc2_grey);
         *gc_word(handle) |= GREY;
     }
 }
 
-static void restore_grey_objects(bool overflowed) {
-    for (const gc_handle *entry = mc2_grey.base; entry != mc2_grey.top; entry++) {
-        *gc_word(*entry) &= ~GREY;
-    }
-    for (uint32_t at = gc_handles.start; overflowed && at != gc_handles.end;
-         at += GC_HANDLE_BYTES) {
+static void restore_grey_objects(void) {
+    for (uint32_t at = gc_handles.start; at != gc_handles.end; at += GC_HANDLE_BYTES) {
         uint32_t *word = gc_pointer(at);
         if ((*word & (GREY | GC_HANDLE_MARK)) == (GREY | GC_HANDLE_MARK)) {
             *word &= ~GREY;
-            gc_chain_push(&mc2_grey.overflow, (gc_handle){at}, *word);
+            gc_chain_push(&mc2_grey, (gc_handle){at}, *word);
         }
     }
 }
@@ -63,8 +53,9 @@ static bool is_scanned(const gc_object *object, uint32_t word) {
 }
 
 static void check_mark_is_allowed(const gc_object *object, uint32_t word) {
-    gc_require(marking_is_under_way() || (word & GC_HANDLE_MARK) == 0, "a mark is left over",
-               gc_address(object));
+    gc_require(marking_is_under_way() || space_mark_at(gc_address(object)) != 0 ||
+                   (word & GC_HANDLE_MARK) == 0,
+               "a mark is left over", gc_address(object));
 }
 
 static void check_young(const gc_object *object, uint32_t word) {
@@ -72,83 +63,59 @@ static void check_young(const gc_object *object, uint32_t word) {
     gc_verify_references(object, gc_verify_reference);
 }
 
-static void check_young_large(const gc_object *object, uint32_t word) {
-    check_mark_is_allowed(object, word);
-    gc_verify_references(object, marking_is_under_way() ? check_kept_and_marked : check_kept);
+static bool is_young_large(const gc_object *object) {
+    const gc_handle *entry = nursery.large;
+    while (entry != nursery.small && entry->address != object->handle.address) {
+        entry++;
+    }
+    return entry != nursery.small;
 }
 
 static void check_old(const gc_object *object, uint32_t word) {
     check_mark_is_allowed(object, word);
-    gc_require((word & GC_HANDLE_NURSERY_MARK) != 0, "an old object has no nursery mark",
-               gc_address(object));
-    gc_verify_references(object, is_scanned(object, word) ? check_kept_and_marked : check_kept);
-}
-
-/* What a dead object refers to may be gone already. */
-static void check_condemned(const gc_object *object, uint32_t word) {
-    if ((word & GC_HANDLE_MARK) != 0) {
-        gc_verify_references(object, check_kept);
+    gc_require((word & GC_HANDLE_NURSERY_MARK) != 0 || is_young_large(object),
+               "an old object has no nursery mark", gc_address(object));
+    /* What a dead object refers to may be gone already. */
+    if (marking_is_under_way() || (word & GC_HANDLE_MARK) == space_mark_at(gc_address(object))) {
+        gc_verify_references(object, is_scanned(object, word) ? check_kept_and_marked : check_kept);
     }
 }
 
-static void verify_occupied(const window *self) {
-    uint32_t address = gc_address(self);
-    bool young = self->kind == WINDOW_YOUNG_LARGE;
-    gc_object_check *check = window_is_condemned(self) ? check_condemned : check_old;
-    gc_census census =
-        gc_verify_objects(window_data(self), window_end(self), young ? check_young_large : check);
-    gc_require(census.objects == self->objects &&
-                   census.objects <= (self->kind == WINDOW_OLD ? windows.most_objects : 1),
-               "a window's objects are miscounted", address);
-    gc_require(young || self->occupancy + census.gap_bytes + sizeof(window) == self->bytes,
-               "a window's occupancy is wrong", address);
-    gc_require(!window_is_condemned(self) || (copying.next != NULL && self >= copying.next),
-               "copying has missed a window", address);
+static uint32_t bytes_in_runs(void) {
+    uint32_t run_bytes = 0;
+    for (uint32_t at = space.start, bytes = 0; at != space.wilderness; at += bytes) {
+        const gc_object *object = gc_pointer(at);
+        bool is_gap = gc_is_gap(object);
+        bytes = is_gap ? gc_gap_bytes(object) : gc_object_bytes(object, *gc_word(object->handle));
+        run_bytes += is_gap && bytes >= LEAST_RUN_BYTES ? bytes : 0;
+        gc_require(space.unswept <= at || space.unswept >= at + bytes,
+                   "the sweep has stopped inside an object or gap", at);
+    }
+    return run_bytes;
 }
 
-static void verify_windows(void) {
-    const window *unused = windows.unused;
-    uint32_t unused_count = 0;
-    uint32_t unused_bytes = 0;
-    uint32_t objects = 0;
-    for (uint32_t at = windows.start; at != gc_handles.start;) {
-        const window *self = gc_pointer(at);
-        gc_require(self->bytes >= sizeof(window) && self->bytes % GC_WORD_BYTES == 0 &&
-                       self->bytes <= gc_handles.start - at && self->kind <= WINDOW_YOUNG_LARGE,
-                   "a window's header is broken", at);
-        gc_require((self->kind == WINDOW_UNUSED) == (self == unused),
-                   "the unused list disagrees with a window", at);
-        if (self->kind == WINDOW_UNUSED) {
-            unused = self->next;
-            unused_count++;
-            unused_bytes += self->bytes;
-            gc_require(gc_address(unused) != window_end(self), "unused windows adjoin", at);
-        } else {
-            verify_occupied(self);
-            objects += self->objects;
-        }
-        at = window_end(self);
-    }
-    gc_require(unused == NULL && unused_count == windows.unused_count &&
-                   unused_bytes == windows.unused_bytes,
-               "the unused windows are miscounted", windows.start);
-    gc_require(objects == windows.objects + nursery.large_count, "the old objects are miscounted",
-               windows.start);
+static void verify_old_generation(void) {
+    gc_census census = gc_verify_objects(space.start, space.wilderness, check_old);
+    gc_require(census.objects == space.objects + (uint32_t)(nursery.small - nursery.large),
+               "the old objects are miscounted", space.start);
+    gc_require(space_verify_runs() == space.run_bytes && bytes_in_runs() == space.run_bytes,
+               "a run is on no list", space.start);
 }
 
 static void verify_nursery(void) {
-    for (const gc_handle *entry = nursery.first; entry != mc2_next_handle; entry++) {
+    for (const gc_handle *entry = nursery.small; entry != mc2_next_handle; entry++) {
         gc_require(gc_is_handle(entry->address, gc_handles) &&
                        gc_address(gc_object_of(*entry)) - nursery.start < nursery_capacity(),
                    "the nursery's list has a handle from elsewhere", gc_address(entry));
-        if (nursery_is_closed()) {
+        if (nursery.stranded) {
             const gc_object *stranded = gc_object_of(*entry);
             uint32_t end = gc_address(stranded) + gc_object_bytes(stranded, *gc_word(*entry));
             gc_verify_objects(gc_address(stranded), end, check_old);
         }
     }
-    gc_census census = gc_verify_objects(nursery.start, gc_bump.top, check_young);
-    gc_require(nursery_is_closed() || census.objects == nursery_objects(),
+    uint32_t top = bypass_is_on ? nursery.start : gc_bump.top;
+    gc_census census = gc_verify_objects(nursery.start, top, check_young);
+    gc_require(nursery.stranded || nursery.small + census.objects == mc2_next_handle,
                "the nursery's list misses an object", nursery.start);
 }
 
@@ -160,18 +127,24 @@ static void verify_handles(void) {
                    "a spare handle of the nursery is not free", gc_address(entry));
     }
     for (uint32_t at = gc_handles.start; at != gc_handles.end; at += HANDLE_WINDOW_BYTES) {
-        spare += 1 + gc_verify_handle_list(*handle_window_list(at), at + GC_HANDLE_BYTES,
-                                           at + HANDLE_WINDOW_BYTES);
+        uint32_t listed = gc_verify_handle_list(*handle_window_list(at), at + GC_HANDLE_BYTES,
+                                                at + HANDLE_WINDOW_BYTES);
+        uint32_t bit = handle_window_number(at);
+        gc_require((handle_index[0][bit / WORD_BITS] >> bit % WORD_BITS & 1) == (listed != 0),
+                   "the handle index disagrees with a window", at);
+        spare += 1 + listed;
     }
-    gc_verify_handle_table(windows.objects + nursery.large_count + nursery_objects(), spare);
+    gc_verify_handle_table(space.objects + nursery_objects(), spare);
 }
 
 void gc_verify_heap(void) {
-    bool overflowed = !gc_chain_is_empty(mc2_grey.overflow);
+    bool has_grey = !gc_chain_is_empty(mc2_grey);
     flag_grey_objects();
     verify_nursery();
-    verify_windows();
+    verify_old_generation();
     verify_handles();
     gc_visit_exact_roots(check_kept, NULL);
-    restore_grey_objects(overflowed);
+    if (has_grey) {
+        restore_grey_objects();
+    }
 }

@@ -1,4 +1,4 @@
-/** One array holds everything, so marking it overflows the mark stack. */
+/** One array holds everything, so it must be marked in pieces. */
 public final class HugeArray {
     public static void main(String[] args) {
         Cell[] cells = new Cell[Load.liveBytes(args) / (Cell.BYTES + 4)];

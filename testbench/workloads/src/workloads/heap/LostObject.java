@@ -13,8 +13,8 @@ import workloads.common.Rng;
  * <p>The holders form one long ring, which any marker must scan link by link. Of two holders half
  * the ring apart, one is therefore scanned much earlier than the other, and a swap between them
  * hides an unmarked object in a scanned holder. References also rest in an old array, in holders
- * that are always young, in a static and in a local. Weak references watch some of the objects,
- * of which a few die.
+ * that are always young, in a static and in a local. Another local holds the only reference to a
+ * young object. Weak references watch some of the objects, of which a few die.
  */
 public final class LostObject {
     private static final int HOLDERS = 400;
@@ -136,6 +136,7 @@ public final class LostObject {
         Backlog<Ballast> ballast = new Backlog<>(96);
         inStatic = newPayload();
         Payload inLocal = newPayload();
+        Payload youngInLocal = new Payload(0);
         for (int step = 1; step <= steps; step++) {
             inLocal = move(inLocal);
             near = near.next;
@@ -143,6 +144,7 @@ public final class LostObject {
             ballast.add(new Ballast(step & 31));
             if (step % 11 == 0) {
                 renewCarriers();
+                youngInLocal = youngInLocal.renewed();
             }
             if (step % STEPS_PER_CENSUS == 0 || step == steps) {
                 takeCensus(inLocal);
