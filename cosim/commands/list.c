@@ -15,9 +15,9 @@ static void list_workloads(const options *given) {
 }
 
 static void list_collectors(const options *given) {
-    collector_list all = collectors_in(given->run.machine.firmware);
+    collector_list all = collectors_and_modes_in(given->run.machine.firmware);
     for (size_t i = 0; i < all.count; i++) {
-        printf("%-16s %s\n", all.items[i].name, all.items[i].summary);
+        printf("%-28s %s\n", all.items[i].name, all.items[i].summary);
     }
 }
 

@@ -18,6 +18,7 @@ typedef struct gc_config {
     uint32_t statics;       /* address of the static reference fields, side by side */
     uint32_t static_count;
     uint32_t utilization_percent; /* to hold; 0 for the default */
+    uint32_t mode; /* 0, or the number of a `mode` line in the collector's about.txt, from 1 */
 } gc_config;
 
 #endif

@@ -54,6 +54,15 @@ void gc_roots_grown(void);
 /* The answer to gc_request_turn. It may collect. */
 void gc_take_turn(void);
 
+/* What a collector may keep for each thread. It is zero in a new one. */
+typedef struct gc_thread {
+    void *list;
+    uint32_t stamp;
+} gc_thread;
+
+/* Optional: the thread is over, and this is about to be freed. */
+void gc_thread_ends(gc_thread *thread);
+
 /* System.gc(): on return, all that was unreachable is reclaimed. */
 void gc_collect(void);
 uint32_t gc_free_bytes(void);
@@ -72,6 +81,12 @@ typedef struct gc_stack {
  * thread's stacks are added at the end, and the last ones take their place when it is over. */
 uint32_t gc_roots_open(void);
 const gc_stack *gc_roots_stack(uint32_t index);
+/* A thread's stacks follow each other, so it has the index of its first, divided by their number.
+ */
+enum { GC_STACKS_PER_THREAD = 2 };
+gc_thread *gc_roots_thread(uint32_t index);
+/* This one may be called outside a pause too. */
+gc_thread *gc_running_thread(void);
 /* Calls `scan` with each run of stack words that may have changed since the last gc_roots_settle.
  * Threads that have not run since, and the old frames of deep stacks, cost nothing. */
 typedef void gc_stack_scanner(const uint32_t *word, const uint32_t *end);

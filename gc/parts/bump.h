@@ -3,7 +3,7 @@
 #ifndef GC_PARTS_BUMP_H
 #define GC_PARTS_BUMP_H
 
-#include "object.h"
+#include "handles.h"
 
 typedef struct gc_bump_region {
     uint32_t top;
@@ -37,6 +37,16 @@ GC_INLINE gc_handle gc_make_object(uint32_t address, gc_handle handle, const gc_
     *(gc_object *)gc_pointer(address) = (gc_object){gc_address(type), handle};
     *gc_word(handle) = address | status;
     return handle;
+}
+
+/* Returns null unless there is zeroed room, and a handle in gc_free_handles. */
+GC_INLINE gc_handle gc_bump_try_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
+    uint32_t address = gc_bump.top;
+    if (GC_UNLIKELY(address + bytes > gc_bump.limit || gc_handle_list_is_empty(gc_free_handles))) {
+        return GC_NULL;
+    }
+    gc_bump.top = address + bytes;
+    return gc_make_object(address, gc_handle_list_pop(&gc_free_handles), type, status);
 }
 
 #endif

@@ -11,11 +11,6 @@ GC_INLINE bool gc_is_young(gc_handle handle) {
     return !gc_is_null(handle) && (*gc_word(handle) & GC_HANDLE_OLD) == 0;
 }
 
-/* Static fields are roots of every collection, so they need no barrier. */
-GC_INLINE void gc_store_static(gc_handle *slot, gc_handle value) {
-    *slot = value;
-}
-
 /* Whether the barrier has recorded this slot of an old object. */
 typedef bool gc_slot_test(const gc_handle *slot);
 

@@ -24,6 +24,7 @@ struct Trial {
     std::vector<std::string> command; // the main class and its arguments
     bool verify = true;
     uint32_t window_bytes = 8 * KIB;
+    uint32_t mode = 0;
 };
 
 struct Pause {
@@ -126,6 +127,7 @@ class Probe {
         request.gc.heap_bytes = trial.heap_bytes;
         request.gc.window_bytes = trial.window_bytes;
         request.gc.eden_percent = 20;
+        request.gc.mode = trial.mode;
         request.gc.verify = trial.verify ? 1 : 0;
         request.mhz = 125;
         char error[LINK_ERROR_BYTES];

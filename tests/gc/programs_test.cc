@@ -69,7 +69,8 @@ TEST(OtherCollectors, GiveTheirWholeSpaceToOneArrayAfterOutOfMemory) {
                                          {"gen-cards", "94"},
                                          {"selective-sweep", "240"},
                                          {"gen-compact", "240"},
-                                         {"gen-rc", "212"}}) {
+                                         {"gen-rc", "212"},
+                                         {"sliding-rc", "208"}}) {
         run_intact(std::string("--oracle --heap 256k --gc ") + collector,
                    std::string("Exhaustion ") + kib);
     }

@@ -23,6 +23,7 @@ using testing::HasSubstr;
 struct Symptom {
     std::string workload;
     std::string pattern;
+    std::string collector = "mc2";
 };
 
 const std::string lost = "^lost object: the collector freed an? [^ ]+ that is still held by ";
@@ -46,6 +47,9 @@ const std::map<std::string, Symptom> symptoms = {
     {"finalizer-object-not-kept", {"references", lost + "field revived of a jem.vm.Finalizer"}},
     {"weak-sees-revived", {"references", "revived a .* did not clear|reached by a finalizer"}},
     {"cleared-not-enqueued", {"references", "^lost reference: .* did not put it on its queue"}},
+    {"snoop-missed", {"handover", lost, "sliding-rc"}},
+    {"handshake-missed", {"handover", lost, "sliding-rc"}},
+    {"ended-thread-keeps-log", {"handover", lost, "sliding-rc"}},
     {"arrays-never-swept", {"native-stores", "^garbage is not reclaimed: .*object: an? .*\\[\\]"}},
 };
 
@@ -55,8 +59,9 @@ Json failure_with(const std::string &fault, const std::string &engine) {
     const Sandbox sandbox;
     const Outcome run =
         sandbox.jemsim({"run", chosen->name, "--engine", engine, "--oracle", "--fault", fault,
-                        "--json", "r.json", "--heap", std::to_string(chosen->regression_heap),
-                        "--max-cycles", "50M", "--", std::to_string(chosen->regression_size)});
+                        "--gc", symptoms.at(fault).collector, "--json", "r.json", "--heap",
+                        std::to_string(chosen->regression_heap), "--max-cycles", "50M", "--",
+                        std::to_string(chosen->regression_size)});
     EXPECT_EQ(run.status, 3) << run.err;
     return Json(sandbox.read("r.json"))["failure"];
 }

@@ -7,7 +7,7 @@
 _Static_assert(offsetof(stack, top) == offsetof(vm_stack, top), "a stack is a vm_stack");
 _Static_assert(offsetof(stack, top) == offsetof(gc_stack, top), "a stack is a gc_stack");
 
-enum { STACKS_PER_THREAD = 2 };
+_Static_assert(sizeof(gc_thread) == sizeof((thread *)NULL)->for_collector, "a thread has one");
 
 vm_roots vm_root_table;
 static uint32_t capacity;
@@ -17,22 +17,23 @@ static stack **stacks(void) {
 }
 
 uint32_t thread_count(void) {
-    return vm_root_table.count / STACKS_PER_THREAD;
+    return vm_root_table.count / GC_STACKS_PER_THREAD;
 }
 
 thread *thread_at(uint32_t index) {
-    return AT(thread, ADDRESS_OF(stacks()[index * STACKS_PER_THREAD]) - offsetof(thread, frames));
+    return AT(thread,
+              ADDRESS_OF(stacks()[index * GC_STACKS_PER_THREAD]) - offsetof(thread, frames));
 }
 
 static void place(thread *self, uint32_t index) {
     self->root_index = index;
-    stacks()[index * STACKS_PER_THREAD] = &self->frames;
-    stacks()[index * STACKS_PER_THREAD + 1] = &self->operands;
+    stacks()[index * GC_STACKS_PER_THREAD] = &self->frames;
+    stacks()[index * GC_STACKS_PER_THREAD + 1] = &self->operands;
 }
 
 bool roots_add(thread *self) {
     if (vm_root_table.count == capacity) {
-        uint32_t larger = 2 * capacity + STACKS_PER_THREAD;
+        uint32_t larger = 2 * capacity + GC_STACKS_PER_THREAD;
         void *table = realloc(stacks(), larger * sizeof(stack *));
         if (table == NULL) {
             return false;
@@ -41,12 +42,25 @@ bool roots_add(thread *self) {
         capacity = larger;
     }
     place(self, thread_count());
-    vm_root_table.count += STACKS_PER_THREAD;
+    vm_root_table.count += GC_STACKS_PER_THREAD;
     return true;
 }
 
+static gc_thread *gc_thread_of(thread *self) {
+    return (gc_thread *)self->for_collector;
+}
+
+gc_thread *gc_roots_thread(uint32_t index) {
+    return gc_thread_of(thread_at(index));
+}
+
+gc_thread *gc_running_thread(void) {
+    return gc_thread_of(current);
+}
+
 void roots_remove(thread *self) {
-    vm_root_table.count -= STACKS_PER_THREAD;
+    gc_thread_ends(gc_thread_of(self));
+    vm_root_table.count -= GC_STACKS_PER_THREAD;
     place(thread_at(thread_count()), self->root_index);
 }
 

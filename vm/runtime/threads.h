@@ -52,6 +52,7 @@ typedef struct thread {
     uint32_t *barrier_frame;
     uint8_t *barrier_return_pc;
     uint32_t root_index;
+    uint32_t for_collector[2]; /* A gc_thread. */
     /* Among the threads that have run since gc_roots_settle: the next, and what points to this. */
     struct thread *next_changed;
     struct thread **changed_link;

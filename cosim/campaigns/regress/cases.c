@@ -15,7 +15,7 @@ enum { WORKLOAD_CYCLE_LIMIT = 2000000000, STIMULUS_CYCLE_LIMIT = 100000000, WORK
 /* Every workload runs under the thesis's two collectors. These cases come on top. */
 typedef struct variant {
     const char *workload;
-    const char *gc; /* NULL for each collector that does not run in full */
+    const char *gc; /* NULL for each collector that does not run in full, but not its modes */
     const char *name;
     int32_t wait_states;
     uint32_t interrupt_period;
@@ -38,6 +38,10 @@ static const variant variants[] = {
     {"lost-object", .name = ""},
     {"native-stores", .name = ""},
     {"gc-test", .name = ""},
+    {"handover", "sliding-rc", "random-waits", JEM_WAIT_RANDOM, .interrupt_period = 2000},
+    {"references", "sliding-rc", "stress", .stress_period = 11},
+    {"handover", "sliding-rc+count-young", .name = ""},
+    {"lost-object", "sliding-rc+count-both", .name = ""},
 };
 
 typedef struct builder {
@@ -130,18 +134,22 @@ static void add_workload(builder *self, const struct workload *workload, const c
     added->needs_whole_cycle = workload->fills_old_generation && strcmp(gc, MC2_COLLECTOR) == 0;
 }
 
-static void add_workload_under(builder *self, const struct workload *workload, const char *gc) {
+static void add_workload_under(builder *self, const struct workload *workload,
+                               const collector *chosen) {
     const suite_spec *suite = self->suite;
+    const char *gc = chosen->name;
     bool in_full = suite->full || suite->only_base_gc || is_thesis_collector(gc);
     if (in_full) {
         add_workload(self, workload, gc, &(variant){.name = ""});
     }
     for (const variant *twist = variants; twist != variants + COUNT_OF(variants); twist++) {
-        bool has_gc = twist->gc != NULL ? strcmp(twist->gc, gc) == 0 : !in_full;
+        bool has_gc =
+            twist->gc != NULL ? strcmp(twist->gc, gc) == 0 : !in_full && chosen->mode == 0;
+        bool is_repeat = in_full && *twist->name == '\0';
         const machine_spec *machine = &suite->base.machine;
         bool has_engine = !twist->on_systemc || (machine->engine == USE_COSIM &&
                                                  machine->wait_states != JEM_WAIT_ERRATIC);
-        if (has_gc && has_engine && strcmp(twist->workload, workload->name) == 0) {
+        if (has_gc && has_engine && !is_repeat && strcmp(twist->workload, workload->name) == 0) {
             add_workload(self, workload, gc, twist);
         }
     }
@@ -149,12 +157,12 @@ static void add_workload_under(builder *self, const struct workload *workload, c
 
 static void add_workloads(builder *self) {
     const run_spec *base = &self->suite->base;
-    collector_list collectors = collectors_in(base->machine.firmware);
+    collector_list collectors = collectors_and_modes_in(base->machine.firmware);
     for (size_t i = 0; i < workload_count(); i++) {
         for (size_t j = 0; j < collectors.count; j++) {
             const char *gc = collectors.items[j].name;
             if (!self->suite->only_base_gc || strcmp(gc, base->program.heap.gc) == 0) {
-                add_workload_under(self, workload_at(i), gc);
+                add_workload_under(self, workload_at(i), &collectors.items[j]);
             }
         }
     }

@@ -30,29 +30,56 @@ static const char *value_of(const char *line, const char *key) {
                                        : NULL;
 }
 
+/* The name becomes part of a make target and of the names of cases. */
+static size_t name_length(const char *text) {
+    return strspn(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_");
+}
+
+/* Takes "NAME: SUMMARY". */
+static bool add_mode(collector *self, const char *text) {
+    size_t length = name_length(text);
+    const char *summary = value_of(text + length, ":");
+    if (length == 0 || summary == NULL) {
+        return false;
+    }
+    self->modes = reallocate(self->modes, ++self->mode_count, sizeof *self->modes);
+    self->modes[self->mode_count - 1] = (collector){
+        .name = format_text("%s+%.*s", self->name, (int)length, text),
+        .summary = format_text("%s", summary),
+        .folder = self->folder,
+        .mode = (uint32_t)self->mode_count,
+    };
+    return true;
+}
+
 static void read_about(collector *self, const char *path) {
     char *text = read_text_file(path, NULL);
     size_t number = 1;
     for (char *rest = text, *line; (line = strsep(&rest, "\n")) != NULL; number++) {
         const char *summary = value_of(g_strstrip(line), "summary:");
         const char *windows = value_of(line, "least-windows:");
+        const char *mode = value_of(line, "mode:");
         if (summary != NULL) {
             self->summary = format_text("%s", summary);
         } else if (windows != NULL) {
             self->least_windows = (uint32_t)parse_count(path, windows);
-        } else if (*line != '\0' && *line != '#') {
-            die("%s:%zu: expected 'summary: TEXT' or 'least-windows: N'", path, number);
+        } else if (*line != '\0' && *line != '#' && (mode == NULL || !add_mode(self, mode))) {
+            die("%s:%zu: expected 'summary: TEXT', 'least-windows: N' or 'mode: NAME: TEXT'", path,
+                number);
         }
+    }
+    for (size_t i = 0; i < self->mode_count; i++) {
+        self->modes[i].least_windows = self->least_windows;
     }
     free(text);
 }
 
-/* The name becomes part of a make target and of the names of cases. */
 static collector read_collector(const char *folder, const char *name) {
-    if (name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_")] != '\0') {
+    if (name[name_length(name)] != '\0') {
         die("%s/%s: a collector's name may hold only letters, digits, '-' and '_'", folder, name);
     }
     collector self = {format_text("%s", name), .summary = ""};
+    self.folder = self.name;
     char *about = format_text("%s/%s/about.txt", folder, name);
     if (is_file(about)) {
         read_about(&self, about);
@@ -95,6 +122,26 @@ collector_list collectors_in(const char *firmware) {
     return known;
 }
 
+collector_list collectors_and_modes_in(const char *firmware) {
+    static collector_list known_collectors;
+    static collector_list known;
+    collector_list all = collectors_in(firmware);
+    if (all.items != known_collectors.items) {
+        collector *items = NULL;
+        size_t count = 0;
+        for (const collector *each = all.items; each != all.items + all.count; each++) {
+            items = reallocate(items, count + 1 + each->mode_count, sizeof *items);
+            items[count++] = *each;
+            for (size_t i = 0; i < each->mode_count; i++) {
+                items[count++] = each->modes[i];
+            }
+        }
+        known_collectors = all;
+        known = (collector_list){items, count};
+    }
+    return known;
+}
+
 static bool same_name(const char *text, const char *name) {
     for (;; text++, name++) {
         text += strspn(text, "-_ ");
@@ -110,7 +157,7 @@ static bool same_name(const char *text, const char *name) {
 }
 
 const collector *find_collector(const char *firmware, const char *text) {
-    collector_list all = collectors_in(firmware);
+    collector_list all = collectors_and_modes_in(firmware);
     const collector *found = NULL;
     string_list names = {0};
     for (const collector *each = all.items; each != all.items + all.count; each++) {

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "collectors.h"
 #include "firmware_sources.h"
 
 static const char collectors_folder[] = "gc/collectors/";
@@ -18,7 +19,7 @@ typedef struct firmware_build {
 } firmware_build;
 
 bool fault_changes_firmware(const fault *self, const char *gc) {
-    char *own_folder = format_text("%s%s/", collectors_folder, gc);
+    char *own_folder = format_text("%s%.*s/", collectors_folder, (int)strcspn(gc, "+"), gc);
     bool changes = false;
     for (size_t i = 0; i < self->edit_count && self->kind == FAULT_FIRMWARE; i++) {
         const char *file = self->edits[i].file;
@@ -101,7 +102,8 @@ static char *clean_elf(firmware_build *self) {
     return path;
 }
 
-char *firmware_path(const machine_spec *machine, const char *gc) {
+char *firmware_path(const machine_spec *machine, const char *collector_name) {
+    const char *gc = find_collector(machine->firmware, collector_name)->folder;
     firmware_build self = {gc, machine->fault != NULL ? fault_find(machine->fault) : NULL,
                            .sources = firmware_sources_read(machine->firmware)};
     key_add_text(&self.clean_key, gc);

@@ -9,6 +9,6 @@
 bool fault_changes_firmware(const fault *self, const char *gc);
 /* The path of a collector's ELF, with the machine's fault. It is built if need be, and dies with
  * the compiler's message if that fails. */
-char *firmware_path(const machine_spec *machine, const char *gc);
+char *firmware_path(const machine_spec *machine, const char *collector_name);
 
 #endif

@@ -4,6 +4,7 @@
 #include "cards.h"
 #include "gc/parts/bump_allocation.h"
 #include "gc/parts/generations.h"
+#include "gc/parts/no_static_barrier.h"
 
 /* The card is the slot's, so that a long array is scanned only where it changed. */
 GC_INLINE void gc_store_trapped(gc_handle holder, uint32_t offset, gc_handle value) {

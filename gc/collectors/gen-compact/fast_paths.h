@@ -3,12 +3,14 @@
 
 #include "gc/parts/bump_allocation.h"
 #include "gc/parts/generations.h"
+#include "gc/parts/no_static_barrier.h"
 
 /* The slots of old objects that have been given a young value since the last collection. A set that
  * is full may have missed some, and then the next collection is a major one. */
 typedef struct remembered_set {
     gc_handle **top;
     gc_handle **limit;
+    uint32_t traps; /* The barrier has been taken so often since the last collection. */
 } remembered_set;
 
 extern remembered_set remembered;
@@ -22,6 +24,7 @@ GC_INLINE void remember(gc_handle *slot, gc_handle value) {
 
 GC_INLINE void gc_store_trapped(gc_handle holder, uint32_t offset, gc_handle value) {
     gc_handle *slot = gc_field(gc_object_of(holder), offset);
+    remembered.traps++;
     remember(slot, value);
     *slot = value;
 }

@@ -4,7 +4,10 @@
  *
  * The mature space grows downward. After every collection the nursery takes all below it but a
  * reserve for the survivors that it expects, so JBCR moves. If more survive than fit, the minor
- * collection falls back to a major one. */
+ * collection falls back to a major one.
+ *
+ * In the non-generational mode the barrier is off. A minor collection then traces the whole heap,
+ * but moves only the nursery's survivors. The mode can change whenever the nursery is empty. */
 #include <stddef.h>
 
 #include "gc/parts/evacuation.h"
@@ -24,7 +27,16 @@ enum {
     WHOLE = 64,
     FIRST_RESERVE = 32,
     LEAST_RESERVE = 4,
+
+    /* What each mode costs that the other does not, roughly. */
+    CYCLES_PER_TRAP = 32,
+    TRACING_CYCLES_PER_MATURE_BYTE = 3,
+    /* With the barrier off no traps are counted, so it is tried again after so many collections. */
+    COLLECTIONS_WITHOUT_BARRIER = 8,
 };
+
+/* The modes of about.txt. */
+enum { ADAPTIVE, GENERATIONAL, NON_GENERATIONAL };
 
 remembered_set remembered;
 
@@ -32,6 +44,14 @@ static uint32_t nursery_start;
 static uint32_t mature_start;
 static uint32_t reserve = FIRST_RESERVE;
 static uint32_t free_after_major;
+/* Collections without the barrier leave these among the mature objects. */
+static uint32_t mature_gap_bytes;
+/* The barrier is to be off for so many more fillings of the nursery. */
+static uint32_t fillings_without_barrier;
+
+static bool barrier_is_on(void) {
+    return gc_barrier_boundary() != JEM_JBCR_OFF;
+}
 
 static gc_handle **remembered_slots(void) {
     return gc_pointer(gc_settings.heap_start);
@@ -42,12 +62,15 @@ static uint32_t free_below_mature(void) {
 }
 
 static void open_nursery(void) {
-    uint32_t words = free_below_mature() / GC_WORD_BYTES / (WHOLE + reserve) * WHOLE;
+    bool generational = gc_settings.mode != NON_GENERATIONAL && fillings_without_barrier == 0;
+    uint32_t parts = generational ? WHOLE + reserve : WHOLE;
+    uint32_t words = free_below_mature() / GC_WORD_BYTES / parts * WHOLE;
     uint32_t bytes =
         gc_max(words * GC_WORD_BYTES, gc_min(free_below_mature(), LARGEST_SMALL_BYTES));
     gc_bump_open(nursery_start, nursery_start + bytes);
-    gc_set_barrier_boundary(gc_bump.end);
+    gc_set_barrier_boundary(generational ? gc_bump.end : JEM_JBCR_OFF);
     remembered.top = remembered_slots();
+    remembered.traps = 0;
 }
 
 void gc_init(const gc_config *config) {
@@ -60,8 +83,12 @@ void gc_init(const gc_config *config) {
     open_nursery();
 }
 
+static uint32_t mature_bytes(void) {
+    return gc_large_floor - mature_start - mature_gap_bytes;
+}
+
 static uint32_t object_bytes(void) {
-    return gc_bump.top - nursery_start + gc_large_floor - mature_start + gc_large_object_bytes();
+    return gc_bump.top - nursery_start + mature_bytes() + gc_large_object_bytes();
 }
 
 static bool is_remembered(const gc_handle *slot) {
@@ -74,11 +101,14 @@ static bool is_remembered(const gc_handle *slot) {
 
 static void verify_old(const gc_object *object, uint32_t word) {
     gc_require((word & GC_HANDLE_OLD) != 0, "a young object lies above JBCR", gc_address(object));
-    gc_verify_recorded(object, is_remembered);
+    if (barrier_is_on()) {
+        gc_verify_recorded(object, is_remembered);
+    }
 }
 
 void gc_verify_heap(void) {
-    gc_require(gc_barrier_boundary() == gc_bump.end && gc_bump.end <= mature_start,
+    gc_require((!barrier_is_on() || gc_barrier_boundary() == gc_bump.end) &&
+                   gc_bump.end <= mature_start,
                "JBCR is not between the nursery and the mature space", gc_barrier_boundary());
     gc_verify_handles_and_roots(gc_verify_range(nursery_start, gc_bump.top).objects +
                                 gc_verify_range(mature_start, gc_large_floor).objects +
@@ -166,30 +196,56 @@ static bool collect_minor(void) {
     return true;
 }
 
-GC_INLINE void leave_gap(uint32_t start, uint32_t end, void *unused) {
-    (void)unused;
+typedef struct sweeper {
+    gc_handle_list handles; /* It comes first, for gc_free_handle_onto. */
+    uint32_t gap_bytes;
+} sweeper;
+
+GC_INLINE void leave_gap(uint32_t start, uint32_t end, void *context) {
+    ((sweeper *)context)->gap_bytes += end - start;
     gc_make_gap(start, end);
+}
+
+/* Returns the bytes of the gaps that it leaves. */
+static uint32_t sweep(uint32_t start, uint32_t end) {
+    sweeper self = {gc_free_handles, 0};
+    gc_sweep(start, end, gc_free_handle_onto, leave_gap, &self);
+    gc_free_handles = self.handles;
+    return self.gap_bytes;
 }
 
 static void compact_below(uint32_t end) {
     gc_enter_phase(GC_PHASE_COMPACT);
     mature_start = gc_slide_up(nursery_start, end, gc_large_floor, GC_HANDLE_OLD);
+    mature_gap_bytes = 0;
     if (mature_start != nursery_start) {
         gc_make_gap(nursery_start, mature_start);
     }
     open_nursery();
 }
 
-static void collect_major(uint32_t bytes, bool thorough) {
+static void mark_and_sweep(void) {
     gc_mark_by_reversal();
     gc_enter_phase(GC_PHASE_SWEEP);
     gc_large_sweep(mature_start - gc_bump.top);
+    sweep(nursery_start, gc_bump.top);
+    mature_gap_bytes = sweep(mature_start, gc_large_floor);
+}
+
+/* The dead mature objects are swept too, since what they refer to in the nursery is gone. */
+static void collect_minor_without_barrier(void) {
+    mark_and_sweep();
+    gc_enter_phase(GC_PHASE_NURSERY_COPY);
+    mature_start = gc_slide_up(nursery_start, gc_bump.top, mature_start, GC_HANDLE_OLD);
+    open_nursery();
+    gc_signal_cycle(gc_used_bytes());
+}
+
+static void collect_major(uint32_t bytes, bool thorough) {
+    mark_and_sweep();
     if (gc_bump.top != mature_start) {
         gc_make_gap(gc_bump.top, mature_start);
     }
-    gc_handle_list handles = gc_free_handles;
-    gc_sweep(nursery_start, gc_large_floor, gc_free_handle_onto, leave_gap, &handles);
-    gc_free_handles = handles;
     if (thorough) {
         gc_free_handles = gc_handles_tidy();
     }
@@ -212,8 +268,29 @@ static bool minor_is_worthwhile(uint32_t bytes) {
            remembered.top != remembered.limit && free_below_mature() > free_after_major / 3;
 }
 
+/* The barrier goes off when its traps have cost more than tracing the mature space would have. That
+ * space is taken to hold the survivors that are expected too, or at first any trap would do. */
+static void choose_next_mode(void) {
+    uint32_t traced_bytes = mature_bytes() + (gc_bump.top - nursery_start) / WHOLE * LEAST_RESERVE;
+    if (fillings_without_barrier != 0) {
+        fillings_without_barrier--;
+    } else if (gc_settings.mode == ADAPTIVE &&
+               remembered.traps > traced_bytes * TRACING_CYCLES_PER_MATURE_BYTE / CYCLES_PER_TRAP) {
+        fillings_without_barrier = COLLECTIONS_WITHOUT_BARRIER;
+    }
+}
+
+static bool collect_nursery(void) {
+    if (barrier_is_on()) {
+        return collect_minor();
+    }
+    collect_minor_without_barrier();
+    return true;
+}
+
 static void collect(uint32_t bytes) {
-    if (!minor_is_worthwhile(bytes) || !collect_minor() || !find_room(bytes)) {
+    choose_next_mode();
+    if (!minor_is_worthwhile(bytes) || !collect_nursery() || !find_room(bytes)) {
         collect_major(bytes, false);
     }
 }

@@ -2,13 +2,8 @@
 #define GC_COLLECTORS_GEN_RC_FAST_PATHS_H
 
 #include "gc/parts/bump_allocation.h"
-#include "gc/parts/generations.h"
+#include "gc/parts/no_static_barrier.h"
 #include "update_log.h"
-
-/* Young objects are traced and immortal ones are roots, so neither has counted slots. */
-GC_INLINE bool rc_counts_slots_of(uint32_t word) {
-    return (word & (GC_HANDLE_OLD | GC_HANDLE_IMMORTAL)) == GC_HANDLE_OLD;
-}
 
 /* JBCR is 0, so every reference store comes here, with the old value still in its slot. */
 GC_INLINE void gc_store_trapped(gc_handle holder, uint32_t offset, gc_handle value) {

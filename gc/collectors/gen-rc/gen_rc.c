@@ -4,7 +4,7 @@
  *
  * Young objects are traced and old ones counted. What either frees is left as gaps, which are
  * gathered into the free list only when that runs dry. A backup trace finds cycles. */
-#include "counts.h"
+#include "counting.h"
 #include "gc/parts/free_list.h"
 #include "gc/parts/reversal.h"
 #include "gc/parts/stop_the_world.h"

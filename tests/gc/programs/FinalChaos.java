@@ -4,9 +4,9 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 
 /**
- * Edits a graph of finalizable objects, references and queues at random, in three threads and in the
- * finalizers themselves. The arguments are a seed and the steps to take. Only the checkers know what
- * the graph should be.
+ * Edits a graph of finalizable objects, references and queues at random, in three threads and in
+ * the finalizers themselves. The arguments are a seed and the steps to take. Only the checkers know
+ * what the graph should be.
  */
 @SuppressWarnings({"deprecation", "removal"})
 public final class FinalChaos extends Thread {

@@ -12,8 +12,8 @@ import workloads.common.Rng;
 
 /**
  * Drops finalizable objects, young and old, while a weak and a phantom reference watch each. Some
- * finalizers bring their object back. When each thing happens is up to the collector, so the program
- * checks only the order, and that everything happens once.
+ * finalizers bring their object back. When each thing happens is up to the collector, so the
+ * program checks only the order, and that everything happens once.
  */
 public final class References {
     private static final int KEPT = 48;

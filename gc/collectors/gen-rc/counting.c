@@ -1,6 +1,4 @@
-/* Counting is deferred: roots are counted only from one collection to the next. Each collection
- * increments for the roots that it finds and logs them, and the next one decrements. */
-#include "counts.h"
+#include "counting.h"
 
 #include <stddef.h>
 #include <string.h>
@@ -10,34 +8,18 @@
 #include "gc/parts/roots.h"
 #include "gc/parts/verify.h"
 
-enum {
-    HEAP_BYTES_PER_UPDATE = 256,
-    HEAP_BYTES_PER_HANDLE = sizeof(gc_object) + GC_HANDLE_BYTES,
-};
+enum { HEAP_BYTES_PER_UPDATE = 256 };
 
 rc_update_log rc_log;
-uint32_t rc_counts_origin;
 
 /* During a collection: where its own roots begin in the log. */
 static rc_update *new_roots;
 
-static uint32_t words_for(uint32_t bytes) {
-    return (bytes / GC_WORD_BYTES + 2) * GC_WORD_BYTES;
-}
-
 uint32_t rc_init(uint32_t start) {
-    uint32_t heap_bytes = gc_settings.heap_bytes;
     rc_log.base = gc_pointer(start);
     rc_log.top = rc_log.base;
-    rc_log.limit = rc_log.base + heap_bytes / HEAP_BYTES_PER_UPDATE;
-    uint32_t bits = gc_address(rc_log.limit);
-    rc_log.bits_origin = bits - start / RC_BYTES_PER_BIT_BYTE;
-    uint32_t counts = bits + words_for(heap_bytes / RC_BYTES_PER_BIT_BYTE);
-    /* The table grows only when every handle has an object, and then by a quarter of what is free
-     * at most. So it stays below a third of the heap. */
-    uint32_t table_bytes = heap_bytes / HEAP_BYTES_PER_HANDLE * GC_HANDLE_BYTES;
-    rc_counts_origin = counts - (gc_handles.end - table_bytes) / RC_HANDLE_BYTES_PER_COUNT_BYTE;
-    return counts + words_for(table_bytes / RC_HANDLE_BYTES_PER_COUNT_BYTE);
+    rc_log.limit = rc_log.base + gc_settings.heap_bytes / HEAP_BYTES_PER_UPDATE;
+    return rc_tables_init(gc_address(rc_log.limit));
 }
 
 /* A young object that gains a count lives, and goes on the chain to have its own references
@@ -123,14 +105,7 @@ void rc_forget_counts(void) {
         }
     }
     rc_log.top = rc_log.base;
-    for (gc_handle handle = {gc_handles.start}; handle.address != gc_handles.end;
-         handle.address += GC_HANDLE_BYTES) {
-        uint32_t word = *gc_word(handle);
-        *rc_pair_of(handle) = 0;
-        if (!GC_HANDLE_IS_FREE(word)) {
-            *gc_word(handle) = word & ~GC_HANDLE_OLD;
-        }
-    }
+    rc_forget_objects(gc_handles.start, gc_handles.end);
 }
 
 void rc_count_afresh(void) {
@@ -140,42 +115,18 @@ void rc_count_afresh(void) {
     count_survivors(chain);
 }
 
-/* The references that the counts should hold, less those that they do. Roots that missed the log
- * can only bring it below zero. */
-static int32_t uncounted;
-
-static void tally(gc_handle target, void *step) {
-    if (rc_counts_slots_of(*gc_word(target)) && rc_count(target) != RC_STUCK) {
-        uncounted += *(const int32_t *)step;
-    }
-}
-
-static bool is_logged(const gc_handle *slot) {
-    return (*rc_bits_of(slot) & rc_bit_of(slot)) != 0;
-}
-
 void rc_verify(void) {
-    int32_t up = 1;
-    int32_t down = -1;
     if (rc_log_is_full()) {
         return;
     }
-    uncounted = 0;
     for (gc_handle handle = {gc_handles.start}; handle.address != gc_handles.end;
          handle.address += GC_HANDLE_BYTES) {
-        uint32_t count = rc_count(handle);
-        bool old = rc_counts_slots_of(*gc_word(handle));
-        gc_require(old == (count != 0), "only an old object may have a count, and each must",
-                   handle.address);
-        if (old) {
-            uncounted -= count != RC_STUCK ? (int32_t)count : 0;
-            rc_visit_counted(gc_object_of(handle), tally, &up);
-            gc_verify_recorded(gc_object_of(handle), is_logged);
-        }
+        gc_require(rc_counts_slots_of(*gc_word(handle)) == (rc_count(handle) != 0),
+                   "only an old object may have a count, and each must", handle.address);
     }
+    int32_t uncounted = rc_audit_objects();
     for (const rc_update *update = rc_log.base; update != rc_log.top; update++) {
-        gc_visit_unless_null(update->slot != NULL ? *update->slot : GC_NULL, tally, &down);
-        gc_visit_unless_null(update->before, tally, &up);
+        uncounted += rc_audit_entry(update->slot, update->before);
     }
     gc_require(uncounted <= 0, "there are more references than counts", gc_handles.start);
 }
