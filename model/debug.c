@@ -11,7 +11,7 @@ void jem_set_breakpoints(jem_model *model, const uint32_t *pcs, size_t count) {
 static void clear_watchpoints(memory *mem) {
     for (uint32_t word = 0; word < mem->config.ram_bytes / 4; word++) {
         if (mem->watched[word] & (WATCH_DEBUG_READS | WATCH_DEBUG_WRITES)) {
-            mem->watched[word] &= (uint8_t) ~(WATCH_DEBUG_READS | WATCH_DEBUG_WRITES);
+            mem->watched[word] &= UINT8_MAX ^ (WATCH_DEBUG_READS | WATCH_DEBUG_WRITES);
         }
     }
 }

@@ -8,6 +8,11 @@ JAVA_SOURCES := $(filter %.java,$(ALL_SOURCES))
 SCRIPTS := $(shell grep -lIsE '^\#!.*(bash|/sh)$$' $(wildcard .ci/*) $(ALL_SOURCES))
 TIDY_SOURCES := $(filter-out $(FIRMWARE_SOURCES),$(filter %.c %.cc,$(ALL_SOURCES)))
 
+# Newer versions lay out macros in another way than Debian 12's, so they are told to leave them be.
+KEEP_MACROS := '--style={BasedOnStyle: InheritParentConfig, SkipMacroDefinitionBody: true}'
+CLANG_FORMAT = clang-format \
+	$(if $(shell clang-format $(KEEP_MACROS) --dump-config 2>/dev/null),$(KEEP_MACROS))
+
 $(BUILD)/tidy/%.c.ok: %.c .clang-tidy | test-packages
 	$(call say,TIDY,$<)
 	$(Q)clang-tidy --quiet $< -- -std=c11 $(HOST_CPPFLAGS) $(TIDY_FLAGS) 2>/dev/null
@@ -22,7 +27,7 @@ $(BUILD)/tidy/%.cc.ok: %.cc .clang-tidy | test-packages
 lint: lint-format lint-tidy lint-shell lint-java $(LINT_TARGETS) ## Run every linter
 
 lint-format: test-packages
-	$(Q)clang-format --dry-run --Werror $(C_FAMILY)
+	$(Q)$(CLANG_FORMAT) --dry-run --Werror $(C_FAMILY)
 
 lint-tidy: $(TIDY_SOURCES:%=$(BUILD)/tidy/%.ok)
 
@@ -36,4 +41,4 @@ lint-java:
 
 format: ## Format the C and C++ sources
 	$(Q).ci/install-packages clang-format
-	$(Q)clang-format -i $(C_FAMILY)
+	$(Q)$(CLANG_FORMAT) -i $(C_FAMILY)

@@ -31,13 +31,15 @@ typedef struct cut {
 } cut;
 
 /* Arrays of two are pipes. */
+typedef struct pool_member {
+    int process;
+    int reports[2];
+} pool_member;
+
 typedef struct worker_pool {
     int next_number[2]; /* holds the number of the first segment that no worker has taken */
     int claims[2];      /* which worker took each segment */
-    struct {
-        int process;
-        int reports[2];
-    } * workers;
+    pool_member *workers;
     unsigned count;
 } worker_pool;
 

@@ -14,11 +14,13 @@ static const double first_delay = 1.0;
 static const double redraw_interval = 0.25;
 
 /* Shared with all children. */
-static struct board {
+struct board {
     atomic_uint_least64_t cycles;
     atomic_uint_least64_t expected_cycles;
     atomic_bool drawn;
-} * board;
+};
+
+static struct board *board;
 
 static struct {
     pid_t drawer;

@@ -7,7 +7,7 @@ SYSTEMC_STAMPS := $(addprefix $(BUILD)/tidy/testbench/systemc/,engine.cc.ok exam
 
 $(SYSTEMC_HEADER): $(RTL_SOURCES) | test-packages
 	$(Q)mkdir -p $(@D)
-	$(Q)verilator --sc --top-module jem_core --Mdir $(@D) $^
+	$(Q)verilator --sc -Wno-fatal --top-module jem_core --Mdir $(@D) $^
 	$(Q)touch $@
 
 $(SYSTEMC_STAMPS): $(SYSTEMC_HEADER) $(wildcard testbench/systemc/*.hh)

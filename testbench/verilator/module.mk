@@ -7,7 +7,7 @@ VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
 
 $(VERILATED_HEADER): $(RTL_SOURCES) | test-packages
 	$(Q)mkdir -p $(@D)
-	$(Q)verilator --cc --trace-fst --coverage-line --top-module jem_core --Mdir $(@D) $^
+	$(Q)verilator --cc -Wno-fatal --trace-fst --coverage-line --top-module jem_core --Mdir $(@D) $^
 	$(Q)touch $@
 
 $(BUILD)/tidy/testbench/verilator/core.cc.ok: $(VERILATED_HEADER) $(NOTES_HEADERS)

@@ -44,8 +44,9 @@ inline Json run_intact(const std::string &options, const std::string &command,
 
 inline std::string test_name(const testing::TestParamInfo<std::string> &info) {
     std::string name = info.param;
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return isalnum(c) == 0; }, '_');
+    for (char &c : name) {
+        c = isalnum(c) != 0 ? c : '_';
+    }
     return name;
 }
 

@@ -82,7 +82,8 @@ static void put_number(uint32_t number, uint32_t base) {
     if (number >= base) {
         put_number(number / base, base);
     }
-    put((uint8_t) "0123456789abcdef"[number % base]);
+    static const uint8_t digits[] = "0123456789abcdef";
+    put(digits[number % base]);
 }
 
 static void put_formatted(const char *format, va_list arguments) {
