@@ -43,6 +43,21 @@ static operands at_depth(operands fields, uint8_t depth) {
     return fields;
 }
 
+/* Each register on a chain of dependent operations costs the host a store and a load. So a read of
+ * a copy goes to its original. */
+static operands bypass_copy(translation *t, const instruction *next) {
+    operands fields = next->operands;
+    fields.rs1 = fields.rs1 == t->copy ? t->original : fields.rs1;
+    fields.rs2 = fields.rs2 == t->copy ? t->original : fields.rs2;
+    if (next->operation == OP_ADDI && fields.immediate == 0 && fields.rs1 < GENERAL_REGISTERS) {
+        t->copy = fields.rd;
+        t->original = fields.rs1;
+    } else if (fields.rd == t->copy || fields.rd == t->original) {
+        t->copy = t->original = 0;
+    }
+    return fields;
+}
+
 static uint32_t transfer_count(const translation *t, operation which) {
 #define TRANSFERS(name, transfers, ...) [OP_##name] = (transfers),
     static const uint8_t transfers[] = {OPERATIONS(TRANSFERS)};
@@ -111,7 +126,8 @@ static void add_completion(translation *t, const planned *added) {
     const instruction *next = added->instruction;
     bool java = t->next.at.java;
     if (next->operation != OP_NOP) {
-        add_operation(t, next->operation, at_depth(next->operands, t->next.depth));
+        add_operation(t, next->operation,
+                      java ? at_depth(next->operands, t->next.depth) : bypass_copy(t, next));
     }
     spend(t, added);
     t->cost += java ? TALLY_BYTECODE : 0;

@@ -23,6 +23,9 @@ typedef struct translation {
     tally surcharge; /* what the style adds to that instruction's cost */
     slot *fusable;   /* the last operation, unless it is part of a pair already */
     operation fusable_operation;
+    /* Two general registers that are equal, since one was copied from the other; or both x0. */
+    uint8_t copy;
+    uint8_t original;
     union {
         uint32_t checked_end; /* with caches: the lines below this address have been checked */
         slot *timings;        /* with random waits: where the block keeps them */
