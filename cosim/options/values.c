@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <jem/model.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -115,6 +116,45 @@ static char *show_duration(const void *field) {
 }
 
 const value_kind duration_value = {.parse = take_duration, .show = show_duration};
+
+/* 70%, 70 and 0.7 are the same. A fraction taken for a percentage would be a limit that all pass.
+ */
+static void take_percent(const option_row *row, const char *text, void *field) {
+    double number = parse_real(row->name, text, "%");
+    bool is_fraction = number <= 1 && strchr(text, '.') != NULL && strchr(text, '%') == NULL;
+    double percent = is_fraction ? round(number * 1e8) / 1e6 : number;
+    if (percent < (double)row->least || percent > (double)row->most) {
+        die("%s %s: must be from %" PRIu64 "%% to %" PRIu64 "%%", row->name, text, row->least,
+            row->most);
+    }
+    *(double *)field = percent;
+}
+
+static char *show_percent(const void *field) {
+    return format_text("%.12g%%", *(const double *)field);
+}
+
+const value_kind percent_value = {.parse = take_percent, .show = show_percent};
+
+static void take_utilization(const option_row *row, const char *text, void *field) {
+    utilization_limit *limit = field;
+    const char *slash = strchrnul(text, '/');
+    char *percent = format_text("%.*s", (int)(slash - text), text);
+    take_percent(row, percent, &limit->percent);
+    limit->window = *slash == '/' ? parse_duration(row->name, slash + 1) : (duration){0};
+    free(percent);
+}
+
+static char *show_utilization(const void *field) {
+    const utilization_limit *limit = field;
+    char *window = show_duration(&limit->window);
+    char *text = limit->window.amount != 0 ? format_text("%.12g%%/%s", limit->percent, window)
+                                           : show_percent(&limit->percent);
+    free(window);
+    return text;
+}
+
+const value_kind utilization_value = {.parse = take_utilization, .show = show_utilization};
 
 static void take_wait_states(const option_row *row, const char *text, void *field) {
     uint64_t count = 0;

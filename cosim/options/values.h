@@ -13,6 +13,8 @@ extern const value_kind size_value;
 extern const value_kind power_of_two_value; /* a size */
 extern const value_kind real_value;         /* the row's value name is its unit */
 extern const value_kind duration_value;
+extern const value_kind percent_value;
+extern const value_kind utilization_value; /* a utilization_limit */
 extern const value_kind wait_states_value;
 extern const value_kind engine_value;
 extern const value_kind memory_value;

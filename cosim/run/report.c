@@ -1,12 +1,14 @@
 #include "report.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cosim/inputs/builds/collectors.h"
 #include "cosim/support/json.h"
 #include "testbench/retirement_text.h"
+#include "utilization.h"
 
 const char *status_name(exit_status status) {
     static const char *const names[] = {
@@ -19,6 +21,36 @@ const char *status_name(exit_status status) {
 
 static double milliseconds(const run_spec *spec, uint64_t cycles) {
     return cycles_in_ms((double)cycles, spec->machine.mhz);
+}
+
+/* Counts the pauses that a collector took beyond its share of the time, if they have indeed cost
+ * the program the utilization that was to be held. Gives the worst window too. */
+static size_t count_behind(const run_spec *spec, const outcome *result, worst_window *worst) {
+    const pause_log *log = &result->pauses;
+    size_t count = 0;
+    for (size_t i = 0; i < log->count; i++) {
+        const gc_pause *pause = &log->pauses[i];
+        count += pause->cause == GC_CAUSE_BEHIND || (pause->forced && pause_is_ordinary(pause));
+    }
+    *worst = minimum_utilization(log, result->counters.cycles, GC_UTILIZATION_CYCLES);
+    return 100 * worst->utilization < spec->program.heap.utilization_percent ? count : 0;
+}
+
+static void print_if_behind(FILE *stream, const run_spec *spec, const outcome *result) {
+    worst_window worst;
+    if (count_behind(spec, result, &worst) > 0) {
+        (void)fprintf(
+            stream,
+            "jemsim: the program allocates too fast for --utilization %g%%: it got %.1f%% "
+            "of the %.3g ms from cycle %s; give it a larger --heap\n",
+            spec->program.heap.utilization_percent, floor(1000 * worst.utilization) / 10,
+            milliseconds(spec, GC_UTILIZATION_CYCLES), with_commas(worst.start).text);
+    }
+}
+
+static double usual_utilization(const run_spec *spec, const outcome *result) {
+    uint64_t window = duration_in_cycles(USUAL_WINDOW, spec->machine.mhz);
+    return minimum_utilization(&result->pauses, result->counters.cycles, window).utilization;
 }
 
 void print_summary(FILE *stream, const run_spec *spec, const outcome *result) {
@@ -40,10 +72,12 @@ void print_summary(FILE *stream, const run_spec *spec, const outcome *result) {
                   100.0 * (double)counters->hardware_bytecodes / (double)bytecodes,
                   with_commas(counters->barrier_traps).text, with_commas(log->count).text);
     if (log->count > 0) {
-        (void)fprintf(stream, ", longest %s cycles (%.3f ms)", with_commas(log->max_cycles).text,
-                      milliseconds(spec, log->max_cycles));
+        (void)fprintf(stream, ", longest %s cycles (%.3f ms), least utilization %.1f%% over 10 ms",
+                      with_commas(log->max_cycles).text, milliseconds(spec, log->max_cycles),
+                      floor(1000 * usual_utilization(spec, result)) / 10);
     }
     (void)fputc('\n', stream);
+    print_if_behind(stream, spec, result);
 }
 
 static void print_finding(FILE *stream, const finding *what) {
@@ -82,7 +116,8 @@ static void print_recent(FILE *stream, const outcome *result, const image *code)
 void print_failure(FILE *stream, const outcome *result, const image *code) {
     const finding *first = &result->findings[0];
     if (result->status == STATUS_GUEST_FAILED || result->status == STATUS_BAD_INPUT ||
-        strcmp(first->checker, "max-pause") == 0) {
+        strcmp(first->checker, "max-pause") == 0 ||
+        strcmp(first->checker, "min-utilization") == 0) {
         (void)fprintf(stream, "jemsim: %s\n", first->message);
         return;
     }
@@ -138,7 +173,8 @@ static json_t *failure_to_json(const outcome *result, const image *code, const c
     return failure;
 }
 
-static json_t *pauses_to_json(const pause_log *log) {
+static json_t *pauses_to_json(const run_spec *spec, const outcome *result) {
+    const pause_log *log = &result->pauses;
     size_t forced = 0;
     for (size_t i = 0; i < log->count; i++) {
         forced += log->pauses[i].forced;
@@ -150,6 +186,8 @@ static json_t *pauses_to_json(const pause_log *log) {
     json_put(pauses, "mean_cycles", json_real(mean));
     json_put_count(pauses, "total_cycles", log->total_cycles);
     json_put_count(pauses, "forced", forced);
+    json_put_count(pauses, "behind", count_behind(spec, result, &(worst_window){0}));
+    json_put(pauses, "least_utilization", json_real(usual_utilization(spec, result)));
     json_put_count(pauses, "whole_heap_collections", log->whole_cycles);
     json_put_count(pauses, "incremental_collections", log->incremental_cycles);
     return pauses;
@@ -202,7 +240,7 @@ json_t *outcome_to_json(const run_spec *spec, const outcome *result, const image
     json_put_count(barrier, "stores", counters->barrier_stores);
     json_put_count(barrier, "traps", counters->barrier_traps);
     json_put_count(barrier, "cycles", counters->barrier_cycles);
-    json_put(root, "pauses", pauses_to_json(&result->pauses));
+    json_put(root, "pauses", pauses_to_json(spec, result));
     json_put(root, "failure", failure_to_json(result, code, waves));
     return root;
 }

@@ -6,12 +6,18 @@
 #include "cosim/inputs/program/program.h"
 #include "cosim/support/units.h"
 
+typedef struct utilization_limit {
+    double percent;  /* 0 for no limit */
+    duration window; /* if not given, the usual one */
+} utilization_limit;
+
 /* What to check, besides what the engine always does, and when to stop. */
 typedef struct check_spec {
     bool oracle;
     bool untimed;
     uint64_t max_cycles; /* 0 for no limit */
     duration max_pause;
+    utilization_limit min_utilization;
 } check_spec;
 
 typedef struct run_spec {

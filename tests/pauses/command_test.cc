@@ -40,6 +40,9 @@ spin:
     .type finish, @function
 finish:
     sw t2, 0(t0)
+    .rept IDLE_CYCLES
+    nop
+    .endr
     li t0, JEM_IO_EXIT
     sw zero, 0(t0)
 1:  j 1b
@@ -61,9 +64,10 @@ size_t count_of(const std::string &part, const std::string &text) {
 
 class Pauses : public testing::Test, protected Sandbox {
   protected:
-    void build_loop(const std::string &name) const {
+    void build_loop(const std::string &name, int idle_cycles = 0) const {
         const Outcome built = run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32",
                                    "-nostdlib", "-I", std::string(SOURCE_DIR) + "/model/include",
+                                   "-DIDLE_CYCLES=" + std::to_string(idle_cycles),
                                    write("loop.S", marked_loop), "-o", path(name)});
         ASSERT_EQ(built.status, 0) << built.err;
     }
@@ -215,6 +219,27 @@ TEST_F(Pauses, MaxPauseFailsOnlyWhatExceedsIt) {
         EXPECT_EQ(over.status, 4);
         EXPECT_THAT(over.out + over.err, HasSubstr("1 of 1 pauses exceeded --max-pause (3,000 "));
         for (const char *nonsense : {"soon", "0ms", "-1ms", "1.5", "1msec"}) {
+            EXPECT_EQ(with(nonsense).status, 2) << nonsense;
+        }
+    }
+}
+
+// The one pause takes 3,002 cycles, so it leaves 998 of the worst 4,000.
+TEST_F(Pauses, MinUtilizationFailsOnlyWhatFallsBelowIt) {
+    build_loop("loop.elf", 2000);
+    for (const char *command : {"run", "pauses"}) {
+        const auto with = [&](const char *limit) {
+            return jemsim(
+                {command, "loop.elf", "--engine=model", "--min-utilization", limit, "--mhz=100"});
+        };
+        EXPECT_EQ(with("24.9%/4000cycles").status, 0);
+        EXPECT_EQ(with("0.249/40us").status, 0);
+        EXPECT_EQ(with("0.25/40us").status, 4);
+        EXPECT_EQ(with("100").status, 4);
+        const Outcome below = with("25/0.04ms");
+        EXPECT_EQ(below.status, 4);
+        EXPECT_THAT(below.out + below.err, HasSubstr("only 24.9% of the 0.04 ms from cycle 0"));
+        for (const char *nonsense : {"high", "0", "101%", "-5", "50/", "50/0ms", "/1ms", "0.5%"}) {
             EXPECT_EQ(with(nonsense).status, 2) << nonsense;
         }
     }

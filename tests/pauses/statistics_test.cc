@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cosim/campaigns/pauses/statistics.h"
+#include "cosim/run/utilization.h"
 #include "cosim/support/units.h"
 
 namespace {
@@ -71,13 +72,13 @@ TEST(Utilization, ByHand) {
     log.pause(100, 20);
     log.pause(130, 30);
     log.pause(960, 35);
-    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 35), 0);
-    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 40), 5.0 / 40);
-    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 50), 10.0 / 50);
-    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 100), 50.0 / 100);
-    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 1000), 915.0 / 1000);
-    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 5000), 915.0 / 1000);
-    EXPECT_DOUBLE_EQ(minimum_utilization(Log().get(), 1000, 10), 1);
+    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 35).utilization, 0);
+    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 40).utilization, 5.0 / 40);
+    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 50).utilization, 10.0 / 50);
+    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 100).utilization, 50.0 / 100);
+    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 1000).utilization, 915.0 / 1000);
+    EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), 1000, 5000).utilization, 915.0 / 1000);
+    EXPECT_DOUBLE_EQ(minimum_utilization(Log().get(), 1000, 10).utilization, 1);
 }
 
 TEST(Utilization, AgreesWithTryingEveryWindow) {
@@ -97,7 +98,7 @@ TEST(Utilization, AgreesWithTryingEveryWindow) {
             for (auto from = paused.begin(); paused.end() - from >= window; ++from) {
                 worst = std::max(worst, std::accumulate(from, from + window, 0));
             }
-            EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), paused.size(), window),
+            EXPECT_DOUBLE_EQ(minimum_utilization(log.get(), paused.size(), window).utilization,
                              static_cast<double>(window - worst) / window);
         }
     }

@@ -38,7 +38,8 @@ static const char head[] =
 static const char reading_guide[] =
     "<p>A case is a program, a collector, a heap size and, where it matters, a window size. "
     "Minimum mutator utilization (MMU) is the least share that the program gets of any window of "
-    "that length. Relative cycles are against the slowest collector on the same program and heap. "
+    "that length; the strict figure counts allocation and barrier traps against the program too. "
+    "Relative cycles are against the slowest collector on the same program and heap. "
     "In a timeline, each bar is the longest pause of its stretch of the run; a black one is a "
     "forced finish, a System.gc() or an exhausted heap. A dashed red line marks --max-pause.</p>\n";
 

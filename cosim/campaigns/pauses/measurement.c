@@ -7,6 +7,7 @@
 #include "cosim/run/machines.h"
 #include "cosim/run/report.h"
 #include "cosim/run/simulation.h"
+#include "cosim/run/utilization.h"
 #include "pause_limit.h"
 #include "profiler.h"
 #include "statistics.h"
@@ -70,7 +71,7 @@ static json_t *utilization_to_json(const run_spec *run, const outcome *result) {
         window = window < total ? window : total;
         json_t *point = json_pack("{sI sf sf}", "window_cycles", (json_int_t)window, "window_ms",
                                   cycles_in_ms((double)window, run->machine.mhz), "minimum",
-                                  minimum_utilization(&result->pauses, total, window));
+                                  minimum_utilization(&result->pauses, total, window).utilization);
         (void)json_array_append_new(points, point);
     }
     return points;
@@ -158,7 +159,7 @@ void measure_case(const run_spec *run, const char *command, const char *stem) {
     program loaded = program_load(&run->program, &run->machine);
     outcome result;
     jem_config config = machine_config(&run->machine, &loaded);
-    checker recorder = profiler_create(&config, &loaded, &result.pauses);
+    checker recorder = profiler_create(&config, &loaded, run->machine.mhz, &result.pauses);
     model_follower follower = profiler_on_model(&recorder);
     simulation_plan plan = {run, &loaded, .guest_err = guest_err};
     if (run->machine.engine == USE_MODEL && !run->checks.oracle) {
@@ -185,6 +186,7 @@ void measure_case(const run_spec *run, const char *command, const char *stem) {
     json_put(record, "longest_ordinary_pause",
              pause_to_json(&spent.longest_ordinary, &result.pauses));
     json_put(record, "utilization", utilization_to_json(run, &result));
+    json_put(record, "strict_utilization", json_real(spent.strict_utilization));
     save(stem, record, &result.pauses);
 
     json_decref(record);

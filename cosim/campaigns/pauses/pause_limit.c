@@ -1,6 +1,10 @@
 #include "pause_limit.h"
 
-void apply_pause_limit(const run_spec *spec, outcome *result) {
+#include <math.h>
+
+#include "cosim/run/utilization.h"
+
+static void check_longest_pause(const run_spec *spec, outcome *result) {
     const pause_log *log = &result->pauses;
     uint64_t limit = duration_in_cycles(spec->checks.max_pause, spec->machine.mhz);
     if (spec->checks.max_pause.amount == 0 || result->status != STATUS_PASSED ||
@@ -23,4 +27,32 @@ void apply_pause_limit(const run_spec *spec, outcome *result) {
                 cycles_in_ms((double)pause->cycles, spec->machine.mhz));
     what->checker = "max-pause";
     result->status = STATUS_LIMIT;
+}
+
+static void check_utilization(const run_spec *spec, outcome *result) {
+    const utilization_limit *limit = &spec->checks.min_utilization;
+    if (limit->percent == 0 || result->status != STATUS_PASSED) {
+        return;
+    }
+    double mhz = spec->machine.mhz;
+    uint64_t window =
+        duration_in_cycles(limit->window.amount != 0 ? limit->window : USUAL_WINDOW, mhz);
+    worst_window worst = minimum_utilization(&result->pauses, result->counters.cycles, window);
+    if (worst.utilization >= limit->percent / 100) {
+        return;
+    }
+    finding *what = &result->findings[result->finding_count++];
+    /* Rounded down, so that the figure never seems to meet the limit. */
+    (void)found(what, &(jem_retirement){.cycle = worst.start},
+                "pauses left the program only %.1f%% of the %g ms from cycle %s, which is below "
+                "--min-utilization (%g%%)",
+                floor(1000 * worst.utilization) / 10, cycles_in_ms((double)window, mhz),
+                with_commas(worst.start).text, limit->percent);
+    what->checker = "min-utilization";
+    result->status = STATUS_LIMIT;
+}
+
+void apply_pause_limit(const run_spec *spec, outcome *result) {
+    check_longest_pause(spec, result);
+    check_utilization(spec, result);
 }

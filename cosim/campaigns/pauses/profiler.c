@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cosim/checkers/oracle/live_size.h"
+#include "cosim/run/utilization.h"
 
 enum {
     REMEMBERED_PLACES = 1 << 15,
@@ -26,6 +27,7 @@ typedef struct profiler {
     const image *image;
     pause_log *log;
     profile result;
+    utilization_meter collector_work;
 
     uint32_t region; /* the one that the program is in, and where it came in */
     uint32_t pc;
@@ -177,6 +179,10 @@ static void charge(profiler *self, uint64_t cycles, uint64_t bytecodes) {
         release_held_back(self);
         self->result.accounts[payer] += spent;
     }
+    if (self->log->inside || self->after_pause || payer == ACCOUNT_ALLOCATION ||
+        payer == ACCOUNT_BARRIER) {
+        meter_add(&self->collector_work, self->next_cycle, cycles);
+    }
     self->next_cycle = cycles;
     self->bytecodes = bytecodes;
 }
@@ -254,10 +260,12 @@ static void destroy(void *state) {
     free(self);
 }
 
-checker profiler_create(const jem_config *config, const program *loaded, pause_log *log) {
+checker profiler_create(const jem_config *config, const program *loaded, double mhz,
+                        pause_log *log) {
     profiler *self = allocate(sizeof *self);
     self->image = loaded->image;
     self->log = log;
+    self->collector_work.window = duration_in_cycles(USUAL_WINDOW, mhz);
     self->current = ACCOUNT_RUNTIME;
     self->has_heap = is_java_image(loaded->image);
     if (self->has_heap) {
@@ -273,5 +281,7 @@ profile profiler_result(const checker *recorder) {
     }
     rank_latest(self);
     release_held_back(self);
+    self->result.strict_utilization =
+        meter_finish(&self->collector_work, self->next_cycle).utilization;
     return self->result;
 }

@@ -30,6 +30,8 @@ typedef struct pause_profile {
 
 typedef struct profile {
     uint64_t accounts[ACCOUNT_LIMIT];
+    /* Over the usual window, with allocation and barrier traps counted as the collector's too. */
+    double strict_utilization;
     pause_profile longest;
     pause_profile longest_ordinary;
 } profile;
@@ -38,7 +40,8 @@ const char *account_name(account which);
 
 /* `log` is that of the outcome which the run will fill in. The profiler reads it as the run goes,
  * and sets its live sizes. */
-checker profiler_create(const jem_config *config, const program *loaded, pause_log *log);
+checker profiler_create(const jem_config *config, const program *loaded, double mhz,
+                        pause_log *log);
 /* The same recorder, for a plan to have in its place. */
 model_follower profiler_on_model(const checker *recorder);
 /* Call it once the run has ended. */

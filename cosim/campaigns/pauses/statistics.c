@@ -25,37 +25,3 @@ pause_percentiles find_percentiles(const pause_log *log) {
     free(lengths);
     return result;
 }
-
-/* Counts the paused cycles before a moment that only moves forward. */
-typedef struct cursor {
-    const pause_log *log;
-    size_t next;     /* the first pause that has not ended */
-    uint64_t passed; /* the cycles of those before it */
-} cursor;
-
-static uint64_t paused_before(cursor *self, uint64_t moment) {
-    for (; self->next < self->log->count; self->next++) {
-        const gc_pause *pause = &self->log->pauses[self->next];
-        if (pause->start + pause->cycles > moment) {
-            return self->passed + (moment > pause->start ? moment - pause->start : 0);
-        }
-        self->passed += pause->cycles;
-    }
-    return self->passed;
-}
-
-/* Any window can slide, without gaining a cycle for the program, until it starts with a pause or
- * ends with the run. So only those need trying. */
-double minimum_utilization(const pause_log *log, uint64_t run_cycles, uint64_t window) {
-    window = window < run_cycles ? window : run_cycles;
-    uint64_t last_start = run_cycles - window;
-    cursor front = {.log = log};
-    cursor back = {.log = log};
-    uint64_t worst = 0;
-    for (size_t i = 0; i < log->count; i++) {
-        uint64_t start = log->pauses[i].start < last_start ? log->pauses[i].start : last_start;
-        uint64_t paused = paused_before(&front, start + window) - paused_before(&back, start);
-        worst = paused > worst ? paused : worst;
-    }
-    return window > 0 ? (double)(window - worst) / (double)window : 1;
-}

@@ -16,10 +16,6 @@ typedef struct pause_percentiles {
 /* Zeros if there are no pauses. */
 pause_percentiles find_percentiles(const pause_log *log);
 
-/* The least share of any `window` consecutive cycles of the run that lies outside pauses. A window
- * longer than the run is taken as the whole run. */
-double minimum_utilization(const pause_log *log, uint64_t run_cycles, uint64_t window);
-
 #ifdef __cplusplus
 }
 #endif

@@ -59,8 +59,9 @@ static void add_utilization(grid *table, const json_t *record, uint64_t window_m
 }
 
 grid table_of_throughput(const json_t *cases) {
-    static const char *const headings[] = {"case",      "total cycles", "relative",  "MMU 1 ms",
-                                           "MMU 10 ms", "MMU 100 ms",   "peak live", "heap/live"};
+    static const char *const headings[] = {"case",         "total cycles", "relative",
+                                           "MMU 1 ms",     "MMU 10 ms",    "MMU 100 ms",
+                                           "strict 10 ms", "peak live",    "heap/live"};
     grid table = grid_begin("Total cycles, minimum mutator utilization and live size", headings,
                             COUNT_OF(headings), COLUMN(0));
     for (size_t i = 0; i < json_array_size(cases); i++) {
@@ -75,6 +76,7 @@ grid table_of_throughput(const json_t *cases) {
         for (uint64_t window_ms = 1; window_ms <= 100; window_ms *= 10) {
             add_utilization(&table, record, window_ms);
         }
+        CELL(&table, "%.1f%%", 100 * record_figure(record, NULL, "strict_utilization"));
         double live = record_figure(record, NULL, "program_peak_live_bytes");
         if (live > 0) {
             CELL(&table, "%.1fk", live / 1024);
@@ -213,6 +215,7 @@ static void note_failure(grid *table, const json_t *record) {
 
 static void note_special_pauses(grid *table, const json_t *record) {
     static const char *const kinds[][2] = {
+        {"behind", "went beyond --utilization, since the program allocated too fast for it"},
         {"forced", "had to finish marking or copying at once"},
         {"system_gc", "came from System.gc()"},
         {"exhausted", "came from an exhausted heap"},

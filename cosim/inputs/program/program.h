@@ -16,7 +16,8 @@ typedef struct heap_spec {
     uint64_t bytes;
     uint64_t window_bytes;
     uint64_t eden_percent;
-    uint64_t stress_period; /* collect at every Nth allocation; 0 for never */
+    double utilization_percent; /* to hold; 0 for the default */
+    uint64_t stress_period;     /* collect at every Nth allocation; 0 for never */
     bool verify;
 } heap_spec;
 
