@@ -189,6 +189,10 @@ static void run_next(void) {
     current = queue_take(&runnable);
     stacks_resume();
     start_slice();
+    /* Threads that only switch make no call that would check the limit. */
+    if (UNLIKELY(next_frame > frame_limit)) {
+        report_stack_growth();
+    }
 }
 
 static void switch_threads(void) {
@@ -229,7 +233,6 @@ void on_timer(void) {
     stacks_finish_return();
     if (cycles_now() >= next_switch()) {
         yield();
-        report_stack_growth();
     } else {
         collector_turn = NO_DEADLINE;
         set_timer();

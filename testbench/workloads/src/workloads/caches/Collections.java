@@ -27,11 +27,11 @@ public final class Collections {
     private static final int MAP_BYTES = 72;
     private static final int CACHE_BYTES = 128;
 
-    private static final Checksum RESULTS = new Checksum();
+    private final Checksum results = new Checksum();
 
     private Collections() {}
 
-    private static void grow(List<Integer> list, int count) {
+    private void grow(List<Integer> list, int count) {
         for (int i = 0; i < count; i++) {
             list.add(FIRST + i);
         }
@@ -39,20 +39,20 @@ public final class Collections {
         for (int value : list) {
             Check.that(value == expected++, "a list is intact");
         }
-        RESULTS.add(list.size());
+        results.add(list.size());
     }
 
-    private static void grow(Map<Integer, Integer> map, int count) {
+    private void grow(Map<Integer, Integer> map, int count) {
         for (int i = 0; i < count; i++) {
             map.put(FIRST + 7 * i, -FIRST - i);
         }
         for (Map.Entry<Integer, Integer> entry : map.entrySet()) {
             Check.that(entry.getKey() + 7 * entry.getValue() == -6 * FIRST, "a map is intact");
         }
-        RESULTS.add(map.size());
+        results.add(map.size());
     }
 
-    private static void runCache(int entries, Rng rng) {
+    private void runCache(int entries, Rng rng) {
         Map<Integer, byte[]> cache = new LinkedHashMap<>(16, 0.75f, true);
         for (int i = 0; i < 6 * entries; i++) {
             int key = FIRST + rng.below(3 * entries);
@@ -63,7 +63,7 @@ public final class Collections {
                 cache.put(key, value);
             }
             Check.that(value[value.length - 1] == (byte) key, "a cached value is intact");
-            RESULTS.add(value.length);
+            results.add(value.length);
             if (cache.size() > entries) {
                 cache.remove(cache.keySet().iterator().next());
             }
@@ -73,13 +73,14 @@ public final class Collections {
     public static void main(String[] args) {
         int bytes = Arguments.size(args) * 1024;
         Rng rng = new Rng(8);
+        Collections self = new Collections();
         for (int round = 0; round < ROUNDS; round++) {
-            grow(new ArrayList<>(), bytes / ARRAY_LIST_BYTES);
-            grow(new HashMap<>(), bytes / MAP_BYTES);
-            grow(new LinkedList<>(), bytes / LINKED_LIST_BYTES);
-            grow(new TreeMap<>(), bytes / MAP_BYTES);
-            runCache(bytes / CACHE_BYTES, rng);
+            self.grow(new ArrayList<>(), bytes / ARRAY_LIST_BYTES);
+            self.grow(new HashMap<>(), bytes / MAP_BYTES);
+            self.grow(new LinkedList<>(), bytes / LINKED_LIST_BYTES);
+            self.grow(new TreeMap<>(), bytes / MAP_BYTES);
+            self.runCache(bytes / CACHE_BYTES, rng);
         }
-        System.out.println(5 * ROUNDS + " collections, " + RESULTS);
+        System.out.println(5 * ROUNDS + " collections, " + self.results);
     }
 }
