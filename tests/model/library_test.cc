@@ -144,6 +144,27 @@ TEST(Checkpoint, IsRefusedIfItsStateIsImpossible) {
     }
 }
 
+TEST(Checkpoint, IsRefusedIfItsCachesAreImpossible) {
+    Program program(4096);
+    program.caches = {1024, 1024, 128, 6, 2};
+    const std::string whole = save(program.load());
+    const size_t data = whole.size() - 8 - 8 * 4, code = data - 8 * 4;
+    const size_t buffer = code - 4 * JEM_BUFFER_WORDS;
+    auto opens = [&](const std::vector<std::pair<size_t, uint32_t>> &tags) {
+        std::string changed = whole;
+        for (auto [offset, tag] : tags) {
+            memcpy(&changed[offset], &tag, sizeof tag);
+        }
+        return restore(reseal(changed)) != nullptr;
+    };
+    EXPECT_TRUE(opens({{data, 0x403}, {buffer, 0x403}, {code, 0x801}}));
+    EXPECT_FALSE(opens({{data, 0x81}})) << "in another line's place";
+    EXPECT_FALSE(opens({{data, 0x1001}})) << "beyond RAM";
+    EXPECT_FALSE(opens({{code, 0x403}})) << "dirty code";
+    EXPECT_FALSE(opens({{data, 0x403}, {code, 0x401}})) << "dirty, and in both caches";
+    EXPECT_FALSE(opens({{data, 0x401}, {buffer, 0x403}})) << "writable, but clean";
+}
+
 std::string disassemble(bool java, uint32_t insn, size_t size = 64) {
     jem_retirement retirement{};
     retirement.pc = 0x1000;
