@@ -3,6 +3,7 @@
 #include <glib.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "commands.h"
 #include "cosim/debug/server.h"
@@ -51,14 +52,25 @@ static char *firmware_sources_for(const run_spec *run) {
     return copy;
 }
 
+/* The firmware is built from the sources' present text, but GDB goes by their times, and would warn
+ * that they are newer. */
+static char *fresh_copy_of(const char *elf) {
+    char *folder = scratch_folder();
+    char *copy = format_text("%s/%s", folder, basename(elf));
+    copy_file(elf, copy);
+    free(folder);
+    return copy;
+}
+
 static void open_target(debugging *self) {
     const run_spec *run = self->plan->spec;
     const image *code = self->plan->program->image;
     debug_target *target = &self->target;
     if (is_java_image(code)) {
         char *elf = firmware_path(&run->machine, run->program.heap.gc);
-        target->elf = realpath(elf, NULL);
         target->sources = firmware_sources_for(run);
+        /* A user's own GDB is set up once, and needs a path that lasts. */
+        target->elf = target->outlives_gdb ? realpath(elf, NULL) : fresh_copy_of(elf);
         free(elf);
     } else if (code != NULL) {
         target->elf = realpath(run->program.name, NULL);

@@ -107,11 +107,8 @@ static void copy_if_changed(const char *draft, const char *folder, const char *n
     char *from = format_text("%s/%s", draft, name);
     char *to = format_text("%s/%s", folder, name);
     if (!is_file(to) || !is_as_exported(manifest, name, to)) {
-        size_t size = 0;
-        char *bytes = read_file(from, &size);
         make_parent(to);
-        write_file(to, bytes, size);
-        free(bytes);
+        copy_file(from, to);
     }
     free(to);
     free(from);

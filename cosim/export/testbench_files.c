@@ -19,10 +19,7 @@ enum {
 static void copy_resource(const char *folder, const char *name) {
     char *from = resource_path("testbench/export/%s", name);
     char *to = format_text("%s/%s", folder, name);
-    size_t size = 0;
-    char *bytes = read_file(from, &size);
-    write_file(to, bytes, size);
-    free(bytes);
+    copy_file(from, to);
     free(to);
     free(from);
 }

@@ -96,6 +96,13 @@ void write_file(const char *path, const void *bytes, size_t size) {
     output_commit(&file);
 }
 
+void copy_file(const char *from, const char *to) {
+    size_t size = 0;
+    char *bytes = read_file(from, &size);
+    write_file(to, bytes, size);
+    free(bytes);
+}
+
 void write_script(const char *folder, const char *name, const char *command) {
     char *path = format_text("%s/%s", folder, name);
     char *here = get_current_dir_name();

@@ -108,6 +108,7 @@ bool is_stream(const char *path);
 /* Dies now, and not after a long run, if the file could not be written. NULL passes. */
 void require_writable(const char *path);
 void write_file(const char *path, const void *bytes, size_t size);
+void copy_file(const char *from, const char *to);
 /* Writes a shell script that runs `command` in the folder that is current now. */
 void write_script(const char *folder, const char *name, const char *command);
 

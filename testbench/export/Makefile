@@ -9,6 +9,7 @@
 TRACE = trace.txt
 PLUSARGS =
 TESTBENCH = jem_probe.sv jem_testbench.sv jem_top.sv
+VERILATOR_FLAGS = --binary -j 0 -Wno-fatal -Wno-lint -Wno-style --x-assign unique --x-initial unique
 RTL := rtl.f $(shell find rtl -type f | sed 's/ /\\ /g')
 
 need = @command -v $(1) >/dev/null || \
@@ -18,9 +19,8 @@ need = @command -v $(1) >/dev/null || \
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
-verilator: forget-trace build/verilator/Vjem_top
-	build/verilator/Vjem_top +verilator+rand+reset+2 +verilator+seed+1 \
-		'+jem_trace=$(TRACE)' $(PLUSARGS)
+verilator: forget-trace build/Vjem_top
+	build/Vjem_top +verilator+rand+reset+2 +verilator+seed+1 '+jem_trace=$(TRACE)' $(PLUSARGS)
 
 icarus: forget-trace build/icarus.vvp
 	vvp -n build/icarus.vvp '+jem_trace=$(TRACE)' $(PLUSARGS)
@@ -29,12 +29,13 @@ icarus: forget-trace build/icarus.vvp
 forget-trace:
 	@if [ -f '$(TRACE)' ] && [ ! -L '$(TRACE)' ]; then rm '$(TRACE)'; fi
 
-build/verilator/Vjem_top: $(RTL) $(TESTBENCH)
+# Verilator cannot build below a folder with a space in its name, so it builds in a temporary one.
+build/Vjem_top: $(RTL) $(TESTBENCH)
 	$(call need,verilator,verilator)
 	@mkdir -p build
-	verilator --binary -j 0 -Wno-fatal -Wno-lint -Wno-style --x-assign unique --x-initial unique \
-		--Mdir $(@D) --top-module jem_top -f rtl.f $(TESTBENCH) >build/verilator.log
-	@touch $@
+	work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && \
+		verilator $(VERILATOR_FLAGS) --Mdir "$$work" --top-module jem_top -f rtl.f $(TESTBENCH) \
+		>build/verilator.log && mv "$$work/Vjem_top" $@
 
 # Icarus knows too little SystemVerilog for the core. Yosys only elaborates it here, since any
 # optimization would be free to give an unknown value a known one.

@@ -1,5 +1,7 @@
 /* Checkpoints. An input is tried as it is, and then as places and bits to flip in a good
  * checkpoint, whose checksum is mended so that the damage gets past it. */
+#include <jem/caches.h>
+
 #include "model/checkpoint.c" // NOLINT(bugprone-suspicious-include): for its checksum
 #include "tests/fuzz/harness.h"
 
@@ -21,18 +23,12 @@ static void restore_and_run(const uint8_t *bytes, size_t size) {
     }
 }
 
-static uint8_t *good_checkpoint(size_t *size) {
-    jem_model *model = jem_create(&(jem_config){.ram_bytes = JEM_MIN_RAM_BYTES});
-    jem_write_ram(model, JEM_MIN_RAM_BYTES - 1, "\1", 1);
-    uint8_t *bytes = jem_save(model, size);
-    jem_destroy(model);
-    return bytes;
-}
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    restore_and_run(data, size);
+/* Takes over the model. */
+static void damage_checkpoint_of(jem_model *model, const uint8_t *data, size_t size) {
     size_t whole = 0;
-    uint8_t *bytes = good_checkpoint(&whole);
+    jem_write_ram(model, JEM_MIN_RAM_BYTES - 1, "\1", 1);
+    uint8_t *bytes = jem_save(model, &whole);
+    jem_destroy(model);
     size_t body = whole - CHECKSUM_BYTES;
     for (size_t i = 0; i + 3 <= size; i += 3) {
         bytes[(size_t)(data[i] << 8 | data[i + 1]) % body] ^= data[i + 2];
@@ -41,5 +37,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     memcpy(bytes + body, &sum, sizeof sum);
     restore_and_run(bytes, whole);
     free(bytes);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    jem_config config = {.ram_bytes = JEM_MIN_RAM_BYTES};
+    jem_cache_config caches = JEM_DEFAULT_CACHES;
+    caches.icache_bytes = JEM_MIN_CACHE_BYTES;
+    caches.dcache_bytes = JEM_MIN_CACHE_BYTES;
+    restore_and_run(data, size);
+    damage_checkpoint_of(jem_create(&config), data, size);
+    damage_checkpoint_of(jem_create_cached(&config, &caches), data, size);
     return 0;
 }

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "cosim/support/support.h"
+
 static void write_input(const char *name, const uint8_t *data, size_t size) {
     FILE *stream = fopen(name, "wb");
     if (stream == NULL || fwrite(data, 1, size, stream) != size || fclose(stream) != 0) {
@@ -38,4 +40,12 @@ void fuzz_elf(const char *name, const uint8_t *data, size_t size) {
     char error[LINK_ERROR_BYTES] = "";
     write_input(name, data, size);
     check_outcome(image_from_elf(name, error), error);
+}
+
+const uint8_t *tiny_program(void) {
+    static const char *ram;
+    if (ram == NULL) {
+        ram = read_file("../tiny.bin", NULL);
+    }
+    return (const uint8_t *)ram;
 }

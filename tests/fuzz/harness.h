@@ -10,4 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 void fuzz_link(const char *name, const uint8_t *data, size_t size);
 void fuzz_elf(const char *name, const uint8_t *data, size_t size);
 
+/* The RAM of tiny.S, which has JEM_MIN_RAM_BYTES. */
+const uint8_t *tiny_program(void);
+
 #endif

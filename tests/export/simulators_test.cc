@@ -1,0 +1,147 @@
+// `export` and `check`, with a real Verilator and a real Icarus between them.
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "tests/command/edited_rtl.h"
+#include "tests/support/json.h"
+
+using testing::HasSubstr;
+
+namespace {
+
+constexpr const char *CHAIN = SOURCE_DIR "/tests/debug/programs/Chain.java";
+constexpr const char *OWN_TESTBENCH = SOURCE_DIR "/tests/export/own_testbench.sv";
+
+void must(const Outcome &outcome) {
+    ASSERT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+}
+
+// Exports, simulates and checks. The trace must pass, with the figures of a run on the model.
+void expect_figures_of_the_model(const Sandbox &box, const char *simulator,
+                                 const std::vector<std::string> &words) {
+    std::vector<std::string> exporting = {"export", "--out", "my export"};
+    std::vector<std::string> running = {"run", "--engine", "model", "--json", "run.json"};
+    exporting.insert(exporting.end(), words.begin(), words.end());
+    running.insert(running.end(), words.begin(), words.end());
+    must(box.jemsim(exporting));
+    const Outcome simulated = box.run({"make", "-C", "my export", simulator});
+    must(simulated);
+    const Outcome checked = box.jemsim({"check", "my export", "--json", "check.json"});
+    const Outcome ran = box.jemsim(running);
+    must(checked);
+    EXPECT_EQ(checked.out, ran.out);
+    EXPECT_THAT(simulated.out, HasSubstr(ran.out));
+    for (const char *key : {"cycles", "retired", "bytecodes", "barrier", "pauses", "gc"}) {
+        EXPECT_EQ(Json(box.read("check.json"))[key].dump(), Json(box.read("run.json"))[key].dump());
+    }
+}
+
+TEST(Simulators, VerilatorRunsJavaToTheCycleAndThroughAPipe) {
+    const Sandbox box;
+    std::vector<std::string> words = {CHAIN, "--wait-states=random", "--interrupts=500"};
+    expect_figures_of_the_model(box, "verilator", words);
+    const Outcome piped =
+        box.run({"sh", "-ec",
+                 "mkfifo pipe; make -C 'my export' verilator TRACE=../pipe >log 2>&1 & "
+                 "\"$0\" check 'my export' --trace - <pipe; wait $!",
+                 JEMSIM});
+    must(piped);
+    EXPECT_EQ(piped.out, "start\nend 1999\n");
+}
+
+TEST(Simulators, IcarusRunsTheNetlistToTheCycle) {
+    const Sandbox box;
+    expect_figures_of_the_model(box, "icarus", {"random-risc", "--wait-states=random"});
+    box.write("Hello.java", "class Hello { public static void main(String[] a) {"
+                            " System.out.println(\"hello\"); } }");
+    expect_figures_of_the_model(box, "icarus", {"Hello.java", "--heap=64k"});
+}
+
+// Two-state simulators that start from zero pass this core.
+TEST(Simulators, IcarusCatchesARegisterThatLacksItsReset) {
+    const Sandbox box;
+    const std::string rtl = edited_rtl(box, {"jem_csr.sv", "      jecr_q <= '0;\n", ""});
+    must(box.jemsim({"export", "barrier-slow-memory", "--rtl", rtl, "--out", "out"}));
+    must(box.run({"make", "-C", "out", "icarus"}));
+    const Outcome checked = box.jemsim({"check", "out"});
+    EXPECT_EQ(checked.status, 3);
+    EXPECT_THAT(checked.err, HasSubstr("unknown-value: rvfi_jecr_o has X or Z bits: xxxxxxxx"));
+}
+
+TEST(Simulators, AFaultInTheRtlGetsTheReportOfARun) {
+    const Sandbox box;
+    must(box.jemsim({"export", "barrier-slow-memory", "--fault", "jbcr-link-clobber"}));
+    must(box.run({"make", "-C", "jemsim-export", "icarus", "PLUSARGS=+max_cycles=2000"}));
+    const Outcome checked = box.jemsim({"check", "jemsim-export"});
+    const Outcome ran = box.jemsim(
+        {"run", "barrier-slow-memory", "--fault", "jbcr-link-clobber", "--out", "/dev/null/none"});
+    EXPECT_EQ(checked.status, 3);
+    EXPECT_THAT(checked.err, HasSubstr("barrier-monitor: JBCR is"));
+    EXPECT_THAT(ran.err, HasSubstr(checked.err));
+}
+
+TEST(Simulators, ATestbenchWithItsOwnTimingPassesUntimed) {
+    const Sandbox box;
+    must(box.jemsim({"export", CHAIN, "--out", "."}));
+    const Json manifest(box.read("export.json"));
+    const int ram_bits = __builtin_ctzll(manifest["ram_bytes"].integer());
+    must(box.run(
+        {"verilator", "--binary", "-Wno-fatal", "-Wno-lint", "--top-module", "own_testbench",
+         "-MAKEFLAGS", "OPT_FAST=-O0", "-GBOOT_ADDRESS=" + manifest["boot_address"].dump(),
+         "-GRAM_BITS=" + std::to_string(ram_bits), "-f", "rtl.f", "jem_probe.sv", OWN_TESTBENCH}));
+    must(box.run({"obj_dir/Vown_testbench"}));
+    const Outcome timed = box.jemsim({"check", "."});
+    EXPECT_EQ(timed.status, 3);
+    EXPECT_THAT(timed.err, HasSubstr("--untimed"));
+    const Outcome untimed = box.jemsim({"check", ".", "--untimed"});
+    must(untimed);
+    EXPECT_EQ(untimed.out, "start\nend 1999\n");
+
+    // The image is read when the simulation starts, so the same build serves a faulty collector.
+    // The simulation ends when `check` closes the pipe.
+    must(box.jemsim({"export", "lost-object", "--heap=96k", "--fault", "barrier-ignores-marking",
+                     "--out", "."}));
+    const Outcome faulty = box.run({"sh", "-c",
+                                    "mkfifo pipe; obj_dir/Vown_testbench +jem_trace=pipe & "
+                                    "exec \"$0\" check . --untimed --trace pipe",
+                                    JEMSIM});
+    EXPECT_EQ(faulty.status, 3);
+    EXPECT_THAT(faulty.err, HasSubstr("heap-oracle: lost object"));
+    EXPECT_THAT(faulty.err, HasSubstr("LostObject$Holder.exchange (LostObject.java:"));
+}
+
+TEST(Simulators, AMissingSimulatorIsNamedWithItsPackageAndLeavesNoOldTrace) {
+    const Sandbox box;
+    must(box.jemsim({"export", "barrier-slow-memory", "--out", "out"}));
+    box.write("out/build/netlist.v", "");
+    box.write("out/trace.txt", "of an earlier simulation");
+    std::filesystem::create_directory(box.path("bin"));
+    for (const char *tool : {"make", "find", "sed", "rm"}) {
+        std::filesystem::create_symlink(std::string("/usr/bin/") + tool, box.path("bin/") + tool);
+    }
+    const Outcome made = box.run({"env", "PATH=" + box.path("bin"), "make", "-C", "out", "icarus"});
+    EXPECT_NE(made.status, 0);
+    EXPECT_THAT(made.err, HasSubstr("install the Debian package iverilog"));
+    EXPECT_FALSE(std::filesystem::exists(box.path("out/trace.txt")));
+}
+
+TEST(Export, OverwritesNothingThatTheUserWrote) {
+    const Sandbox box;
+    box.write("mine/Makefile", "all:\n");
+    const Outcome foreign = box.jemsim({"export", "random-risc", "--out", "mine"});
+    EXPECT_EQ(foreign.status, 2);
+    EXPECT_THAT(foreign.err, HasSubstr("mine/Makefile: it exists already"));
+    EXPECT_EQ(box.read("mine/Makefile"), "all:\n");
+
+    must(box.jemsim({"export", "random-risc", "--out", "out"}));
+    box.write("out/trace.txt", "of the earlier program");
+    must(box.jemsim({"export", "machine-traps", "--out", "out"}));
+    EXPECT_FALSE(std::filesystem::exists(box.path("out/trace.txt")));
+    box.write("out/rtl/jem_alu.sv", "// edited\n");
+    const Outcome edited = box.jemsim({"export", "random-risc", "--out", "out"});
+    EXPECT_EQ(edited.status, 2);
+    EXPECT_THAT(edited.err, HasSubstr("out/rtl/jem_alu.sv: it has been edited"));
+}
+
+} // namespace
