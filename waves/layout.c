@@ -159,7 +159,7 @@ static void write_row(const writer *self, const wave_row *row) {
 static bool write_row_if_present(writer *self, const wave_row *row) {
     for (size_t i = 0; i < row->signals.count; i++) {
         if (part_from(self, row->signals.items[i]).name == NULL) {
-            (void)fprintf(self->out, "@%x\n-%s: not in this RTL\n", FLAG_COMMENT, row->label);
+            (void)fprintf(self->out, "@%x\n-no %s\n", FLAG_COMMENT, row->label);
             list_add(&self->missing, "%s%s%s (%s)", self->group != NULL ? self->group : "",
                      self->group != NULL ? ": " : "", row->label, row->signals.items[i]);
             return false;

@@ -155,18 +155,23 @@ class RtlCpu : public Cpu {
         inputs_changed_.notify();
     }
 
+    // A target that returns on an edge has its answer given before the call for that edge arrives.
     void serve_fetches() {
         for (;;) {
             wait(fetch_due_);
-            serve_fetch();
-            inputs_changed_.notify();
+            if (!fetch_ready_.read()) {
+                serve_fetch();
+                inputs_changed_.notify();
+            }
         }
     }
 
     void serve_accesses() {
         for (;;) {
             wait(access_due_);
-            serve_access();
+            if (!data_ready_.read()) {
+                serve_access();
+            }
         }
     }
 

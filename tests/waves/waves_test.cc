@@ -307,7 +307,7 @@ TEST(Layouts, RowsThatTheRtlLacksAreNamedAndPortsStandIn) {
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.err, HasSubstr("Barrier compare: holder (.u_commit.u_lsu.u_fence.holder"));
     const std::string saved = box.read("jemsim-out/lost-object-trap-1.gtkw");
-    EXPECT_THAT(saved, HasSubstr("-holder: not in this RTL\n"));
+    EXPECT_THAT(saved, HasSubstr("-no holder\n"));
     EXPECT_THAT(saved, HasSubstr("+{port: JBCR} TOP.jem_core.rvfi_jbcr_o[31:0]\n"));
 }
 

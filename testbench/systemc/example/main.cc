@@ -7,18 +7,21 @@
 #include <fstream>
 #include <iostream>
 
-// A store feeds it a byte. A load gives the checksum so far. Each takes eight extra cycles.
+// A store feeds it a byte. A load gives the checksum so far. Each takes eight extra cycles,
+// which it spends in wait(). Giving WordTarget a latency of 8 would annotate them instead.
 class Crc32 : public jem::WordTarget {
   public:
     Crc32(const sc_core::sc_module_name &name, const jem::Clocking &clocking)
-        : WordTarget(name, clocking, 8) {}
+        : WordTarget(name, clocking) {}
 
   private:
     uint32_t read(uint32_t /*address*/, uint64_t /*cycle*/) override {
+        wait(clocking_.span(8));
         return ~remainder_;
     }
     void write(uint32_t /*address*/, uint32_t data, uint32_t /*strobe*/,
                uint64_t /*cycle*/) override {
+        wait(clocking_.span(8));
         remainder_ ^= data & 0xFF;
         for (int bit = 0; bit < 8; bit++) {
             remainder_ = remainder_ >> 1 ^ ((remainder_ & 1) != 0 ? 0xEDB88320 : 0);
