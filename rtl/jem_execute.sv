@@ -187,4 +187,12 @@ module jem_execute (
   assign java_o = java_q;
   assign insn_o = insn_q;
 
+`ifdef FORMAL
+  always_comb begin
+    follows_in_the_same_mode : assert (!valid_q || java_q == f_java_i);
+    registers_match_the_encoding : assert (!valid_q || java_q || rs1_q == insn_q[19:15]);
+    late_operands_are_awaited : assert (!(issue_o && m_late_i && (first_in_m || second_in_m)));
+  end
+`endif
+
 endmodule

@@ -101,4 +101,21 @@ module jem_fetch (
     end
   end
 
+`ifdef FORMAL
+  logic        unanswered_q;
+  logic [31:0] asked_q;
+
+  always_ff @(posedge clk_i) begin
+    unanswered_q <= rst_ni && ibus_req_o && !ibus_ready_i;
+    asked_q <= ibus_addr_o;
+  end
+
+  always_comb begin
+    words_come_in_order : assert (have_low_q || !have_high_q);
+    fetch_holds_or_is_abandoned :
+    assert (!unanswered_q || ibus_first_o || (ibus_req_o && ibus_addr_o == asked_q));
+    fetch_begins_with_first : assert (unanswered_q || ibus_first_o == ibus_req_o);
+  end
+`endif
+
 endmodule

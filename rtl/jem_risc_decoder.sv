@@ -1,4 +1,5 @@
 // Decodes RV32IM, Zicsr and the custom instructions. Whether a CSR exists is for jem_csr to say.
+/* verilator lint_off MULTIDRIVEN */  // 5.032 takes each task below for a process of its own
 module jem_risc_decoder (
     input  logic         [31:0] insn_i,
     output jem_pkg::op_t        op_o,

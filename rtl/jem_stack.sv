@@ -51,4 +51,10 @@ module jem_stack (
     assign probe_o[32*depth+:32] = slot_q[slot] & {32{josp_q > 5'(depth)}};
   end
 
+`ifdef FORMAL
+  always_comb begin
+    never_overfull : assert (josp_q <= jem_pkg::STACK_SLOTS);
+  end
+`endif
+
 endmodule

@@ -1,6 +1,6 @@
-// The barrier rule of docs/reference/cpu.md, as assertions on the ports of the real core. Nothing is assumed
-// beyond one cycle of reset: any instructions, memory contents, wait states and interrupts may
-// come. The numbers are written out from the specification, and not taken from jem_pkg.
+// The barrier rule of docs/reference/cpu.md, as assertions on the ports of the real core. Nothing
+// is assumed beyond one cycle of reset: any instructions, memory contents, wait states and
+// interrupts may come. The numbers are written out from the specification, and not from jem_pkg.
 module jem_barrier_rule (
     input logic        clk_i,
     input logic [31:0] boot_addr_i,
@@ -9,26 +9,28 @@ module jem_barrier_rule (
     input logic        dbus_ready_i,
     input logic [31:0] dbus_rdata_i,
     input logic        irq_timer_i,
-    input logic        irq_external_i
+    input logic        irq_external_i,
+    input logic [ 4:0] watched_i        // any general register, chosen during reset
 );
 
   localparam logic [7:0] AASTORE = 8'h53, APUTFIELD_QUICK = 8'hE7;
   localparam logic [1:0] NO_TRAP = 2'd0, JAVA_TRAP = 2'd1, INTERRUPT = 2'd3;
   localparam logic [7:0] BARRIER = 8'd0, NULL = 8'd1, BOUNDS = 8'd2, UNDERFLOW = 8'd5;
-  localparam logic [11:0] JTBA = 12'h7C2, MEPC = 12'h341;
+  localparam logic [11:0] JSR = 12'h7C0, JBCR = 12'h7C1, JTBA = 12'h7C2, MEPC = 12'h341;
+  localparam logic [6:0] SYSTEM = 7'h73;
+  localparam logic [1:0] CSR_WRITE = 2'd1, CSR_SET = 2'd2;
 
   logic running_q = 1'b0;
 
   logic request, retires, java, next_java;
-  logic [31:0] address, wdata, pc, next_pc, rd_value, csr_value, jbcr, jecr;
+  logic [31:0] address, wdata, pc, next_pc, insn, rd_value, csr_value, jbcr, jecr;
   logic [3:0] wstrb;
   logic [127:0] stack;
   logic [4:0] josp, rd;
   logic [1:0] trap;
   logic [11:0] csr;
   logic [7:0] cause;
-  /* verilator lint_off UNUSEDSIGNAL */  // a bytecode's top byte, and PJ
-  logic [31:0] insn;
+  /* verilator lint_off UNUSEDSIGNAL */  // PJ
   logic [1:0] jsr;
   /* verilator lint_on UNUSEDSIGNAL */
 
@@ -84,6 +86,18 @@ module jem_barrier_rule (
     {pc_q, java_q} <= running_q ? {pc_d, java_d} : {boot_addr_i, 1'b0};
     {stack_q, josp_q, h_q, jtba_q} <= running_q ? {stack_d, josp_d, h_d, jtba_d} : '0;
     jbcr_q <= running_q ? jbcr_d : 32'hFFFF_FFFF;
+  end
+
+  // One general register, as the retirements have written it. Since it may be any of them, what is
+  // proved for a CSR instruction that reads this one holds for all.
+
+  logic [4:0] watched_q;
+  logic [31:0] register_q, register_d;
+
+  assign register_d = retires && rd != '0 && rd == watched_q ? rd_value : register_q;
+
+  always_ff @(posedge clk_i) begin
+    {watched_q, register_q} <= running_q ? {watched_q, register_d} : {watched_i, 32'd0};
   end
 
   // An instruction's data transfers. A retirement shows a cycle late, so a transfer in the same
@@ -142,6 +156,20 @@ module jem_barrier_rule (
   assign must_trap = !underflows && !is_null && !out_of_bounds && h_q && holder >= jbcr_q;
   assign must_store = !underflows && !is_null && !out_of_bounds && !must_trap;
 
+  // JBCR and H are what the program's CSR instructions have made them.
+
+  logic is_csr, sets_jbcr, sets_h, operand_known;
+  logic [31:0] operand, csr_before, csr_after;
+
+  assign is_csr = !java && trap == NO_TRAP && insn[6:0] == SYSTEM && insn[13:12] != '0;
+  assign sets_jbcr = is_csr && insn[31:20] == JBCR;
+  assign sets_h = is_csr && insn[31:20] == JSR;
+  assign operand_known = insn[14] || insn[19:15] == watched_q;
+  assign operand = insn[14] ? 32'(insn[19:15]) : register_q;
+  assign csr_before = sets_jbcr ? jbcr_q : 32'(h_q);
+  assign csr_after = insn[13:12] == CSR_WRITE ? operand :
+      insn[13:12] == CSR_SET ? csr_before | operand : csr_before & ~operand;
+
   logic takes_trap_0;
 
   assign takes_trap_0 = trap == JAVA_TRAP && cause == BARRIER;
@@ -150,7 +178,10 @@ module jem_barrier_rule (
     if (checked) begin
       nothing_squashed_or_repeated : assert (pc == pc_q && java == java_q);
       only_reference_stores_trap : assert (is_store || !takes_trap_0);
-      only_a_csr_write_moves_jbcr : assert (jbcr == jbcr_q || (csr == 12'h7C1 && !java));
+      only_a_csr_write_moves_jbcr : assert (sets_jbcr || jbcr == jbcr_q);
+      only_a_csr_write_moves_h : assert (sets_h || jsr[0] == h_q);
+      jbcr_is_as_written : assert (!(sets_jbcr && operand_known) || jbcr == csr_after);
+      h_is_as_written : assert (!(sets_h && operand_known) || jsr[0] == csr_after[0]);
     end
 
     if (checked && is_store && trap != NO_TRAP) begin
@@ -197,6 +228,10 @@ module jem_barrier_rule (
       null_holder : cover (is_null);
       old_array_out_of_bounds : cover (out_of_bounds && h_q && holder >= jbcr_q);
       stack_underflows : cover (underflows);
+    end
+    if (checked && operand_known && !insn[14] && register_q != '0) begin
+      register_goes_to_jbcr : cover (sets_jbcr);
+      register_sets_h : cover (sets_h && jsr[0]);
     end
     if (checked && is_store) begin
       store_is_interrupted : cover (trap == INTERRUPT);

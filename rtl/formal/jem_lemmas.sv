@@ -1,6 +1,7 @@
 // Facts about the inside of the core that make the barrier rule inductive. They are proved along
 // with it, never assumed. Yosys has no hierarchical references, so `prove` ties each signal that is
-// declared with a comment `= PATH` to that one below u_rule.
+// declared with a comment `= PATH` to that one below u_rule. `PATH[*]` is all 32 words of a memory.
+// What one unit can state by itself is asserted in that unit, and proved here too.
 module jem_lemmas (
     input logic        clk_i,
     input logic [31:0] boot_addr_i,
@@ -9,7 +10,8 @@ module jem_lemmas (
     input logic        dbus_ready_i,
     input logic [31:0] dbus_rdata_i,
     input logic        irq_timer_i,
-    input logic        irq_external_i
+    input logic        irq_external_i,
+    input logic [ 4:0] watched_i
 );
 
   jem_barrier_rule u_rule (.*);
@@ -24,6 +26,8 @@ module jem_lemmas (
   logic [31:0] seen_jbcr;  // = jbcr_d
   logic [31:0] seen_jtba;  // = jtba_d
   logic seen_h;  // = h_d
+  logic [4:0] watched;  // = watched_q
+  logic [31:0] seen_register;  // = register_d
   logic [2:0] reads;  // = reads_d
   logic [2:0] writes;  // = writes_d
   logic asked_to_write;  // = asked_to_write_d
@@ -32,6 +36,7 @@ module jem_lemmas (
   logic [31:0] last_address;  // = last_address_q
   logic [31:0] last_read;  // = last_read_q
 
+  logic [32*32-1:0] registers;  // = core.u_regfile.x_q[*]
   logic [127:0] stack;  // = core.u_stack.probe_o
   logic [4:0] josp;  // = core.u_stack.josp_q
   logic [31:0] jbcr;  // = core.u_commit.u_csr.jbcr_q
@@ -44,6 +49,7 @@ module jem_lemmas (
   logic [31:0] x_pc;  // = core.u_execute.pc_q
   logic x_java;  // = core.u_execute.java_q
   logic [31:0] x_insn;  // = core.u_execute.insn_q
+  logic [4:0] x_source;  // = core.u_execute.rs1_q
   logic m_valid;  // = core.u_commit.valid_q
   logic [5:0] m_step;  // = core.u_commit.step_q
   logic [31:0] m_pc;  // = core.u_commit.pc_q
@@ -66,7 +72,7 @@ module jem_lemmas (
   /* verilator lint_on UNUSEDSIGNAL */
   /* verilator lint_on UNDRIVEN */
 
-  logic x_array, x_field, m_array, m_field, m_started;
+  logic x_array, x_field, m_array, m_field, m_csr, m_started;
   logic [4:0] pops;
   logic [31:0] holder;
 
@@ -74,15 +80,18 @@ module jem_lemmas (
   assign x_field = x_valid && x_java && x_insn[7:0] == 8'hE7;
   assign m_array = m_valid && m_java && m_insn[7:0] == 8'h53;
   assign m_field = m_valid && m_java && m_insn[7:0] == 8'hE7;
+  assign m_csr = !m_java && m_insn[6:0] == 7'h73 && m_insn[13:12] != '0;
   assign m_started = m_valid && m_step != '0;
   assign pops = m_array ? 5'd3 : 5'd2;
   assign holder = h ? handle & jem_pkg::HANDLE_ADDRESS : m_a & ~32'd3;
 
   always_comb begin
+    assert (running || registers == '0);
     if (running) begin
       // The rule's view of the state is the real one.
       assert ({seen_josp, seen_jbcr, seen_jtba, seen_h} == {josp, jbcr, jtba, h});
       assert (seen_stack == stack || (m_started && m_op.writes_stack));
+      assert (seen_register == registers[32*watched+:32] && registers[31:0] == '0);
       assert (m_started || {reads, writes, asked_to_write} == '0);
       assert (josp <= jem_pkg::STACK_SLOTS);
 
@@ -91,6 +100,7 @@ module jem_lemmas (
               (m_valid ? {m_pc, m_java} : x_valid ? {x_pc, x_java} : {f_pc, f_java}));
       assert (!m_valid || {m_next_pc, m_next_java} == (x_valid ? {x_pc, x_java} : {f_pc, f_java}));
       assert (!x_valid || x_java == f_java);
+      assert (!x_valid || x_java || x_source == x_insn[19:15]);
       assert (!x_array || f_pc == x_pc + 32'd1);
       assert (!x_field || f_pc == x_pc + 32'd3);
     end
@@ -100,8 +110,12 @@ module jem_lemmas (
       assert (m_op.fault != jem_pkg::FAULT_NONE || m_josp_after <= jem_pkg::STACK_SLOTS);
       assert (m_op.unit != jem_pkg::UNIT_ALU || m_op.size != jem_pkg::SIZE_PAIR);
       assert ((m_op.access == jem_pkg::ACCESS_STORE_REFERENCE) == (m_array || m_field));
+      assert ((m_op.unit == jem_pkg::UNIT_CSR) == m_csr);
+      if (m_csr) begin
+        assert (!m_insn[14] || m_result == 32'(m_insn[19:15]));
+        assert (m_insn[14] || m_insn[19:15] != watched || m_result == seen_register);
+      end
       if (m_java) begin
-        assert (m_op.unit != jem_pkg::UNIT_CSR);
         assert (m_op.fault == jem_pkg::FAULT_NONE || m_op.fault == jem_pkg::FAULT_UNDERFLOW ||
                 m_op.fault == jem_pkg::FAULT_OVERFLOW ||
                 (m_op.fault == jem_pkg::FAULT_ILLEGAL && m_insn[7:0] != jem_pkg::TRAP_BARRIER));

@@ -8,7 +8,8 @@ module jem_search (
     input logic        dbus_ready_i,
     input logic [31:0] dbus_rdata_i,
     input logic        irq_timer_i,
-    input logic        irq_external_i
+    input logic        irq_external_i,
+    input logic [ 4:0] watched_i
 );
 
   logic [3:0] cycle_q = '0;
@@ -46,7 +47,8 @@ module jem_search (
       .dbus_ready_i  (!free || dbus_ready_i),
       .dbus_rdata_i,
       .irq_timer_i   (free && irq_timer_i),
-      .irq_external_i(free && irq_external_i)
+      .irq_external_i(free && irq_external_i),
+      .watched_i
   );
 
 endmodule
