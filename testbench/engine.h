@@ -3,7 +3,7 @@
 #ifndef TESTBENCH_ENGINE_H
 #define TESTBENCH_ENGINE_H
 
-#include <jem/model.h>
+#include <jem/caches.h>
 #include <string.h>
 
 #ifdef __cplusplus
@@ -13,6 +13,7 @@ extern "C" {
 enum {
     BATCH_RETIREMENTS = 128,
     BATCH_TRANSFERS = 5 * BATCH_RETIREMENTS,
+    BATCH_BURSTS = 4 * BATCH_RETIREMENTS,
     /* A core with other timing may write back a whole cache between two retirements. */
     UNTIMED_MOST_TRANSFERS = 8192,
 };
@@ -23,6 +24,15 @@ typedef struct bus_transfer {
     uint32_t data;
     uint32_t strobe; /* 0 for a read */
 } bus_transfer;
+
+/* A line on its way between a cache and external memory. */
+typedef struct line_burst {
+    uint64_t cycle; /* in which its first word moved */
+    uint32_t address;
+    uint32_t bytes;
+    bool write_back;
+    bool for_fetch; /* it serves a miss of the instruction cache */
+} line_burst;
 
 /* The levels that the interrupt lines had in the cycles from just after one retirement up to the
  * next. An engine that does not see the lines sets no bit. */
@@ -37,9 +47,11 @@ static inline uint8_t line_levels(bool timer, bool external) {
 typedef struct batch {
     size_t retirement_count;
     size_t transfer_count;
+    size_t burst_count; /* they are for coverage, so any beyond the room here are left out */
     jem_retirement retirements[BATCH_RETIREMENTS];
     uint8_t lines[BATCH_RETIREMENTS];
     bus_transfer transfers[BATCH_TRANSFERS + UNTIMED_MOST_TRANSFERS];
+    line_burst bursts[BATCH_BURSTS];
 } batch;
 
 static inline uint32_t lanes_of(uint32_t strobe) {
@@ -81,9 +93,10 @@ static inline uint32_t reboot_address(const jem_retirement *reboot) {
 
 typedef enum engine_status {
     ENGINE_RUNNING,
-    ENGINE_HUNG,      /* nothing has retired for far longer than any instruction takes */
-    ENGINE_BUS_ERROR, /* the core broke the bus contract */
-    ENGINE_STOPPED,   /* the RTL cannot be simulated on: $finish, an assertion, a loop */
+    ENGINE_HUNG,            /* nothing has retired for far longer than any instruction takes */
+    ENGINE_BUS_ERROR,       /* the core broke the bus contract */
+    ENGINE_STOPPED,         /* the RTL cannot be simulated on: $finish, an assertion, a loop */
+    ENGINE_OUTER_BUS_ERROR, /* jem_system mishandled a line or a device */
     /* These two come only from the trace of another simulator. */
     ENGINE_UNKNOWN_VALUE, /* an X or a Z where a value matters */
     ENGINE_BAD_TRACE,     /* it is damaged or cut short, which is no fault of the core */
@@ -127,6 +140,10 @@ typedef struct engine_api {
     /* Copies `ram`. Starts from reset, or if `resume` is given, just after that trap entry.
      * Returns NULL if memory runs out. If the RTL fails on the way, the first run says so. */
     engine *(*create)(const jem_config *config, const uint8_t *ram, const jem_state *resume);
+    /* The same for a build of jem_system, which must have been built with these sizes. `warm` goes
+     * with `resume`. */
+    engine *(*create_cached)(const jem_config *config, const uint8_t *ram, const jem_state *resume,
+                             const jem_cache_config *caches, const jem_cache_state *warm);
     void (*destroy)(engine *self);
     /* Runs until the batch is full, an event retires (see jem_goal), or something retires in or
      * after cycle `until`. RAM is then as the last retirement left it. */

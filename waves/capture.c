@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/run/checker_set.h"
+#include "cosim/run/machines.h"
 #include "cosim/run/run.h"
 #include "waves/annotations.h"
 #include "waves/filters.h"
@@ -189,6 +189,9 @@ static void write_companions(const capture *self, recording *made, const signal_
         free(path);
     }
     wave_rows rows = wave_rows_read(self->spec->layout);
+    if (self->spec->layout == NULL && self->spec->machine.memory.is_cached) {
+        wave_rows_add_caches(&rows);
+    }
     frame_view(made);
     write_layout(files[0].stream, &rows, &made->view, signals);
     write_instruction_filter(files[1].stream, &made->instructions);
@@ -245,9 +248,8 @@ void capture_record(const capture *self, const checkpoint *from, outcome *result
     settings.checks = (check_spec){.untimed = settings.checks.untimed};
     recording *made = open_recording(self, from);
     checker follower = {.name = "waves", .self = made, .watch = watch};
-    rtl_request request = {settings.machine.rtl, settings.machine.fault, RTL_TRACE};
-    simulation_plan plan = {&settings, self->loaded, rtl_engine_load(&request), .extra = &follower,
-                            .extra_count = 1};
+    simulation_plan plan = {&settings, self->loaded, load_rtl_as(&settings.machine, RTL_TRACE),
+                            .extra = &follower, .extra_count = 1};
     made->simulation = run_open(&plan, copy_model(from->model), result);
     result->pauses.state = from->state;
     result->heap_is_unknown = from->heap_is_unknown;

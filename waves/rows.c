@@ -86,6 +86,23 @@ wave_rows wave_rows_read(const char *path) {
     return self;
 }
 
+void wave_rows_add_caches(wave_rows *self) {
+    char *path = resource_path("waves/caches.layout");
+    wave_rows added = wave_rows_read(path);
+    size_t at = 0;
+    while (at < self->count && strcmp(self->rows[at].label, "Retired") != 0) {
+        at++;
+    }
+    self->rows = reallocate(self->rows, self->count + added.count, sizeof *self->rows);
+    memmove(self->rows + at + added.count, self->rows + at,
+            (self->count - at) * sizeof *self->rows);
+    memcpy(self->rows + at, added.rows, added.count * sizeof *self->rows);
+    self->count += added.count;
+    added.count = 0;
+    wave_rows_free(&added);
+    free(path);
+}
+
 void wave_rows_free(wave_rows *self) {
     for (size_t i = 0; i < self->count; i++) {
         free(self->rows[i].label);

@@ -35,6 +35,8 @@ typedef struct wave_rows {
 
 /* Reads the product's own if `path` is NULL. Dies, naming the line, if it is not a layout. */
 wave_rows wave_rows_read(const char *path);
+/* Adds the rows of the caches to the product's own layout. */
+void wave_rows_add_caches(wave_rows *self);
 void wave_rows_free(wave_rows *self);
 
 #endif

@@ -84,7 +84,7 @@ static void add_signal(signal_names *self, const char *scope, const char *declar
     g_hash_table_insert(self->full_names, format_text("%s.%.*s", scope, length, declared),
                         format_text("%s", full));
     g_hash_table_insert(self->full_names, format_text("%s", full), full);
-    if (strcmp(declared, "ibus_first_o") == 0 && strchr(scope, '.') != NULL &&
+    if (strcmp(declared, "ibus_ready_i") == 0 && strchr(scope, '.') != NULL &&
         (self->core == NULL || strlen(scope) < strlen(self->core))) {
         free(self->core);
         self->core = format_text("%s", scope);

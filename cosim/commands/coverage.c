@@ -5,7 +5,6 @@
 
 #include "cosim/campaigns/regress/cases.h"
 #include "cosim/checkers/coverage/lines.h"
-#include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/run/machines.h"
 #include "cosim/run/report.h"
 #include "cosim/run/simulation.h"
@@ -13,7 +12,8 @@
 
 typedef struct survey {
     case_list cases;
-    const engine_api *rtl;
+    const engine_api *bare_core;
+    const engine_api *cached_system;
     char *scratch;
     coverage bins;
 } survey;
@@ -24,7 +24,8 @@ static int run_stimulus(size_t index, void *reply, void *context) {
     program loaded = program_load(&run->program, &run->machine);
     jem_config config = machine_config(&run->machine, &loaded);
     checker recorder = coverage_recorder(&config, loaded.memory.ram, reply);
-    simulation_plan plan = {run, &loaded, self->rtl, .extra = &recorder, .extra_count = 1};
+    const engine_api *rtl = run->machine.memory.is_cached ? self->cached_system : self->bare_core;
+    simulation_plan plan = {run, &loaded, rtl, .extra = &recorder, .extra_count = 1};
     plan.line_counts = format_text("%s/%zu.dat", self->scratch, index);
     outcome *result = allocate(sizeof *result);
     simulate(&plan, result);
@@ -64,8 +65,11 @@ static bool report_lines(const survey *self, const options *given) {
 exit_status command_coverage(const options *given) {
     suite_spec suite = suite_spec_from(given);
     survey self = {.cases = stimulus_cases(&suite), .scratch = scratch_folder()};
-    self.rtl =
-        rtl_engine_load(&(rtl_request){.rtl = given->run.machine.rtl, .flavour = RTL_COVERAGE});
+    for (size_t i = 0; i < self.cases.count; i++) {
+        const machine_spec *machine = &self.cases.items[i].run.machine;
+        const engine_api **rtl = machine->memory.is_cached ? &self.cached_system : &self.bare_core;
+        *rtl = *rtl != NULL ? *rtl : load_rtl_as(machine, RTL_COVERAGE);
+    }
     note("running %zu cases", self.cases.count);
     run_workers(&(worker_plan){self.cases.count, options_jobs(given), run_stimulus, add_bins, &self,
                                sizeof self.bins});

@@ -7,7 +7,7 @@
 #include "cosim/campaigns/regress/detection.h"
 #include "cosim/inputs/builds/collectors.h"
 #include "cosim/inputs/builds/faults.h"
-#include "cosim/inputs/builds/rtl_build.h"
+#include "cosim/run/machines.h"
 #include "cosim/support/json.h"
 #include "specs.h"
 
@@ -53,8 +53,11 @@ static int try_fault(size_t row, void *reply, void *context) {
                            .with_stimuli = injected == NULL || injected->kind != FAULT_FIRMWARE,
                            .with_workloads = !must_pass(self, row),
                            .patience = PATIENCE_CYCLES};
-    plan.rtl =
-        rtl_engine_load(&(rtl_request){.rtl = self->given->run.machine.rtl, .fault = plan.fault});
+    if (injected != NULL && fault_is_in_system(injected)) {
+        plan.memory = small_caches();
+    }
+    plan.rtl = load_rtl(&(machine_spec){
+        .rtl = self->given->run.machine.rtl, .fault = plan.fault, .memory = plan.memory});
     detect(&plan, reply);
     return STATUS_PASSED;
 }

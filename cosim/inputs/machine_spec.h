@@ -65,7 +65,7 @@ typedef struct machine_spec {
 
 /* Whether it can have erratic wait states, and be reset in mid-run. */
 static inline bool has_bare_pins(const machine_spec *machine) {
-    return machine->engine != USE_SYSTEMC;
+    return machine->engine != USE_SYSTEMC && !machine->memory.is_cached;
 }
 
 #endif

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/support/units.h"
 
 jem_config machine_config(const machine_spec *machine, const program *loaded) {
@@ -34,10 +33,22 @@ jem_model *boot_model(const machine_spec *machine, const program *loaded) {
     return model;
 }
 
+const engine_api *load_rtl_as(const machine_spec *machine, rtl_flavour flavour) {
+    jem_cache_config caches = cache_config_of(&machine->memory);
+    return rtl_engine_load(&(rtl_request){machine->rtl, machine->fault, flavour,
+                                          machine->memory.is_cached ? &caches : NULL});
+}
+
 const engine_api *load_rtl(const machine_spec *machine) {
-    if (machine->memory.is_cached) {
-        die("--memory cached needs --engine model");
+    if (machine->memory.is_cached && machine->engine == USE_SYSTEMC) {
+        die("--memory cached does not go with --engine systemc");
     }
-    rtl_flavour flavour = machine->engine == USE_SYSTEMC ? RTL_SYSTEMC : RTL_PLAIN;
-    return rtl_engine_load(&(rtl_request){machine->rtl, machine->fault, flavour});
+    return load_rtl_as(machine, machine->engine == USE_SYSTEMC ? RTL_SYSTEMC : RTL_PLAIN);
+}
+
+bool is_same_memory_build(const memory_spec *one, const memory_spec *other) {
+    return one->is_cached == other->is_cached &&
+           (!one->is_cached ||
+            (one->icache_bytes == other->icache_bytes && one->dcache_bytes == other->dcache_bytes &&
+             one->line_bytes == other->line_bytes));
 }

@@ -2,8 +2,8 @@
 #ifndef COSIM_RUN_MACHINES_H
 #define COSIM_RUN_MACHINES_H
 
+#include "cosim/inputs/builds/rtl_build.h"
 #include "cosim/inputs/program/program.h"
-#include "testbench/engine.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -14,6 +14,9 @@ jem_config machine_config(const machine_spec *machine, const program *loaded);
 jem_model *boot_model(const machine_spec *machine, const program *loaded);
 /* Builds the engine if it is not in the cache. */
 const engine_api *load_rtl(const machine_spec *machine);
+const engine_api *load_rtl_as(const machine_spec *machine, rtl_flavour flavour);
+/* Whether one build of the RTL serves both. The memory's latency is no part of a build. */
+bool is_same_memory_build(const memory_spec *one, const memory_spec *other);
 
 #ifdef __cplusplus
 }

@@ -93,6 +93,7 @@ static void report_engine_problem(run *self, engine_status status) {
     static const char *const checker_names[] = {[ENGINE_HUNG] = "watchdog",
                                                 [ENGINE_BUS_ERROR] = "bus",
                                                 [ENGINE_STOPPED] = "simulator",
+                                                [ENGINE_OUTER_BUS_ERROR] = "outer-bus",
                                                 [ENGINE_UNKNOWN_VALUE] = "unknown-value",
                                                 [ENGINE_BAD_TRACE] = "trace"};
     bool is_bug = status != ENGINE_BAD_TRACE;
@@ -173,11 +174,21 @@ run *run_open(const simulation_plan *plan, jem_model *model, outcome *result) {
     return self;
 }
 
+static engine *create_engine(const run *self, const jem_state *resume) {
+    const uint8_t *ram = jem_ram(self->model);
+    jem_cache_config caches;
+    jem_cache_state warm;
+    if (!jem_get_cache_config(self->model, &caches) || !jem_get_cache_state(self->model, &warm)) {
+        return self->api->create(&self->config, ram, resume);
+    }
+    return self->api->create_cached(&self->config, ram, resume, &caches, &warm);
+}
+
 void run_attach_rtl(run *self, const jem_retirement *trap) {
     jem_state state;
     jem_get_state(self->model, &state);
     const jem_state *resume = trap->trap != JEM_NO_TRAP ? &state : NULL;
-    self->rtl = self->api->create(&self->config, jem_ram(self->model), resume);
+    self->rtl = create_engine(self, resume);
     bool allows = self->plan->spec->checks.untimed && self->api->allow_other_timing != NULL;
     if (self->rtl == NULL || (allows && !self->api->allow_other_timing(self->rtl))) {
         die("the host is out of memory for the RTL's RAM");

@@ -47,4 +47,8 @@ void bytecode_pairs(generator *g);
 void machine_traps(generator *g);
 void random_bytecodes(generator *g);
 
+/* cache_programs.c */
+void cache_evictions(generator *g);
+void cache_traffic(generator *g);
+
 #endif

@@ -95,6 +95,10 @@ static const program_row programs[] = {
      "every function code of every opcode, and every CSR number", core_encodings},
     {"core-operands", NULL, 3, 2, {0, 0},
      "every operation of both modes on edge values and the RTL's constants", core_operands},
+    {"cache-evictions", cache_evictions, 1, 3, {0, ANY, ODD},
+     "stores whose handle, holder, code and handler evict one another from a cache", NULL},
+    {"cache-traffic", cache_traffic, 1, 3, {0, ANY, ODD},
+     "accesses of every width to rival lines and to devices, and code that rewrites itself", NULL},
 };
 // clang-format on
 

@@ -23,6 +23,7 @@ struct engine {
 typedef struct call {
     engine *self;
     const jem_state *resume;
+    const jem_cache_state *warm;
     jem_state *state;
     batch *out;
     uint64_t until;
@@ -93,29 +94,35 @@ static void fill_batch(void *context) {
 static engine_status run(engine *self, batch *out, uint64_t until) {
     out->retirement_count = 0;
     out->transfer_count = 0;
+    out->burst_count = 0;
     (void)guarded(fill_batch, &(call){.self = self, .out = out, .until = until});
     return self->status;
 }
 
 static void start(void *context) {
     const call *arguments = context;
-    machine_start(arguments->self->machine, arguments->resume);
+    machine_start(arguments->self->machine, arguments->resume, arguments->warm);
 }
 
-static engine *create(const jem_config *config, const uint8_t *ram, const jem_state *resume) {
+static engine *create_cached(const jem_config *config, const uint8_t *ram, const jem_state *resume,
+                             const jem_cache_config *caches, const jem_cache_state *warm) {
     engine *self = calloc(1, sizeof *self);
     if (self == NULL) {
         return NULL;
     }
     self->config = *config;
-    self->machine = machine_create(config, ram);
+    self->machine = machine_create(config, caches, ram);
     if (self->machine == NULL) {
         free(self);
         return NULL;
     }
     guard_watch();
-    (void)guarded(start, &(call){.self = self, .resume = resume});
+    (void)guarded(start, &(call){.self = self, .resume = resume, .warm = warm});
     return self;
+}
+
+static engine *create(const jem_config *config, const uint8_t *ram, const jem_state *resume) {
+    return create_cached(config, ram, resume, NULL, NULL);
 }
 
 static void destroy(engine *self) {
@@ -188,6 +195,7 @@ static bool write_coverage(engine *self, const char *path) {
 
 __attribute__((visibility("default"))) const engine_api jem_engine = {
     .create = create,
+    .create_cached = create_cached,
     .destroy = destroy,
     .run = run,
     .problem = problem,

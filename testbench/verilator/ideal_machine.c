@@ -26,7 +26,9 @@ struct machine {
     uint8_t last_byte[256]; /* of each bytecode, counted from its opcode */
 };
 
-machine *machine_create(const jem_config *config, const uint8_t *ram) {
+machine *machine_create(const jem_config *config, const jem_cache_config *caches,
+                        const uint8_t *ram) {
+    (void)caches;
     machine *self = calloc(1, sizeof *self);
     if (self == NULL || !platform_open(&self->memory.platform, config, ram)) {
         free(self);
@@ -91,7 +93,8 @@ static void power_up_erratically(machine *self) {
     hold_reset(self, platform_reboot(&self->memory.platform, 0).length);
 }
 
-void machine_start(machine *self, const jem_state *resume) {
+void machine_start(machine *self, const jem_state *resume, const jem_cache_state *warm) {
+    (void)warm;
     self->cpu = core_create(self->memory.platform.config.seed);
     if (resume != NULL) {
         self->cycle = resume->cycle;

@@ -12,11 +12,13 @@ extern "C" {
 
 typedef struct machine machine;
 
-/* Copies `ram`, and evaluates no RTL. Returns NULL if memory runs out. */
-machine *machine_create(const jem_config *config, const uint8_t *ram);
+/* Copies `ram`, and evaluates no RTL. Returns NULL if memory runs out. Only a machine with caches
+ * heeds `caches`, and `warm` below. */
+machine *machine_create(const jem_config *config, const jem_cache_config *caches,
+                        const uint8_t *ram);
 void machine_destroy(machine *self);
 /* Powers up and resets, or if `resume` is given, goes to just after that trap entry. */
-void machine_start(machine *self, const jem_state *resume);
+void machine_start(machine *self, const jem_state *resume, const jem_cache_state *warm);
 void machine_allow_other_timing(machine *self);
 
 /* Runs up to the next retirement, and adds it and the transfers on the way to `out`, which has room

@@ -15,7 +15,7 @@ class Rig {
     static constexpr uint32_t bytecodes = 0x8000;
 
     explicit Rig(const char *rtl_folder = nullptr) {
-        const rtl_request request = {{rtl_folder, {}, {}}, nullptr, RTL_PLAIN};
+        const rtl_request request = {{rtl_folder, {}, {}}, nullptr, RTL_PLAIN, nullptr};
         api = rtl_engine_load(&request);
     }
     Rig(const Rig &) = delete;

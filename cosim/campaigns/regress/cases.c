@@ -22,6 +22,7 @@ typedef struct variant {
     uint32_t stress_period;
     bool verify_heap;
     bool on_systemc;
+    bool with_caches;
 } variant;
 
 static const variant variants[] = {
@@ -35,6 +36,7 @@ static const variant variants[] = {
     {"array-new", "mark-sweep", "verify-heap", .verify_heap = true},
     {"lost-object", "mc2", "systemc", .on_systemc = true},
     {"parallel", "mc2", "systemc", JEM_WAIT_RANDOM, .on_systemc = true},
+    {"lost-object", "mc2", "cached", .interrupt_period = 2000, .with_caches = true},
     {"lost-object", .name = ""},
     {"native-stores", .name = ""},
     {"gc-test", .name = ""},
@@ -85,7 +87,7 @@ static regress_case *add_case(builder *self, char *name, const char *program_nam
 static void set_timing(const suite_spec *suite, run_spec *run, int32_t wait_states,
                        uint64_t limit) {
     if (!suite->forces_wait_states) {
-        run->machine.wait_states = wait_states;
+        run->machine.wait_states = run->machine.memory.is_cached ? 0 : wait_states;
     }
     if (suite->base.checks.max_cycles == 0) {
         run->checks.max_cycles = limit;
@@ -108,6 +110,45 @@ static void add_stimuli(builder *self) {
     }
 }
 
+memory_spec small_caches(void) {
+    return memory_spec_of(&(jem_cache_config){2048, 1024, 32, 6, 2});
+}
+
+/* Whether a suite on the ideal memory gets some cases with caches too. */
+static bool adds_cached_cases(const suite_spec *suite) {
+    return has_bare_pins(&suite->base.machine) && !suite->forces_wait_states;
+}
+
+/* Each short program runs once more, and those that vary most with their seed three times. */
+static bool is_worth_caches(const stimulus_run *planned, uint64_t turn) {
+    bool varies = fnmatch("@(random|cache)-*", planned->program, FNM_EXTMATCH) == 0;
+    return turn < (varies ? 3 : 1) && planned->cost <= 2 && !stimulus_reboots(planned->program);
+}
+
+static void add_cached_stimuli(builder *self) {
+    enum { SLOWDOWN = 4 };
+    static const uint8_t latencies[][2] = {{3, 1}, {6, 2}, {1, 1}, {2, 3}};
+    const suite_spec *suite = self->suite;
+    uint64_t first_seed = suite->base.machine.seed;
+    for (size_t i = 0; i < stimulus_run_count(suite->seeds); i++) {
+        stimulus_run planned = stimulus_run_at(i, first_seed, suite->seeds);
+        if (!is_worth_caches(&planned, planned.seed - first_seed)) {
+            continue;
+        }
+        char *name = format_text("%s.%" PRIu64 ".cached", planned.program, planned.seed);
+        regress_case *added = add_case(self, name, planned.program, SLOWDOWN * planned.cost);
+        if (added != NULL) {
+            machine_spec *machine = &added->run.machine;
+            machine->seed = planned.seed;
+            machine->memory = small_caches();
+            machine->memory.first_word_cycles = latencies[planned.seed % COUNT_OF(latencies)][0];
+            machine->memory.next_word_cycles = latencies[planned.seed % COUNT_OF(latencies)][1];
+            added->variant = "cached";
+            set_timing(suite, &added->run, 0, STIMULUS_CYCLE_LIMIT);
+        }
+    }
+}
+
 static void add_workload(builder *self, const struct workload *workload, const char *gc,
                          const variant *twist) {
     char *name = format_text("%s.%s%s%s", workload->name, gc, *twist->name ? "." : "", twist->name);
@@ -126,6 +167,7 @@ static void add_workload(builder *self, const struct workload *workload, const c
     run->program.arguments = (string_list){0};
     list_add(&run->program.arguments, "%u", workload->regression_size);
     run->machine.engine = twist->on_systemc ? USE_SYSTEMC : run->machine.engine;
+    run->machine.memory.is_cached |= twist->with_caches;
     run->checks.oracle = true;
     set_timing(self->suite, run, twist->wait_states, WORKLOAD_CYCLE_LIMIT);
     added->variant = twist->name;
@@ -149,7 +191,11 @@ static void add_workload_under(builder *self, const struct workload *workload,
         const machine_spec *machine = &suite->base.machine;
         bool has_engine = !twist->on_systemc || (machine->engine == USE_COSIM &&
                                                  machine->wait_states != JEM_WAIT_ERRATIC);
-        if (has_gc && has_engine && !is_repeat && strcmp(twist->workload, workload->name) == 0) {
+        bool has_memory = machine->memory.is_cached
+                              ? twist->wait_states == 0 && !twist->with_caches && !twist->on_systemc
+                              : !twist->with_caches || adds_cached_cases(suite);
+        if (has_gc && has_engine && has_memory && !is_repeat &&
+            strcmp(twist->workload, workload->name) == 0) {
             add_workload(self, workload, gc, twist);
         }
     }
@@ -183,6 +229,9 @@ static void warn_of_idle_patterns(const builder *self) {
 static case_list build_list(const suite_spec *suite, bool with_workloads) {
     builder self = {suite, .patterns = list_split(suite->only != NULL ? suite->only : "", ",")};
     add_stimuli(&self);
+    if (adds_cached_cases(suite)) {
+        add_cached_stimuli(&self);
+    }
     if (with_workloads) {
         add_workloads(&self);
     }

@@ -38,6 +38,8 @@ typedef struct case_list {
 case_list regression_cases(const suite_spec *suite);
 /* Those of them that need no firmware. */
 case_list stimulus_cases(const suite_spec *suite);
+/* The caches of the stimuli's cached cases: so small that nearly everything gets evicted. */
+memory_spec small_caches(void);
 bool is_workload_case(const regress_case *planned);
 /* Gives the shards the same number of cases, to within one, and about the same cost. */
 void deal_shards(case_list *cases, uint64_t shard_count);

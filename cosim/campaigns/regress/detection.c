@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/run/machines.h"
+
 /* A core that has gone astray may never end a stimulus, and some checker may never object. */
 enum { STIMULUS_CYCLES_PER_COST = 3000000 };
 
@@ -75,6 +77,9 @@ void detect(const detection_plan *plan, detection_log *result) {
         const regress_case *each = &plan->cases->items[i];
         bool is_workload = is_workload_case(each);
         if (is_workload ? !plan->with_workloads || result->count > 0 : !plan->with_stimuli) {
+            continue;
+        }
+        if (!is_same_memory_build(&each->run.machine.memory, &plan->memory)) {
             continue;
         }
         run_spec run = each->run;

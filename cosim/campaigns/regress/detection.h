@@ -24,6 +24,7 @@ typedef struct detection_plan {
     const case_list *cases;
     const char *fault;     /* or NULL */
     const engine_api *rtl; /* already built, with the fault if that is in the RTL */
+    memory_spec memory;    /* what it was built with; cases that need another are left out */
     bool with_stimuli;
     bool with_workloads;
     /* After the first detection, the other checkers get this many more cycles of stimuli. */

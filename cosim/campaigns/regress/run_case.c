@@ -160,7 +160,9 @@ static void record_failure(const case_runner *self, const trial *tried, json_t *
 /* Returns the run's record. */
 static json_t *simulate_case(const case_runner *self, trial *tried) {
     const run_spec *run = &tried->chosen->run;
-    bool has_own_engine = run->machine.engine != self->campaign->suite->base.machine.engine;
+    const machine_spec *base = &self->campaign->suite->base.machine;
+    bool has_own_engine = run->machine.engine != base->engine ||
+                          !is_same_memory_build(&run->machine.memory, &base->memory);
     tried->loaded = program_load(&run->program, &run->machine);
     simulation_plan plan = {
         .spec = run,

@@ -32,6 +32,7 @@ static const char *const positions[] = {POSITIONS(TEXT)};
 static const char *const values[] = {VALUES(TEXT)};
 static const char *const indexes[] = {INDEXES(TEXT)};
 static const char *const writes[] = {WRITES(TEXT)};
+static const char *const bursts[] = {BURSTS(TEXT)};
 static const char *const squashers[] = {"goto", "a conditional branch"};
 static const char *const modes[] = {"RISC", "Java"};
 static const char *const kinds[] = {"exception", "interrupt"};
@@ -86,6 +87,12 @@ static bool is_machine_trap(const uint32_t *on) {
     return ((on[1] == 1 ? interrupts : on[0] == 0 ? exceptions : 0) >> on[2] & 1) != 0;
 }
 
+/* Only a trap has a handler, and a field store that traps never reaches its holder. */
+static bool burst_suits_store(const uint32_t *on) {
+    return on[2] == HANDLER_FILLED ? on[1] == 1
+                                   : on[2] != HOLDER_FILLED || on[0] == 1 || on[1] == 0;
+}
+
 // clang-format off
 #define NAMED(label, names) {label, COUNT_OF(names), names, 0}
 #define NUMBERED(label, first, last) {label, (last) - (first) + 1, NULL, first}
@@ -131,6 +138,8 @@ static const group groups[BIN_GROUPS] = {
         {NAMED("bytecode", opcodes), DEPTH}, bytecode_suits_depth},
     [BY_MACHINE_TRAP] = {"every machine trap",
         {NAMED("mode", modes), NAMED("kind", kinds), NUMBERED("cause", 0, 31)}, is_machine_trap},
+    [BY_BURST] = {"with caches, a line of the store's own moves as it runs",
+        {STORE, HOLDER, NAMED("burst", bursts)}, burst_suits_store},
 };
 // clang-format on
 

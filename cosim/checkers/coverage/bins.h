@@ -26,6 +26,7 @@ typedef enum bin_group {
     BY_BYSTANDER,
     BY_BYTECODE,
     BY_MACHINE_TRAP,
+    BY_BURST,
     BIN_GROUPS,
 } bin_group;
 
@@ -64,12 +65,21 @@ typedef enum bin_group {
     X(INDEX_NEGATIVE, "negative")                                                                  \
     X(INDEX_OF_EMPTY, "into an empty array")
 #define WRITES(X) X(WROTE_JBCR, "JBCR") X(WROTE_JSR, "JSR") X(WROTE_HANDLE, "the handle")
+#define BURSTS(X)                                                                                  \
+    X(CODE_FILLED, "its code's fill")                                                              \
+    X(CODE_WRITTEN_BACK, "its code's write-back")                                                  \
+    X(HANDLE_FILLED, "the handle's fill")                                                          \
+    X(HANDLE_WRITTEN_BACK, "the handle's write-back")                                              \
+    X(HOLDER_FILLED, "the holder's fill")                                                          \
+    X(HOLDER_WRITTEN_BACK, "the holder's write-back")                                              \
+    X(HANDLER_FILLED, "the handler's fill")
 
 #define BIN_ENUMERATOR(name, text) name,
 typedef enum predecessor { PREDECESSORS(BIN_ENUMERATOR) } predecessor;
 typedef enum holder_position { POSITIONS(BIN_ENUMERATOR) } holder_position;
 typedef enum value_kind { VALUES(BIN_ENUMERATOR) } value_kind;
 typedef enum index_kind { INDEXES(BIN_ENUMERATOR) } index_kind;
+typedef enum burst_role { BURSTS(BIN_ENUMERATOR) } burst_role;
 typedef enum recent_write { WRITES(BIN_ENUMERATOR) } recent_write;
 
 /* The ending axis is store_ending, with this in the place of STORE_UNKNOWN. */

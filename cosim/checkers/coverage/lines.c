@@ -1,5 +1,6 @@
 #include "lines.h"
 
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,14 +11,34 @@ static void print_key(FILE *stream, const char *point, const char *key, const ch
     (void)fprintf(stream, "%.*s%s", (int)strcspn(value, "\1'"), value, after);
 }
 
+/* The core's lines run both in the bare core and within jem_system, and count once. So this cuts
+ * off the point's place in the hierarchy, which comes last. */
+static void note_point(char *point, GPtrArray *points, GHashTable *ran) {
+    bool has_run = !ends_with(point, "' 0");
+    char *hierarchy = strstr(point, "\1h\2");
+    if (hierarchy != NULL) {
+        *hierarchy = '\0';
+    }
+    if (!g_ptr_array_find_with_equal_func(points, point, g_str_equal, NULL)) {
+        g_ptr_array_add(points, point);
+    }
+    if (has_run) {
+        g_hash_table_add(ran, point);
+    }
+}
+
 static coverage_total count_points(char *text, FILE *misses) {
-    coverage_total total = {0};
-    for (char *rest = text, *point; (point = strsep(&rest, "\n")) != NULL;) {
-        if (strncmp(point, "C '", 3) != 0) {
-            continue;
+    GPtrArray *points = g_ptr_array_new();
+    GHashTable *ran = g_hash_table_new(g_str_hash, g_str_equal);
+    for (char *rest = text, *line; (line = strsep(&rest, "\n")) != NULL;) {
+        if (strncmp(line, "C '", 3) == 0) {
+            note_point(line, points, ran);
         }
-        total.bins++;
-        if (!ends_with(point, "' 0")) {
+    }
+    coverage_total total = {.bins = points->len};
+    for (size_t i = 0; i < points->len; i++) {
+        const char *point = points->pdata[i];
+        if (g_hash_table_contains(ran, point)) {
             total.hit++;
             continue;
         }
@@ -26,6 +47,8 @@ static coverage_total count_points(char *text, FILE *misses) {
         print_key(misses, point, "\1l\2", " (");
         print_key(misses, point, "\1o\2", ")\n");
     }
+    g_hash_table_destroy(ran);
+    g_ptr_array_unref(points);
     return total;
 }
 

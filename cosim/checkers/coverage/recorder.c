@@ -13,6 +13,7 @@ typedef struct recorder {
     jem_retirement history[2]; /* the last two of the batch before, the latest first */
     bool in_barrier_handler;   /* the last bytecode took trap 0 */
     uint32_t timer_due;
+    uint32_t ram_bytes;
 } recorder;
 
 /* A retirement, with the two before it. */
@@ -147,6 +148,42 @@ static void record_comparison(recorder *self, const heap_store *store) {
     MARK(BY_INDEX_WIDTH, store->to_array, old, width_of(store->index));
 }
 
+static bool moves(const recorder *self, const line_burst *burst, uint32_t address) {
+    return address % self->ram_bytes - burst->address < burst->bytes;
+}
+
+static void record_burst(recorder *self, const moment *at, const heap_store *store,
+                         const line_burst *burst) {
+    uint32_t old = store->ending == STORE_TRAPS;
+    bool out = burst->write_back;
+    if (burst->cycle > at->now->cycle) {
+        if (old && burst->for_fetch && !out && moves(self, burst, at->now->next_pc)) {
+            MARK(BY_BURST, store->to_array, old, HANDLER_FILLED);
+        }
+    } else if (burst->for_fetch) {
+        if (moves(self, burst, at->now->pc)) {
+            MARK(BY_BURST, store->to_array, old, out ? CODE_WRITTEN_BACK : CODE_FILLED);
+        }
+    } else if (moves(self, burst, store->reference)) {
+        MARK(BY_BURST, store->to_array, old, out ? HANDLE_WRITTEN_BACK : HANDLE_FILLED);
+    } else if (moves(self, burst, store->target) ||
+               moves(self, burst, store->holder + JEM_ARRAY_LENGTH_OFFSET)) {
+        MARK(BY_BURST, store->to_array, old, out ? HOLDER_WRITTEN_BACK : HOLDER_FILLED);
+    }
+}
+
+/* Those from the retirement two before the store up to the one after it. */
+static void record_bursts(recorder *self, const moment *at, const heap_store *store) {
+    const batch *seen = at->seen;
+    bool is_last = at->now == &seen->retirements[seen->retirement_count - 1];
+    for (const line_burst *burst = seen->bursts; burst != seen->bursts + seen->burst_count;
+         burst++) {
+        if (burst->cycle > at->before[1]->cycle && (is_last || burst->cycle <= at->now[1].cycle)) {
+            record_burst(self, at, store, burst);
+        }
+    }
+}
+
 static void record_store(recorder *self, const moment *at) {
     heap_store store = shadow_foresee(&self->state, at->before[0], at->now);
     bool interrupted = at->now->trap == JEM_INTERRUPT;
@@ -170,6 +207,7 @@ static void record_store(recorder *self, const moment *at) {
     if (store.ending != STORE_OUT_OF_BOUNDS) {
         record_comparison(self, &store);
         record_timing(self, at, &store);
+        record_bursts(self, at, &store);
     }
 }
 
@@ -245,6 +283,7 @@ checker coverage_recorder(const jem_config *config, const uint8_t *ram, coverage
     check_context context = {.config = config, .ram = ram};
     recorder *self = allocate(sizeof *self);
     self->into = into;
+    self->ram_bytes = config->ram_bytes;
     self->layout = lay_out_bins();
     self->state = shadow_open(&context);
     self->history[0] = state_at_start(&context);

@@ -301,6 +301,29 @@ design design_gather(const char *path, const rtl_spec *spec) {
     return self.found;
 }
 
+void design_add_system(design *self) {
+    GHashTable *used = g_hash_table_new_full(g_str_hash, g_str_equal, free, NULL);
+    GHashTable *declared = g_hash_table_new_full(g_str_hash, g_str_equal, free, NULL);
+    gatherer adding = {.found = *self};
+    for (size_t i = 0; i < self->files->len; i++) {
+        collect_names(file_at(&adding, i)->text, used, declared);
+    }
+    if (!g_hash_table_contains(declared, "jem_system")) {
+        char *folder = resource_path("rtl/system");
+        string_list paths = {0};
+        find_files(folder, ".sv", &paths);
+        for (size_t i = 0; i < paths.count; i++) {
+            char *name = path_in("system", basename(paths.items[i]));
+            (void)add_file(&adding, paths.items[i], name, ROLE_UNIT);
+            free(name);
+        }
+        list_free(&paths);
+        free(folder);
+    }
+    g_hash_table_destroy(declared);
+    g_hash_table_destroy(used);
+}
+
 void design_free(design *self) {
     g_ptr_array_unref(self->files);
     file_list_free(&self->list);

@@ -29,6 +29,8 @@ typedef struct design {
 
 /* `path` is a folder, a file list or a single file of Verilog. Dies if it is none of them. */
 design design_gather(const char *path, const rtl_spec *spec);
+/* Adds the product's own jem_system, unless the design has one. */
+void design_add_system(design *self);
 void design_free(design *self);
 
 #endif

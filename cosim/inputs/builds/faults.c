@@ -151,6 +151,11 @@ const fault *fault_find(const char *name) {
     die_unknown("fault", name, &names);
 }
 
+bool fault_is_in_system(const fault *self) {
+    static const char folder[] = "rtl/system/";
+    return self->edit_count > 0 && strncmp(self->edits[0].file, folder, strlen(folder)) == 0;
+}
+
 void fault_add_to_key(const fault *self, cache_key *key) {
     for (size_t i = 0; i < self->edit_count; i++) {
         key_add_text(key, self->edits[i].file);

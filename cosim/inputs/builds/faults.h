@@ -32,6 +32,8 @@ typedef struct fault {
 const fault *fault_list(size_t *count);
 /* Dies with the nearest name if there is no such fault. */
 const fault *fault_find(const char *name);
+/* Whether it lies in jem_system, where only a run with caches meets it. */
+bool fault_is_in_system(const fault *self);
 void fault_add_to_key(const fault *self, cache_key *key);
 /* Edits the copy of the sources below `root`. Dies unless each edit matches exactly once. */
 void fault_apply(const fault *self, const char *root);

@@ -17,35 +17,46 @@ typedef struct flavour {
     const char *compiler;
     const char *runtime; /* the files of Verilator's that it needs besides the common ones */
     const char *libraries;
-    /* Below the shared files: the C++ around the core, and the folders and files whose C sources
-     * and headers make up the harness. */
-    const char *wrapper;
-    const char *harness;
 } flavour;
 
-#define PLAIN_HARNESS                                                                              \
-    "testbench/verilator/core.cc",                                                                 \
-        "testbench/verilator testbench/stimulus/assembler.c testbench/stimulus/assembler.h"
+/* The top module, and what surrounds it. The paths are below the shared files. */
+typedef struct testbench {
+    const char *top;
+    const char *specification; /* the page that lists the top's ports */
+    const char *wrapper;       /* the C++ around it */
+    const char *harness;       /* folders and files, whose C sources are compiled */
+    const char *left_out;      /* how the names of those begin that are not, or NULL */
+} testbench;
+
+#define VERILATOR_HARNESS                                                                          \
+    "testbench/verilator testbench/stimulus/assembler.c testbench/stimulus/assembler.h"
+
+static const testbench bare_core = {"jem_core", "cpu.md", "testbench/verilator/core.cc",
+                                    VERILATOR_HARNESS, NULL};
+static const testbench cached_system = {"jem_system", "system.md", "testbench/system/system.cc",
+                                        VERILATOR_HARNESS " testbench/system", "ideal_"};
+static const testbench core_in_systemc = {
+    "jem_core", "cpu.md", "testbench/systemc/engine.cc",
+    "testbench/systemc testbench/verilator/platform.c testbench/verilator/platform.h "
+    "testbench/verilator/guard.c testbench/verilator/guard.h "
+    "testbench/verilator/runtime_hooks.hh testbench/verilator/rvfi.hh",
+    NULL};
 
 static const flavour flavours[] = {
-    [RTL_PLAIN] = {"", "--cc", "-O2 -DVM_TRACE=0 -DVM_COVERAGE=0", "", "", PLAIN_HARNESS},
+    [RTL_PLAIN] = {"", "--cc", "-O2 -DVM_TRACE=0 -DVM_COVERAGE=0", "", ""},
     [RTL_TRACE] = {", for waveforms", "--cc --trace-fst --trace-structs",
-                   "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz", PLAIN_HARNESS},
+                   "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz"},
     [RTL_COVERAGE] = {", for coverage", "--cc --coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1",
-                      "verilated_cov.cpp", "", PLAIN_HARNESS},
+                      "verilated_cov.cpp", ""},
     /* Verilator 5.032 otherwise writes a wide SystemC port word by word, which does not compile. */
     [RTL_SYSTEMC] =
         {", for SystemC", "--sc -fno-expand",
          "-O2 -fno-plt -fno-semantic-interposition -DNDEBUG -DVM_TRACE=0 -DVM_COVERAGE=0 -DVM_SC=1",
-         "", "-lsystemc", "testbench/systemc/engine.cc",
-         "testbench/systemc testbench/verilator/platform.c "
-         "testbench/verilator/platform.h testbench/verilator/guard.c "
-         "testbench/verilator/guard.h testbench/verilator/runtime_hooks.hh "
-         "testbench/verilator/rvfi.hh"},
+         "", "-lsystemc"},
 };
 
 static const char verilator_options[] =
-    "verilator --top-module jem_core --Mdir verilated -O3 --assert --no-timing "
+    "verilator --prefix Vjem_core --Mdir verilated -O3 --assert --no-timing "
     "--x-assign fast --x-initial unique --timescale-override 1ps/1ps --output-split 0 "
     "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Wno-MULTIDRIVEN -Werror-MODDUP --quiet-exit";
 static const char compiler_options[] = "-fPIC -fvisibility=hidden -w -D_GNU_SOURCE";
@@ -60,6 +71,8 @@ static const char common_harness[] = "testbench/engine.h model/include";
 
 typedef struct build {
     const flavour *flavour;
+    const testbench *bench;
+    string_list top_options; /* the top module and its parameters, for Verilator */
     rtl_sources sources;
     string_list harness_files;
     cache_key harness_key;
@@ -153,8 +166,11 @@ static void fill_harness(const char *draft, void *context) {
     string_list argv = compiler_command(self, false);
     add_words(&argv, "-std=c11 -O2 -r -o harness.o");
     for (size_t i = 0; i < self->harness_files.count; i++) {
-        if (ends_with(self->harness_files.items[i], ".c")) {
-            list_add(&argv, "%s", self->harness_files.items[i]);
+        const char *path = self->harness_files.items[i];
+        const char *left_out = self->bench->left_out;
+        if (ends_with(path, ".c") &&
+            (left_out == NULL || strncmp(basename(path), left_out, strlen(left_out)) != 0)) {
+            list_add(&argv, "%s", path);
         }
     }
     free(run_step(self, &argv, draft, "the simulator's harness does not compile"));
@@ -267,6 +283,9 @@ static void verilate(const build *self, const char *draft) {
     string_list argv = {0};
     add_words(&argv, verilator_options);
     add_words(&argv, self->flavour->verilator);
+    for (size_t i = 0; i < self->top_options.count; i++) {
+        list_add(&argv, "%s", self->top_options.items[i]);
+    }
     rtl_sources_add_arguments(&self->sources, &argv);
     char *failure = format_text("%s: the RTL does not compile", self->sources.folder);
     char *warnings = run_step(self, &argv, draft, failure);
@@ -283,15 +302,15 @@ static void verilate(const build *self, const char *draft) {
 
 static void compile_core(build *self, const char *draft) {
     char *verilated = format_text("%s/verilated", draft);
-    bundle_model(verilated, self->flavour->wrapper);
+    bundle_model(verilated, self->bench->wrapper);
     string_list argv = compiler_command(self, true);
     add_words(&argv, "-Iverilated -fmax-errors=3 -shared -Wl,-z,defs -o engine.so");
     add_words(&argv, "verilated/bundle.cc -pthread");
     add_cached_objects(self, &argv);
     add_words(&argv, self->flavour->libraries);
-    char *failure = format_text("%s: the RTL does not fit the testbench; jem_core needs the ports "
-                                "that docs/reference/cpu.md lists, and no DPI",
-                                self->sources.folder);
+    char *failure = format_text("%s: the RTL does not fit the testbench; %s needs the ports "
+                                "that docs/reference/%s lists, and no DPI",
+                                self->sources.folder, self->bench->top, self->bench->specification);
     free(run_step(self, &argv, draft, failure));
     remove_tree(verilated);
     free(failure);
@@ -306,8 +325,9 @@ static void fill_engine(const char *draft, void *context) {
         die("SystemC is not installed; install the Debian package libsystemc-dev");
     }
     rtl_sources_write(&self->sources, draft);
-    note("building the RTL%s%s%s", applied != NULL ? " with fault " : "",
-         applied != NULL ? applied->name : "", self->flavour->purpose);
+    note("building the RTL%s%s%s%s", self->bench == &cached_system ? " with caches" : "",
+         applied != NULL ? " with fault " : "", applied != NULL ? applied->name : "",
+         self->flavour->purpose);
     self->verilator_include = find_verilator_include(self, draft);
     verilate(self, draft);
     compile_core(self, draft);
@@ -316,7 +336,7 @@ static void fill_engine(const char *draft, void *context) {
 static void read_harness(build *self) {
     string_list names = {0};
     add_words(&names, common_harness);
-    add_words(&names, self->flavour->harness);
+    add_words(&names, self->bench->harness);
     for (size_t i = 0; i < names.count; i++) {
         char *path = resource_path("%s", names.items[i]);
         find_files(path, "", &self->harness_files);
@@ -331,14 +351,45 @@ static void read_harness(build *self) {
     key_add_text(&self->harness_key, gnu_get_libc_version());
 }
 
+/* A netlist has its sizes built in, and Verilator refuses to set a parameter that is not there. */
+static void set_parameter(build *self, const char *name, uint32_t value) {
+    for (size_t i = 0; i < self->sources.texts.count; i++) {
+        if (strstr(self->sources.texts.items[i], name) != NULL) {
+            list_add(&self->top_options, "-G%s=%u", name, value);
+            return;
+        }
+    }
+}
+
+static build plan_build(const rtl_request *request) {
+    const jem_cache_config *caches = request->caches;
+    build self = {.flavour = &flavours[request->flavour]};
+    if (caches == NULL) {
+        self.bench = request->flavour == RTL_SYSTEMC ? &core_in_systemc : &bare_core;
+        self.sources = rtl_sources_read(&request->rtl, request->fault);
+    } else {
+        self.bench = &cached_system;
+        self.sources = rtl_sources_read_system(&request->rtl, request->fault);
+        set_parameter(&self, "ICACHE_BYTES", caches->icache_bytes);
+        set_parameter(&self, "DCACHE_BYTES", caches->dcache_bytes);
+        set_parameter(&self, "LINE_BYTES", caches->line_bytes);
+        set_parameter(&self, "UART_BIT_CYCLES", JEM_UART_BIT_CYCLES);
+    }
+    list_add(&self.top_options, "--top-module");
+    list_add(&self.top_options, "%s", self.bench->top);
+    return self;
+}
+
 const engine_api *rtl_engine_load(const rtl_request *request) {
-    build self = {.flavour = &flavours[request->flavour],
-                  .sources = rtl_sources_read(&request->rtl, request->fault)};
+    build self = plan_build(request);
     read_harness(&self);
     cache_key key = self.harness_key;
     add_options_to_key(&self, &key);
     key_add_text(&key, verilator_options);
     key_add_text(&key, self.flavour->verilator);
+    for (size_t i = 0; i < self.top_options.count; i++) {
+        key_add_text(&key, self.top_options.items[i]);
+    }
     rtl_sources_add_to_key(&self.sources, &key);
 
     char *folder = cache_folder("rtl", key, fill_engine, &self);
@@ -351,6 +402,7 @@ const engine_api *rtl_engine_load(const rtl_request *request) {
     free(path);
     free(folder);
     free(self.verilator_include);
+    list_free(&self.top_options);
     list_free(&self.harness_files);
     rtl_sources_free(&self.sources);
     return api;

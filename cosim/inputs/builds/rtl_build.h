@@ -20,6 +20,7 @@ typedef struct rtl_request {
     rtl_spec rtl;
     const char *fault; /* a name from the catalogue, or NULL. A firmware fault changes nothing. */
     rtl_flavour flavour;
+    const jem_cache_config *caches; /* for jem_system with those sizes, or NULL for the bare core */
 } rtl_request;
 
 /* Builds the simulator unless it is in the cache, and loads it for the life of the process.

@@ -92,10 +92,15 @@ static void add_include_folders(const design *found, string_list *arguments) {
     }
 }
 
-rtl_sources rtl_sources_read(const rtl_spec *spec, const char *fault_name) {
+static rtl_sources read_sources(const rtl_spec *spec, const char *fault_name, bool with_system) {
     rtl_sources self = {.folder = spec->path != NULL ? format_text("%s", spec->path)
                                                      : resource_path("rtl")};
+    const fault *named = fault_name != NULL ? fault_find(fault_name) : NULL;
+    self.fault = named != NULL && named->kind != FAULT_FIRMWARE ? named : NULL;
     design found = design_gather(self.folder, spec);
+    if (with_system || (self.fault != NULL && fault_is_in_system(self.fault))) {
+        design_add_system(&found);
+    }
     for (size_t i = 0; i < found.files->len; i++) {
         const design_file *file = found.files->pdata[i];
         list_add(&self.names, "%s", file->name);
@@ -107,9 +112,15 @@ rtl_sources rtl_sources_read(const rtl_spec *spec, const char *fault_name) {
     self.variables = found.list.variables;
     found.list.variables = (string_list){0};
     design_free(&found);
-    const fault *named = fault_name != NULL ? fault_find(fault_name) : NULL;
-    self.fault = named != NULL && named->kind != FAULT_FIRMWARE ? named : NULL;
     return self;
+}
+
+rtl_sources rtl_sources_read(const rtl_spec *spec, const char *fault_name) {
+    return read_sources(spec, fault_name, false);
+}
+
+rtl_sources rtl_sources_read_system(const rtl_spec *spec, const char *fault_name) {
+    return read_sources(spec, fault_name, true);
 }
 
 void rtl_sources_free(rtl_sources *self) {

@@ -23,6 +23,8 @@ typedef struct rtl_sources {
 
 /* `fault_name` may be NULL. Dies if there is no RTL, or if it is not text. */
 rtl_sources rtl_sources_read(const rtl_spec *spec, const char *fault_name);
+/* The same, with the product's jem_system around a core that comes without one. */
+rtl_sources rtl_sources_read_system(const rtl_spec *spec, const char *fault_name);
 void rtl_sources_free(rtl_sources *self);
 
 void rtl_sources_add_to_key(const rtl_sources *self, cache_key *key);

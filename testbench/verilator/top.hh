@@ -1,0 +1,109 @@
+// What core.h asks of any Verilated top that has the core's retirement port and shows its requests.
+// The class is Vjem_core whichever module that is. One file of each engine includes this.
+#ifndef TESTBENCH_VERILATOR_TOP_HH
+#define TESTBENCH_VERILATOR_TOP_HH
+
+#include "core.h"
+#include "runtime_hooks.hh"
+#include "rvfi.hh"
+
+#include "Vjem_core.h"
+#include "Vjem_core___024root.h"
+#if VM_TRACE
+#include "tracer.hh"
+#endif
+
+#include <cstdio>
+
+// The ports are members of Verilator's root, and Vjem_core holds only references to them.
+using Ports = Vjem_core___024root;
+void Vjem_core___024root___eval(Ports *root); // NOLINT(bugprone-reserved-identifier)
+
+// Long enough for reset to reach a register that only follows others.
+constexpr int reset_cycles = 4;
+
+inline core_outputs requests_of(const Ports &top) {
+    return {top.ibus_addr_o,     top.dbus_addr_o,     top.dbus_wdata_o,     top.dbus_wstrb_o,
+            top.dbus_req_o != 0, top.ibus_req_o != 0, top.ibus_first_o != 0};
+}
+
+inline void set_clock(Vjem_core &top, bool level) {
+    top.clk_i = level;
+    top.eval();
+}
+
+// Vjem_core::eval also starts the model, and serves tracing and threads. That is a seventh of the
+// time of a cycle, which a started model can save if it is not traced. The way round it is not
+// public, so it is taken only with the versions of Verilator that have been tried.
+inline void set_clock_quickly(Vjem_core &top, bool level) {
+#if VM_TRACE || VERILATOR_VERSION_INTEGER > 5032000
+    set_clock(top, level);
+#else
+    top.rootp->clk_i = level;
+    Vjem_core___024root___eval(top.rootp);
+#endif
+}
+
+struct core {
+    explicit core(uint64_t seed) : top(configure(context, seed)) {}
+
+    VerilatedContext context;
+    Vjem_core top;
+#if VM_TRACE
+    Tracer trace;
+#endif
+};
+
+core *core_create(uint64_t seed) {
+    return new core(seed);
+}
+
+void core_destroy(core *self) {
+#if VM_TRACE
+    if (self != nullptr) {
+        self->trace.close();
+    }
+#endif
+    delete self;
+}
+
+// A cycle begins with the rising edge, and its inputs show from then on.
+inline void trace_cycle([[maybe_unused]] core *self) {
+#if VM_TRACE
+    if (self->trace.is_open()) {
+        set_clock(self->top, true);
+        self->trace.dump_first_half();
+        set_clock(self->top, false);
+        self->trace.dump_second_half();
+    }
+#endif
+}
+
+void core_retirement(const core *self, jem_retirement *out) {
+    const Ports &top = *self->top.rootp;
+#define READ_FIELD(name) out->name = top.rvfi_##name##_o;
+    RVFI_PLAIN_FIELDS(READ_FIELD)
+    out->mem_wdata[0] = static_cast<uint32_t>(top.rvfi_mem_wdata_o);
+    out->mem_wdata[1] = static_cast<uint32_t>(top.rvfi_mem_wdata_o >> 32);
+    std::memcpy(out->stack, top.rvfi_stack_o.data(), sizeof out->stack);
+}
+
+bool core_start_trace([[maybe_unused]] core *self, [[maybe_unused]] const trace_request *request,
+                      [[maybe_unused]] uint64_t cycle) {
+#if VM_TRACE
+    return self->trace.open(self->top, *request, cycle);
+#else
+    return false;
+#endif
+}
+
+bool core_write_coverage([[maybe_unused]] core *self, [[maybe_unused]] const char *path) {
+#if VM_COVERAGE
+    self->context.coveragep()->write(path);
+    return true;
+#else
+    return false;
+#endif
+}
+
+#endif
