@@ -152,7 +152,8 @@ typedef struct engine_api {
     const char *(*problem)(const engine *self);
     uint64_t (*cycle)(const engine *self);
     const uint8_t *(*ram)(const engine *self);
-    /* Reads the state out of the core, just after a trap entry. The engine cannot run on. */
+    /* Reads the state out of the core, just after a trap entry or a fence.i. The engine cannot run
+     * on. */
     bool (*read_state)(engine *self, jem_state *state);
     /* These need a build of the right flavour. The FST runs from the next cycle until destroy. */
     bool (*start_trace)(engine *self, const trace_request *request);

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#include "testbench/stimulus/dice.h"
 
 const char *register_text(uint32_t number) {
     static const char *const names[] = {
@@ -10,7 +10,7 @@ const char *register_text(uint32_t number) {
         "a1",   "a2", "a3", "a4", "a5",  "a6",  "a7", "s2", "s3", "s4", "s5",
         "s6",   "s7", "s8", "s9", "s10", "s11", "t3", "t4", "t5", "t6",
     };
-    return number < COUNT_OF(names) ? names[number] : "no register";
+    return number < LENGTH_OF(names) ? names[number] : "no register";
 }
 
 const char *trap_text(const jem_retirement *retirement) {
@@ -34,11 +34,11 @@ const char *trap_text(const jem_retirement *retirement) {
     case JEM_NO_TRAP:
         return "no trap";
     case JEM_JAVA_TRAP:
-        return cause < COUNT_OF(java_traps) ? java_traps[cause] : "trap to software";
+        return cause < LENGTH_OF(java_traps) ? java_traps[cause] : "trap to software";
     case JEM_INTERRUPT:
         return cause == JEM_IRQ_TIMER ? "timer interrupt" : "external interrupt";
     default:
-        return cause < COUNT_OF(exceptions) && exceptions[cause] ? exceptions[cause] : "exception";
+        return cause < LENGTH_OF(exceptions) && exceptions[cause] ? exceptions[cause] : "exception";
     }
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cosim/checkers/checker.h"
 #include "cosim/support/support.h"
 
 struct annotations {
@@ -48,9 +49,7 @@ static void advance_to(annotations *self, uint64_t cycle) {
 void annotations_follow(annotations *self, const jem_retirement *retired) {
     jem_retirement *expected = &self->shown.expected;
     if (self->untimed) {
-        uint32_t interrupt = retired->trap == JEM_INTERRUPT ? retired->cause : 0;
-        jem_step_untimed(self->model, interrupt, retired->rd_value, expected);
-        expected->cycle = retired->cycle;
+        step_model_untimed(self->model, retired, expected);
         (void)htif_serve_model(&self->host, expected, self->model);
     } else if (!self->started) {
         /* The RTL agrees with the model so far, or the trace would have begun. */

@@ -310,7 +310,8 @@ static void record_failure(void *context) {
         capture_record(&plan, &near, again);
         /* A fault may lie in state that no checkpoint holds. Then only a run from the start shows
          * it. */
-        captured = !failed->rtl_at_fault || shows_again(failed, again) ||
+        captured = !failed->rtl_at_fault || first_objection(failed) != failed->findings ||
+                   shows_again(failed, again) ||
                    checkpoint_cycle(&near) == checkpoint_cycle(&start);
         outcome_free(again);
         checkpoint_free(&near);

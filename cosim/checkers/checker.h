@@ -58,6 +58,9 @@ typedef struct check_context {
 /* Holds the RTL to `model`, which must stand where the RTL does, and stays the caller's. */
 checker lockstep_checker(jem_model *model, bool untimed);
 
+/* Steps the model with the interrupt, and the value of any counter, that the RTL reports. */
+void step_model_untimed(jem_model *model, const jem_retirement *rtl, jem_retirement *expected);
+
 /* "pkg.Class.method (File.java:12)", a C function, or a bare address. `code` may be NULL. */
 char *describe_place(const image *code, uint32_t pc);
 

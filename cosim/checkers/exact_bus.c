@@ -39,7 +39,9 @@ static bool report_mismatch(const exact_bus *self, const bus_transfer *wanted, c
                                    "wrong %s: %s needs %s, but the bus made %s", kind, purpose,
                                    describe_transfer(wanted).text, describe_transfer(made).text);
     }
-    return blame_timing(self->out);
+    bool is_same_step = made != NULL && made->strobe == wanted->strobe &&
+                        (made->address ^ wanted->address) % JEM_MIN_RAM_BYTES == 0;
+    return !is_same_step && blame_timing(self->out);
 }
 
 static inline bool match_step(void *context, bus_transfer *wanted, const char *purpose) {

@@ -1,6 +1,8 @@
 /* Compares every retirement of the RTL with the model's. */
 #include "checker.h"
+#include "shadow.h"
 #include "testbench/retirement_text.h"
+#include "testbench/stimulus/assembler.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -72,23 +74,21 @@ static void print_value(FILE *stream, const field *which, const jem_retirement *
     }
 }
 
-/* An interrupt, or a read of a counter, of mip or of MTIME. */
-static bool depends_on_time(const jem_retirement *retired) {
-    enum { OPCODE_SYSTEM = 0x73, CSR_MIP = 0x344, CSR_MCYCLE = 0xB00, CSR_CYCLE = 0xC00 };
+/* A counter, mip or MTIME. */
+static bool reads_time(const jem_retirement *retired) {
     uint32_t csr = retired->insn >> 20;
     uint32_t counter = csr & ~0x81U;
-    bool reads_csr = !retired->java && (retired->insn & 0x7F) == OPCODE_SYSTEM;
-    return retired->trap == JEM_INTERRUPT || retired->mem_addr - JEM_IO_MTIME < sizeof(uint64_t) ||
-           (reads_csr && (csr == CSR_MIP || counter == CSR_MCYCLE || counter == CSR_CYCLE));
+    return retired->mem_addr - JEM_IO_MTIME < sizeof(uint64_t) ||
+           (is_system_instruction(retired) &&
+            (csr == RV_MIP || counter == RV_MCYCLE || counter == RV_CYCLE));
 }
 
-/* Returns whether a value is wrong, and not merely different for coming at another time. */
-static bool print_headline(FILE *stream, const jem_retirement *model, const jem_retirement *rtl) {
+/* Returns how many fields differ, and names the first few. */
+static size_t print_differences(FILE *stream, const jem_retirement *model,
+                                const jem_retirement *rtl) {
     enum { NAMED = 3 };
-    bool explained = model->cycle != rtl->cycle && model->pc == rtl->pc &&
-                     (depends_on_time(model) || depends_on_time(rtl));
     size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(fields) && !explained; i++) {
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
         if (field_differs(&fields[i], model, rtl) && count++ < NAMED) {
             (void)fprintf(stream, "%s%s", count == 1 ? "the RTL differs from the model in " : ", ",
                           fields[i].name);
@@ -97,26 +97,47 @@ static bool print_headline(FILE *stream, const jem_retirement *model, const jem_
     if (count > NAMED) {
         (void)fprintf(stream, " and %zu more", count - NAMED);
     }
-    if (count == 0) {
-        bool late = rtl->cycle > model->cycle;
-        uint64_t gap = late ? rtl->cycle - model->cycle : model->cycle - rtl->cycle;
-        (void)fprintf(stream, "timing difference: the RTL is %" PRIu64 " cycle%s %s", gap,
-                      gap == 1 ? "" : "s", late ? "late" : "early");
+    return count;
+}
+
+/* Returns whether a correct core with other timing could differ in this way. */
+static bool print_cause(FILE *stream, const jem_retirement *model, const jem_retirement *rtl) {
+    bool is_same_place = model->pc == rtl->pc && model->insn == rtl->insn;
+    bool is_interrupted = model->trap == JEM_INTERRUPT;
+    if (is_same_place && is_interrupted != (rtl->trap == JEM_INTERRUPT)) {
+        (void)fputs(is_interrupted ? "the model takes an interrupt, and the RTL does not"
+                                   : "the RTL takes an interrupt, and the model does not",
+                    stream);
+        return true;
     }
+    bool is_explained = is_same_place && model->cycle != rtl->cycle && model->trap == rtl->trap &&
+                        (is_interrupted || reads_time(model));
+    if (!is_explained && print_differences(stream, model, rtl) > 0) {
+        return false;
+    }
+    bool late = rtl->cycle > model->cycle;
+    uint64_t gap = late ? rtl->cycle - model->cycle : model->cycle - rtl->cycle;
+    (void)fprintf(stream, "timing difference: the RTL is %" PRIu64 " cycle%s %s", gap,
+                  gap == 1 ? "" : "s", late ? "late" : "early");
+    return true;
+}
+
+static bool print_headline(FILE *stream, const jem_retirement *model, const jem_retirement *rtl) {
+    bool may_be_timing = print_cause(stream, model, rtl);
     char text[64];
     jem_disassemble(model, text, sizeof text);
     (void)fprintf(stream, ", at `%s`", text);
     if (model->trap != JEM_NO_TRAP) {
         (void)fprintf(stream, " (%s)", trap_text(model));
     }
-    return count > 0;
+    return may_be_timing;
 }
 
 static bool report(const jem_retirement *model, const jem_retirement *rtl, finding *out) {
     char *message = NULL;
     size_t length = 0;
     FILE *stream = open_text(&message, &length);
-    bool wrong_value = print_headline(stream, model, rtl);
+    bool may_be_timing = print_headline(stream, model, rtl);
     (void)fprintf(stream, "\n%-20s %-18s RTL", "", "model");
     if (model->cycle != rtl->cycle) {
         (void)fprintf(stream, "\n%-20s %-18" PRIu64 " %" PRIu64, "cycle", model->cycle, rtl->cycle);
@@ -128,16 +149,20 @@ static bool report(const jem_retirement *model, const jem_retirement *rtl, findi
             print_value(stream, &fields[i], rtl);
         }
     }
-    if (model->cycle != rtl->cycle) {
-        (void)fputs("\nIf the timing was changed on purpose, check the rest with --untimed.",
-                    stream);
-    }
     (void)fclose(stream);
     (void)found(out, rtl, "%s", message);
     out->pc = model->pc;
-    out->timing_only = !wrong_value;
+    out->timing_only = may_be_timing;
     free(message);
     return false;
+}
+
+void step_model_untimed(jem_model *model, const jem_retirement *rtl, jem_retirement *expected) {
+    uint32_t interrupt = rtl->trap == JEM_INTERRUPT ? rtl->cause : 0;
+    /* With no rd, what a CSR instruction read shows only in what it wrote. */
+    uint32_t counter = rtl->rd != 0 ? rtl->rd_value : rtl->csr_value;
+    jem_step_untimed(model, interrupt, counter, expected);
+    expected->cycle = rtl->cycle;
 }
 
 static void predict(lockstep *self, const batch *seen) {
@@ -149,12 +174,7 @@ static void predict(lockstep *self, const batch *seen) {
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        const jem_retirement *rtl = &seen->retirements[i];
-        uint32_t interrupt = rtl->trap == JEM_INTERRUPT ? rtl->cause : 0;
-        /* With no rd, what a CSR instruction read shows only in what it wrote. */
-        uint32_t counter = rtl->rd != 0 ? rtl->rd_value : rtl->csr_value;
-        jem_step_untimed(self->model, interrupt, counter, &self->expected[i]);
-        self->expected[i].cycle = rtl->cycle;
+        step_model_untimed(self->model, &seen->retirements[i], &self->expected[i]);
     }
 }
 
@@ -170,7 +190,9 @@ static bool watch(void *state, const batch *seen, const uint8_t *ram, finding *o
     while (memcmp(&self->expected[first], &seen->retirements[first], sizeof(jem_retirement)) == 0) {
         first++;
     }
-    return report(&self->expected[first], &seen->retirements[first], out);
+    (void)report(&self->expected[first], &seen->retirements[first], out);
+    out->timing_only &= !self->untimed;
+    return false;
 }
 
 checker lockstep_checker(jem_model *model, bool untimed) {

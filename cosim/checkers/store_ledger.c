@@ -27,6 +27,7 @@ struct store_ledger {
     uint8_t *retired_ram;
     uint8_t *bus_ram;
     uint8_t *is_long_owed; /* for each word of RAM: a store that is no longer recent */
+    bool has_long_owed;
     owed_store recent[RECENT_STORES];
     /* Stores are numbered from 0. All before `oldest` are paid or no longer recent. */
     uint64_t oldest;
@@ -88,6 +89,7 @@ static void skip_paid(store_ledger *self) {
 void ledger_add_store(store_ledger *self, const bus_transfer *write, uint32_t pc) {
     if (self->count - self->oldest == RECENT_STORES) {
         self->is_long_owed[offset_of(self, store_at(self, self->oldest++)->write.address) / 4] = 1;
+        self->has_long_owed = true;
         skip_paid(self);
     }
     owed_store *added = store_at(self, self->count++);
@@ -232,8 +234,14 @@ void ledger_overwrite(store_ledger *self, uint32_t address, uint32_t value) {
 }
 
 void ledger_reset(store_ledger *self) {
-    memcpy(self->retired_ram, self->bus_ram, self->ram_bytes);
-    memset(self->is_long_owed, 0, self->ram_bytes / 4);
-    self->oldest = self->count;
+    if (self->has_long_owed) {
+        memcpy(self->retired_ram, self->bus_ram, self->ram_bytes);
+        memset(self->is_long_owed, 0, self->ram_bytes / 4);
+        self->has_long_owed = false;
+    }
+    for (; self->oldest < self->count; self->oldest++) {
+        uint32_t offset = offset_of(self, store_at(self, self->oldest)->write.address);
+        memcpy(self->retired_ram + offset, self->bus_ram + offset, sizeof(uint32_t));
+    }
     self->run.is_open = false;
 }

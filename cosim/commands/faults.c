@@ -33,8 +33,15 @@ static bool must_pass(const matrix *self, size_t row) {
     return injected == NULL || (injected->kind == FAULT_TIMING && self->given->run.checks.untimed);
 }
 
+/* RTL that stops the simulator has crashed, and no checker has caught it. */
+static bool is_caught(const detection_log *result) {
+    return result->count > (detection_by(result, "simulator") != NULL ? 1U : 0U);
+}
+
 static bool is_as_it_must_be(const matrix *self, size_t row) {
-    return must_pass(self, row) == (self->results[row].count == 0);
+    const detection_log *result = &self->results[row];
+    return must_pass(self, row) ? result->count == 0 && *result->symptom == '\0'
+                                : is_caught(result);
 }
 
 static const char *verdict_of(const matrix *self, size_t row) {
@@ -131,6 +138,9 @@ static void print_row(const matrix *self, size_t row, int name_width) {
     printf("  %s", verdict_of(self, row));
     if (result->count > 0) {
         printf(" in %s", self->cases.items[result->detections[0].case_index].name);
+    } else if (*result->symptom != '\0') {
+        printf(", with %s", strcmp(result->symptom, "limit") == 0 ? "a case that never ended"
+                                                                  : "a guest that failed");
     }
     printf("\n");
 }
@@ -156,7 +166,7 @@ static void print_matrix(const matrix *self) {
 static json_t *row_to_json(const matrix *self, size_t row) {
     json_t *entry = json_object();
     json_put(entry, "fault", json_text(row > 0 ? row_name(self, row) : NULL));
-    json_put(entry, "caught", json_boolean(self->results[row].count > 0));
+    json_put(entry, "caught", json_boolean(is_caught(&self->results[row])));
     json_put(entry, "must_pass", json_boolean(must_pass(self, row)));
     json_t *checkers = json_put(entry, "checkers", json_object());
     for (size_t i = 0; i < self->results[row].count; i++) {

@@ -9,6 +9,7 @@
 #include "cosim/campaigns/pauses/pause_limit.h"
 #include "cosim/checkers/opcode_counter.h"
 #include "cosim/inputs/program/generated.h"
+#include "cosim/run/diagnosis.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
 #include "cosim/run/simulation.h"
@@ -116,6 +117,7 @@ exit_status command_run(const options *given) {
     apply_pause_limit(&run, &result);
     keep_verdict(result.status);
     (void)fflush(stdout);
+    diagnose(&plan, &result);
     if (result.status != STATUS_PASSED) {
         print_failure(stderr, &result, loaded.image);
         print_debug_hint(stderr, &run, spell_debug_words(&run), &result);

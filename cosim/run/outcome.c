@@ -1,5 +1,11 @@
 #include "outcome.h"
 
+#include <string.h>
+
+const finding *first_objection(const outcome *failed) {
+    return &failed->findings[strcmp(failed->findings[0].checker, STRAY_WRITE) == 0];
+}
+
 void outcome_add_finding(outcome *result, const char *checker_name, exit_status status,
                          finding *what) {
     if (result->finding_count == MOST_CHECKERS) {

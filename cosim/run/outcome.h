@@ -30,6 +30,11 @@ typedef struct outcome {
     size_t recent_count;
 } outcome;
 
+/* The checker's name in a finding that goes before the others, at the instruction to blame. */
+#define STRAY_WRITE "stray-write"
+
+/* The first finding that the run itself made. */
+const finding *first_objection(const outcome *failed);
 /* Keeps the findings in the order of their cycles. A bug outranks any other status. */
 void outcome_add_finding(outcome *result, const char *checker_name, exit_status status,
                          finding *what);

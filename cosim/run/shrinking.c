@@ -19,8 +19,7 @@ typedef struct suspect {
 /* Up to its first value, a headline tells the kind of finding. */
 static bool is_alike(const finding *a, const finding *b) {
     size_t kind = strcspn(a->message, ":,0123456789");
-    return strcmp(a->checker, b->checker) == 0 && a->timing_only == b->timing_only &&
-           strncmp(a->message, b->message, kind) == 0;
+    return strcmp(a->checker, b->checker) == 0 && strncmp(a->message, b->message, kind) == 0;
 }
 
 static bool still_fails(const test_case *candidate, void *context) {
@@ -59,12 +58,13 @@ static void shrink_and_save(void *context) {
 
 char *save_shrunk_case(const run_spec *spec, const outcome *failed, const char *path,
                        run_speller *spell, FILE *report) {
-    suspect about = {*spec, .path = path, .original = &failed->findings[0],
-                     .latest = failed->findings[0]};
+    suspect about = {*spec, .path = path};
     if (failed->status != STATUS_BUG_FOUND || is_saved_case(spec->program.name) ||
         !case_load(spec->program.name, &spec->machine, &about.failing)) {
         return NULL;
     }
+    about.original = first_objection(failed);
+    about.latest = *about.original;
     size_t whole = about.failing.count;
     /* SystemC frees nothing, and a case may take thousands of runs to shrink. */
     if (spec->machine.engine == USE_SYSTEMC) {

@@ -15,5 +15,7 @@ bare_generator core_registers;
 bare_generator core_rewrites;
 bare_generator core_runs;
 bare_generator core_resets;
+bare_generator core_fates;
+bare_generator core_stalls;
 
 #endif

@@ -9,10 +9,11 @@
 #include "testbench/stimulus/bare_programs.h"
 #include "testbench/stimulus/bytecodes.h"
 #include "testbench/stimulus/dice.h"
+#include "testbench/stimulus/victims.h"
 
 /* After a reset every trap leads into the table at address 0, which goes on at RESUME. */
 enum {
-    RAM_BYTES = 0x40000,
+    RAM_BYTES = 0x80000,
     HANDLES = CASE_TABLE_BYTES,
     HANDLE_COUNT = 4,
     OBJECTS = HANDLES + 0x400,
@@ -155,36 +156,39 @@ static void soil(life *l) {
     }
 }
 
+/* Any trap leads back to the top. */
+static uint32_t begin_loop(life *l, uint32_t instructions_to_top) {
+    asm_li_wide(&l->code, RESUME, l->code.pc + 4 * (2 + instructions_to_top));
+    return l->code.pc + 4 * instructions_to_top;
+}
+
 static void busy_in_risc(life *l) {
-    static const uint32_t words[] = {RV_SW | RV_T1 << 15 | RV_T0 << 20,
-                                     RV_LW | RV_T0 << 7 | RV_T1 << 15,
-                                     RV_CSRRW | RV_T1 << 15 | JEM_CSR_JBCR << 20,
-                                     RV_CSRRW | RV_T1 << 15 | RV_MSCRATCH << 20,
-                                     RV_CSRRSI | RV_MSTATUS_MIE << 15 | RV_MSTATUS << 20,
-                                     RV_ECALL,
-                                     RV_MRET};
-    uint32_t top = l->code.pc;
-    for (uint32_t left = 1 + roll_below(&l->dice, 3); left > 0; left--) {
-        if (one_in(&l->dice, 3)) {
-            emit_plain_instruction(l);
-        } else {
-            asm_word(&l->code, ROLL_AMONG(&l->dice, words));
-        }
+    static const victim_registers uses = {RV_T0, RV_T2, RV_T1, RESUME};
+    uint32_t word = victim_word(roll_below(&l->dice, victim_count()), &uses, 9);
+    uint32_t top = begin_loop(l, 1);
+    asm_csr(&l->code, RV_CSRRW, RV_ZERO, RV_MEPC, RESUME);
+    for (uint32_t left = 1 + roll_below(&l->dice, 6); left > 0; left--) {
+        asm_word(&l->code, word);
     }
     asm_jal(&l->code, RV_ZERO, top);
 }
 
 static void busy_in_java(life *l) {
-    static const uint8_t opcodes[] = {JEM_OP_IINC,   JEM_OP_IDIV, JEM_OP_DUP2_X2,  JEM_OP_LLOAD,
-                                      JEM_OP_LSTORE, JEM_OP_SWAP, JEM_OP_LCONST_1, JEM_OP_NEW};
+    uint32_t opcode = roll_below(&l->dice, OPCODE_COUNT);
+    uint32_t pops = bytecode_table[opcode].pops;
     asm_csr(&l->code, RV_CSRRSI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
+    (void)begin_loop(l, 0);
     enter_java(l);
     uint32_t top = l->code.pc;
-    for (uint32_t left = 1 + roll_below(&l->dice, 2); left > 0; left--) {
-        if (one_in(&l->dice, 3)) {
-            asm_bytecode(&l->code, ROLL_AMONG(&l->dice, opcodes), 1);
-        } else {
-            emit_heap_access(l);
+    if (one_in(&l->dice, 2)) {
+        emit_heap_access(l);
+    } else {
+        for (uint32_t i = 0; i < pops; i++) {
+            asm_bytecode(&l->code, JEM_OP_SIPUSH, l->handle);
+        }
+        asm_bytecode(&l->code, opcode, 3);
+        for (uint32_t i = 0; i < bytecode_table[opcode].pushes; i++) {
+            asm_bytecode(&l->code, JEM_OP_POP, 0);
         }
     }
     asm_bytecode_branch(&l->code, JEM_OP_GOTO, top);
@@ -207,7 +211,7 @@ static void await_reset(life *l, uint32_t next_life) {
     if (one_in(&l->dice, 2)) {
         asm_store(a, RV_SW, RV_T2, RV_T1, 0);
     }
-    if (one_in(&l->dice, 3)) {
+    if (one_in(&l->dice, 2)) {
         busy_in_risc(l);
     } else {
         busy_in_java(l);
@@ -221,7 +225,7 @@ static uint32_t draw_boot_address(life *l, uint32_t number) {
 
 static void look_around(life *l) {
     l->must_not_mret = false;
-    uint32_t reading = roll_below(&l->dice, 4);
+    uint32_t reading = one_in(&l->dice, 2) ? 0 : roll_below(&l->dice, 4);
     if (one_in(&l->dice, 2)) {
         emit_plain_instruction(l);
     }

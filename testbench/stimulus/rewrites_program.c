@@ -5,7 +5,7 @@
 #include "testbench/stimulus/bytecodes.h"
 #include "testbench/stimulus/stage.h"
 
-enum { REWRITES = 1500, ROUNDS = 3, ENDLESS_ARRAY = 0x200 };
+enum { REWRITES = 2200, ROUNDS = 3, ENDLESS_ARRAY = 0x200 };
 
 /* The count of rounds left is added to the victim's word at bit `shift`. */
 typedef struct victim {
@@ -51,22 +51,45 @@ static void assemble_operands(stage *s, assembler *a, const rewrite *r) {
     }
 }
 
-/* The store comes right before the redirect, so whatever that needs is set up first. */
+static uint32_t draw_gap(dice *d) {
+    return roll_below(d, one_in(d, 2) ? 4 : one_in(d, 2) ? 16 : 40);
+}
+
+/* Leaves time for a prefetcher to run ahead. */
+static void perhaps_dawdle(stage *s) {
+    asm_word(&s->risc.code, one_in(&s->risc.dice, 3) ? RV_DIV : RV_NOP);
+}
+
+/* The store mostly comes right before the redirect, so whatever that needs is set up first. The
+ * redirect may jump over some words, onto one that has been fetched ahead. */
 static void write_from_risc(stage *s, const rewrite *r) {
+    enum { BY_MRET, BY_REGISTER, BY_BRANCH, BY_JAL, BY_TRAP, BY_FENCE_I, WAYS };
     assembler *a = &s->risc.code;
+    dice *d = &s->risc.dice;
     uint32_t target = stage_register(s, STAGE_SCRATCH);
-    uint32_t way = roll_below(&s->risc.dice, r->is_java_victim ? 2 : 6);
-    uint32_t padding = r->is_java_victim ? roll_below(&s->risc.dice, 4) : 0;
-    asm_li_wide(a, target, a->pc + 6 * 4 + padding);
+    uint32_t way = roll_below(d, r->is_java_victim ? BY_BRANCH : WAYS);
+    uint32_t gap = way < BY_TRAP ? draw_gap(d) & (r->is_java_victim ? UINT32_MAX : ~3U) : 0;
+    assembler set_target = *a;
+    a->pc += 2 * 4;
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, target);
     asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, r->is_java_victim ? JEM_JSR_PJ : 0);
+    perhaps_dawdle(s);
     asm_store(a, r->opcode, stage_register(s, NOISE_PERIOD), stage_register(s, NEXT_PASSAGE), 0);
-    const uint32_t redirects[] = {
-        RV_MRET,         (r->is_java_victim ? JEM_OPCODE_CUSTOM : RV_JALR) | target << 15,
-        RV_BEQ | 4 << 7, RV_JAL | 4 << 20,
-        RV_ECALL,        RV_FENCE_I};
-    asm_word(a, redirects[way]);
-    a->pc += padding;
+    if (one_in(d, 4)) {
+        perhaps_dawdle(s);
+    }
+    uint32_t landing = a->pc + 4 + gap;
+    if (way == BY_BRANCH) {
+        asm_branch(a, RV_BEQ, RV_ZERO, RV_ZERO, landing);
+    } else if (way == BY_JAL) {
+        asm_jal(a, RV_ZERO, landing);
+    } else if (way == BY_REGISTER) {
+        asm_i(a, r->is_java_victim ? JEM_OPCODE_CUSTOM : RV_JALR, RV_ZERO, target, 0);
+    } else {
+        asm_word(a, way == BY_MRET ? RV_MRET : way == BY_TRAP ? RV_ECALL : RV_FENCE_I);
+    }
+    asm_li_wide(&set_target, target, landing);
+    a->pc = landing;
 }
 
 static void write_from_java(stage *s, const rewrite *r) {
@@ -75,7 +98,9 @@ static void write_from_java(stage *s, const rewrite *r) {
     enter_java(s);
     emit_bytecode(s, r->opcode, 0);
     if (r->is_java_victim) {
-        emit_bytecode(s, redirect, 3);
+        uint32_t gap = redirect != JEM_OP_MONITOREXIT ? draw_gap(&s->risc.dice) : 0;
+        emit_bytecode(s, redirect, 3 + gap);
+        s->risc.code.pc += gap;
     } else {
         leave_java(s);
     }
@@ -85,7 +110,7 @@ static void write_from_java(stage *s, const rewrite *r) {
 static victim emit_victim(stage *s, bool java) {
     assembler *a = &s->risc.code;
     dice *d = &s->risc.dice;
-    for (uint32_t left = one_in(d, 2) ? 0 : roll_below(d, 12); left > 0; left--) {
+    for (uint32_t left = one_in(d, 3) ? roll_below(d, 12) : 0; left > 0; left--) {
         asm_word(a, java ? 0 : RV_NOP);
     }
     bool jumps = one_in(d, 3);

@@ -144,10 +144,17 @@ static void assemble_set_depth(stage *s) {
     asm_i(a, RV_JALR, RV_ZERO, stage_register(s, LOOP_COUNT), 0);
 }
 
+/* A step of a linear congruential generator, whose high bits are its best. */
+static void roll_handler_dice(stage *s, uint32_t spare) {
+    uint32_t state = stage_register(s, HANDLER_DICE);
+    asm_li(&s->risc.code, spare, 69069);
+    asm_r(&s->risc.code, RV_MUL, state, state, spare);
+    asm_i(&s->risc.code, RV_ADDI, state, state, 1);
+}
+
 /* Returns the branch that is taken unless `bits` bits of the dice, from `first` down, are zero. */
-static uint32_t skip_mostly(stage *s, uint32_t first, uint32_t bits) {
+static uint32_t skip_mostly(stage *s, uint32_t spare, uint32_t first, uint32_t bits) {
     assembler *a = &s->risc.code;
-    uint32_t spare = stage_register(s, HANDLER_SPARE);
     asm_i(a, RV_SLLI, spare, stage_register(s, HANDLER_DICE), 31 - (int32_t)first);
     asm_i(a, RV_SRLI, spare, spare, 32 - (int32_t)bits);
     return asm_branch(a, RV_BNE, spare, RV_ZERO, ASM_LATER);
@@ -157,7 +164,7 @@ static uint32_t skip_mostly(stage *s, uint32_t first, uint32_t bits) {
 static void assemble_abandoning(stage *s) {
     assembler *a = &s->risc.code;
     uint32_t next = stage_register(s, NEXT_PASSAGE);
-    uint32_t by_mret = skip_mostly(s, 23, 1);
+    uint32_t by_mret = skip_mostly(s, stage_register(s, HANDLER_SPARE), 23, 1);
     asm_i(a, RV_JALR, RV_ZERO, next, 0);
     asm_land(a, by_mret);
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, next);
@@ -190,18 +197,15 @@ static void assemble_cause_handling(stage *s) {
 
 static void assemble_machine_handler(stage *s, bool restless) {
     assembler *a = &s->risc.code;
-    uint32_t state = stage_register(s, HANDLER_DICE);
     uint32_t spare = stage_register(s, HANDLER_SPARE);
     s->machine_handler = a->pc;
-    asm_li(a, spare, 69069);
-    asm_r(a, RV_MUL, state, state, spare);
-    asm_i(a, RV_ADDI, state, state, 1);
-    uint32_t no_audit = skip_mostly(s, 31, restless ? 3 : 6);
+    roll_handler_dice(s, spare);
+    uint32_t no_audit = skip_mostly(s, spare, 31, restless ? 3 : 6);
     assemble_audit(a, stage_register(s, HANDLER_SCRATCH));
     asm_land(a, no_audit);
     assemble_cause_handling(s);
     if (restless) {
-        uint32_t goes_back = skip_mostly(s, 25, 1 + roll_below(&s->risc.dice, 2));
+        uint32_t goes_back = skip_mostly(s, spare, 25, 1 + roll_below(&s->risc.dice, 2));
         assemble_abandoning(s);
         asm_land(a, goes_back);
     }
@@ -223,9 +227,48 @@ static uint32_t assemble_audits(stage *s) {
     return sometimes;
 }
 
-/* An overflow abandons the passage. */
-static void assemble_trap_table(stage *s, uint32_t sometimes_audit) {
+/* Returns a subroutine for the traps of heap accesses and divides. On one call in four it tries the
+ * bytecode again, now and then with another JBCR or H, and otherwise it returns. */
+static uint32_t assemble_retrying(stage *s) {
     assembler *a = &s->risc.code;
+    uint32_t scratch = stage_register(s, STAGE_SCRATCH);
+    uint32_t state = stage_register(s, HANDLER_DICE);
+    uint32_t start = a->pc;
+    roll_handler_dice(s, scratch);
+    uint32_t goes_on = skip_mostly(s, scratch, 31, 2);
+    uint32_t keeps_jbcr = skip_mostly(s, scratch, 29, 2);
+    asm_i(a, RV_SRLI, scratch, state, 2);
+    asm_csr(a, RV_CSRRW, RV_ZERO, JEM_CSR_JBCR, scratch);
+    asm_land(a, keeps_jbcr);
+    uint32_t keeps_handles = skip_mostly(s, scratch, 27, 3);
+    asm_csr(a, RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
+    asm_land(a, keeps_handles);
+    read_csr(a, scratch, JEM_CSR_JECR);
+    asm_i(a, RV_SRLI, scratch, scratch, 8);
+    asm_i(a, RV_ANDI, scratch, scratch, 0xFF);
+    asm_i(a, RV_SLTIU, scratch, scratch, JEM_OP_GETFIELD_QUICK);
+    asm_branch(a, RV_BNE, scratch, RV_ZERO, a->pc + 8);
+    asm_retj(a, RV_RA, -3);
+    asm_retj(a, RV_RA, -1);
+    asm_land(a, goes_on);
+    asm_i(a, RV_JALR, RV_ZERO, stage_register(s, LOOP_COUNT), 0);
+    return start;
+}
+
+/* On one call in four, the handler of a software bytecode has it trap again. */
+static void assemble_repeating(stage *s, uint32_t opcode) {
+    assembler *a = &s->risc.code;
+    roll_handler_dice(s, stage_register(s, STAGE_SCRATCH));
+    uint32_t goes_on = skip_mostly(s, stage_register(s, STAGE_SCRATCH), 31, 2);
+    asm_retj(a, RV_RA, -(int32_t)asm_bytecode_length(opcode));
+    asm_land(a, goes_on);
+}
+
+/* An overflow abandons the passage. */
+static void assemble_trap_table(stage *s, bool restless) {
+    assembler *a = &s->risc.code;
+    uint32_t sometimes_audit = assemble_audits(s);
+    uint32_t retrying = assemble_retrying(s);
     uint32_t scratch = stage_register(s, STAGE_SCRATCH);
     trap_conventions uses = {{scratch, stage_register(s, LOOP_COUNT)}, scratch, a->pc};
     asm_jdrop(a, JEM_STACK_SLOTS / 2);
@@ -237,6 +280,12 @@ static void assemble_trap_table(stage *s, uint32_t sometimes_audit) {
         a->pc = s->trap_table + number * JEM_TRAP_ENTRY_BYTES;
         if (one_in(&s->risc.dice, 2)) {
             asm_jal(a, stage_register(s, LOOP_COUNT), sometimes_audit);
+        }
+        bool is_software = !bytecode_table[number].in_hardware && number != CASE_ESCAPE_OPCODE;
+        if (restless && number <= JEM_TRAP_DIVIDE) {
+            asm_jal(a, stage_register(s, LOOP_COUNT), retrying);
+        } else if (restless && is_software && one_in(&s->risc.dice, 4)) {
+            assemble_repeating(s, number);
         }
         assemble_trap_entry(a, number, &uses);
     }
@@ -298,7 +347,7 @@ void stage_begin(stage *s, uint64_t seed, bool restless, bare_program *out) {
     s->risc.code.pc += 4 * roll_below(d, 0x800);
     assemble_machine_handler(s, restless);
     assemble_set_depth(s);
-    assemble_trap_table(s, assemble_audits(s));
+    assemble_trap_table(s, restless);
     out->boot_address = (roll_edgy(d) & -(uint32_t)STAGE_RAM_BYTES) + s->risc.code.pc;
     start_up(s);
     begin_passage(s);

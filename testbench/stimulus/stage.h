@@ -49,7 +49,7 @@ typedef struct stage {
     uint32_t depth;      /* a guess at JOSP */
 } stage;
 
-/* Handlers are `restless` if they often audit, and often abandon the passage. */
+/* Handlers are `restless` if they often audit, abandon the passage, or try a bytecode again. */
 void stage_begin(stage *s, uint64_t seed, bool restless, bare_program *out);
 void stage_end(stage *s);
 void begin_passage(stage *s);

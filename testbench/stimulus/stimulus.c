@@ -79,9 +79,14 @@ static const program_row programs[] = {
     {"random-mixed", NULL, 2, 0, {0},
      "both modes on a few crowded words, with handlers that go on elsewhere; give it a --seed",
      random_mixed},
-    {"core-resets", NULL, 1, 16, {0, ODD, 1, ODD, 0, ODD, ANY, ODD, 0, ODD, 3, ODD, 0, ODD, ANY, ODD},
-     "a reset in the middle of anything, and a look at what it leaves", core_resets},
-    {"core-rewrites", NULL, 2, 3, {0, ODD, 2},
+    {"core-resets", NULL, 1, 0, {0},
+     "a reset in the middle of anything, and a look at what it leaves; give it a --seed",
+     core_resets},
+    {"core-fates", NULL, 1, 16, {0, 0, ODD, 0, 1, 0, ODD, 0, ANY, 0, ODD, 0, 0, 0, ODD, 0},
+     "every instruction run, interrupted and squashed, with an audit right after", core_fates},
+    {"core-stalls", NULL, 2, 4, {40, 1000, 140, 300},
+     "every kind of access once, for long stalls", core_stalls},
+    {"core-rewrites", NULL, 2, 6, {0, ODD, 2, 0, ANY, 1},
      "each kind of store to code, before each kind of redirect", core_rewrites},
     {"core-runs", NULL, 2, 6, {0, ODD, 1, 0, ANY, 0},
      "long runs of one instruction, with and without an interrupt pending", core_runs},
@@ -180,8 +185,9 @@ static size_t runs_of(const program_row *row, uint64_t seeds) {
 static int32_t waits_by_seed(const program_row *row, uint64_t seed) {
     static const int32_t steady[] = {0, ANY, 0, ANY, 1, ANY, 0, ANY, 2, ANY, 0, ANY, 3};
     static const int32_t mixed[] = {0, ODD, 0, ODD, ANY, ODD, 0, ODD, 1};
-    return row->assemble == random_mixed ? mixed[seed % LENGTH_OF(mixed)]
-                                         : steady[seed % LENGTH_OF(steady)];
+    return row->assemble == random_mixed || row->assemble == core_resets
+               ? mixed[seed % LENGTH_OF(mixed)]
+               : steady[seed % LENGTH_OF(steady)];
 }
 
 /* How many runs there are in the first so many turns. */

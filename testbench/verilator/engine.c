@@ -4,6 +4,7 @@
 
 #include "guard.h"
 #include "machine.h"
+#include "testbench/stimulus/assembler.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -169,8 +170,9 @@ static void read_core_state(void *context) {
 }
 
 static bool read_state(engine *self, jem_state *state) {
-    return self->last.trap != JEM_NO_TRAP &&
-           guarded(read_core_state, &(call){.self = self, .state = state});
+    bool has_flushed =
+        self->last.trap != JEM_NO_TRAP || (!self->last.java && self->last.insn == RV_FENCE_I);
+    return has_flushed && guarded(read_core_state, &(call){.self = self, .state = state});
 }
 
 static void open_trace(void *context) {

@@ -17,6 +17,11 @@ const detection *detection_by(const detection_log *result, const char *checker_n
     return NULL;
 }
 
+/* A guest that fails or never ends shows that something is wrong, but no checker has said what. */
+static bool is_symptom(const char *checker_name) {
+    return strcmp(checker_name, "limit") == 0 || strcmp(checker_name, "guest") == 0;
+}
+
 static void record(detection_log *result, size_t case_index, const finding *what) {
     if (detection_by(result, what->checker) != NULL || result->count == MOST_CHECKERS) {
         return;
@@ -36,10 +41,10 @@ static uint64_t try_case(const detection_plan *plan, size_t index, const run_spe
     simulate(&(simulation_plan){run, &loaded, plan->rtl, .keep_going = plan->patience > 0}, tried);
     for (size_t i = 0; i < tried->finding_count; i++) {
         const char *name = tried->findings[i].checker;
-        /* Running on or off the rails after a finding is no detection of its own. */
-        bool is_symptom = strcmp(name, "limit") == 0 || strcmp(name, "guest") == 0;
-        if (!is_symptom || (result->count == 0 && loaded.image != NULL)) {
+        if (!is_symptom(name)) {
             record(result, index, &tried->findings[i]);
+        } else if (*result->symptom == '\0') {
+            (void)snprintf(result->symptom, sizeof result->symptom, "%s", name);
         }
     }
     uint64_t cycles = tried->counters.cycles;

@@ -18,6 +18,7 @@ typedef struct detection_log {
     detection detections[MOST_CHECKERS]; /* each checker's first, the earliest first */
     size_t count;
     uint64_t cycles; /* of the cases that have run */
+    char symptom[8]; /* "guest" or "limit" if a case ended so, which is no detection; or else "" */
 } detection_log;
 
 typedef struct detection_plan {

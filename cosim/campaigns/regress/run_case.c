@@ -5,6 +5,7 @@
 
 #include "cosim/checkers/coverage/coverage.h"
 #include "cosim/inputs/program/generated.h"
+#include "cosim/run/diagnosis.h"
 #include "cosim/run/machines.h"
 #include "cosim/run/report.h"
 #include "cosim/run/shrinking.h"
@@ -182,6 +183,7 @@ static json_t *simulate_case(const case_runner *self, trial *tried) {
     simulate(&plan, &tried->result);
     (void)fclose(plan.guest_out);
     (void)fclose(plan.guest_err);
+    diagnose(&plan, &tried->result);
     check_expectations(tried);
     json_t *record = outcome_to_json(run, &tried->result, tried->loaded.image, NULL);
     if (plan.extra_count > 0 && tried->result.status == STATUS_PASSED) {

@@ -2,10 +2,12 @@
 
 #include "cosim/support/support.h"
 
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const char first_line[] = "jemsim faults 1";
+/* Version 2 added `from` and `append`. */
+static const char *const first_lines[] = {"jemsim faults 1", "jemsim faults 2"};
 static const char *const kind_names[] = {
     [FAULT_RTL] = "rtl", [FAULT_TIMING] = "timing", [FAULT_FIRMWARE] = "firmware"};
 
@@ -64,6 +66,35 @@ static void add_edit(const reader *from, const char *file) {
     self->edits[self->edit_count++] = (fault_edit){.file = format_text("%s", file)};
 }
 
+static void add_appendix(const reader *from, char *words) {
+    const char *file = strsep(&words, " ");
+    if (words == NULL) {
+        refuse(from, "expected `append FILE SOURCE`");
+    }
+    char *source = resource_path("testbench/faults/%s", words);
+    add_edit(from, file);
+    fault_edit *added = current_edit(from);
+    *added = (fault_edit){added->file, format_text("%s", ""), read_file(source, NULL), true};
+    free(source);
+}
+
+static void inherit_edits(const reader *from, const char *name) {
+    const fault *self = current_fault(from);
+    for (const fault *base = from->into->faults; base < self; base++) {
+        if (strcmp(base->name, name) != 0) {
+            continue;
+        }
+        for (const fault_edit *each = base->edits; each < base->edits + base->edit_count; each++) {
+            add_edit(from, each->file);
+            fault_edit *added = current_edit(from);
+            *added = (fault_edit){added->file, g_strdup(each->before), g_strdup(each->after),
+                                  each->appends};
+        }
+        return;
+    }
+    refuse(from, "`from` names a fault that stands earlier in the catalogue");
+}
+
 static void append(char **text, const char *separator, const char *more) {
     char *longer =
         *text == NULL ? format_text("%s", more) : format_text("%s%s%s", *text, separator, more);
@@ -80,12 +111,16 @@ static void read_line(const reader *from, char *line) {
         append(&current_fault(from)->story, " ", rest);
     } else if (strcmp(keyword, "edit") == 0) {
         add_edit(from, rest);
+    } else if (strcmp(keyword, "from") == 0) {
+        inherit_edits(from, rest);
+    } else if (strcmp(keyword, "append") == 0) {
+        add_appendix(from, rest);
     } else if (strcmp(keyword, "-") == 0) {
         append(&current_edit(from)->before, "\n", rest);
     } else if (strcmp(keyword, "+") == 0) {
         append(&current_edit(from)->after, "\n", rest);
     } else {
-        refuse(from, "a line starts with fault, why, edit, -, + or #");
+        refuse(from, "a line starts with fault, why, from, edit, append, -, + or #");
     }
 }
 
@@ -105,8 +140,9 @@ static void read_catalogue_file(catalogue *into, const char *path) {
     reader from = {into, path, 1};
     char *text = read_file(path, NULL);
     char *rest = text;
-    if (strcmp(strsep(&rest, "\n"), first_line) != 0) {
-        die("%s: the first line must be `%s`", path, first_line);
+    const char *title = strsep(&rest, "\n");
+    if (strcmp(title, first_lines[0]) != 0 && strcmp(title, first_lines[1]) != 0) {
+        die("%s: the first line must be `%s` or `%s`", path, first_lines[0], first_lines[1]);
     }
     while (rest != NULL) {
         char *line = strsep(&rest, "\n");
@@ -170,8 +206,8 @@ static void apply_edit(const fault *self, const fault_edit *edit, const char *ro
         die("fault %s does not apply: these sources have no %s", self->name, edit->file);
     }
     char *text = read_file(path, NULL);
-    const char *match = strstr(text, edit->before);
-    if (match == NULL || strstr(match + 1, edit->before) != NULL) {
+    const char *match = edit->appends ? text + strlen(text) : strstr(text, edit->before);
+    if (match == NULL || (!edit->appends && strstr(match + 1, edit->before) != NULL)) {
         die("fault %s does not apply: %s has this text %s:\n%s", self->name, edit->file,
             match == NULL ? "nowhere" : "more than once", edit->before);
     }

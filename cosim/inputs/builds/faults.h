@@ -18,6 +18,7 @@ typedef struct fault_edit {
     char *file; /* from the root of the sources: rtl/jem_trap.sv */
     char *before;
     char *after;
+    bool appends; /* `after` goes at the end of the file, and `before` is empty */
 } fault_edit;
 
 typedef struct fault {
