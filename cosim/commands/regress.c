@@ -42,7 +42,11 @@ static exit_status regress_here(const options *given, campaign *self, const engi
     uint64_t index = given->shard.index;
     result_files_begin(files, shard_results(self->plan, index, NULL, "was killed before the end"));
     campaign_enter(self, given->out, index);
-    case_runner runner = {self, rtl, given->fail_fast, spell_run,
+    case_runner runner = {self,
+                          rtl,
+                          given->fail_fast,
+                          spell_run,
+                          spell_debug_words,
                           .regress_command = options_to_shell(given, "regress")};
     local_results ran =
         run_locally(&(local_plan){runner, index, options_jobs(given), given->resume});

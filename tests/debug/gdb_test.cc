@@ -148,6 +148,18 @@ TEST(Gdb, AFailureGivesTheCommandThatStopsJustBeforeIt) {
                     {"$1 = " + failure["pc"].dump(), "$2 = " + failure["cycle"].dump()});
 }
 
+TEST(Gdb, SoDoesAFailedCaseOfTheRegression) {
+    const Sandbox box;
+    const Outcome failed = box.jemsim({"regress", "--fault", "jbcr-link-clobber", "--only",
+                                       "barrier-boundary*", "--fail-fast", "--jobs", "1"});
+    const std::string report = failed.out + failed.err;
+    std::smatch command;
+    ASSERT_TRUE(std::regex_search(report, command, std::regex("To debug: (.*)"))) << report;
+    const Outcome stopped = box.run(
+        {"sh", "-c", command.str(1) + " --gdb-args '-batch -nx -ex stepi -ex \"p $pc == $jtba\"'"});
+    EXPECT_THAT(stopped.out, HasSubstr("$1 = 1")) << "the next instruction takes trap 0";
+}
+
 TEST(Gdb, LookingChangesNoCycle) {
     const Sandbox box;
     const std::vector<std::string> words = {CHAIN, "--wait-states=random", "--interrupts=500"};

@@ -135,6 +135,9 @@ static void record_failure(const case_runner *self, const trial *tried, json_t *
     (void)fwrite(tried->err.bytes + tried->err.length - shown, 1, shown, stream);
     print_failure(stream, &tried->result, tried->loaded.image);
     (void)fprintf(stream, "\nTo reproduce: %s\n", command);
+    char *debug_words = self->spell_debug_words(&chosen->run);
+    print_debug_hint(stream, &chosen->run, debug_words, &tried->result);
+    free(debug_words);
     update_report(record, stream, &report, reply);
     write_into(folder, "report.txt", &report);
     campaign_save_result(self->campaign, chosen->name, record);

@@ -19,6 +19,7 @@ typedef struct case_runner {
     const engine_api *rtl; /* for the cases on the campaign's own engine; NULL on the model */
     bool fail_fast;        /* only the first case to fail has a result */
     run_speller *spell_run;
+    run_speller *spell_debug_words;
     const char *regress_command; /* repeats the campaign, and takes a further --only */
     case_tally *tally;           /* in shared memory */
 } case_runner;
