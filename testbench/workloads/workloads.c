@@ -61,7 +61,7 @@ static const struct workload workloads[] = {
     {.name = "handover",
      .summary = "Passes the only references to objects from thread to thread",
      .main_class = "workloads.heap.Handover",
-     SIZES(60000, 3600, 64)},
+     SIZES(60000, 2400, 64)},
     {.name = "references",
      .summary = "Drops objects that finalizers and weak and phantom references watch",
      .main_class = "workloads.heap.References",

@@ -43,7 +43,7 @@ static const variant variants[] = {
     {"handover", "sliding-rc", "random-waits", JEM_WAIT_RANDOM, .interrupt_period = 2000},
     {"references", "sliding-rc", "stress", .stress_period = 11},
     {"handover", "sliding-rc+count-young", .name = ""},
-    {"lost-object", "sliding-rc+count-both", .name = ""},
+    {"handover", "sliding-rc+count-both", .name = ""},
 };
 
 typedef struct builder {

@@ -17,13 +17,14 @@ uint32_t turn_deadline;
 const stage *cycle_stage;
 uint32_t cycle_new_object_bits;
 
-static uint32_t usable_after_backup;
+/* The most memory that has been usable at the end of a cycle, from the last backup trace on. */
+static uint32_t most_usable;
 static bool backup_is_due;
 /* The handles below this have yet to be forgotten. */
 static uint32_t forget_cursor;
 
 void cycle_init(void) {
-    usable_after_backup = space_usable_bytes();
+    most_usable = space_usable_bytes();
 }
 
 static void open_view(uint32_t handshakes) {
@@ -56,13 +57,14 @@ static bool begin_joining_if_short(void) {
     return true;
 }
 
-/* Most of what was allocated during the cycle is about to be freed. Cycles and stuck counts only
- * pile up, so the backup trace is due when they have taken half of what the last one left. It is
- * due sooner if they may be what leaves room for only a few more large objects. */
+/* Most of what was allocated during the cycle is about to be freed. Cycles, stuck counts and
+ * finalizable objects only pile up, so the backup trace is due when half of the memory has gone. It
+ * is due sooner if they may be what leaves room for only a few more large objects. */
 static bool end_ordinary_cycle(void) {
     space_flush();
-    uint32_t taken = gc_excess(usable_after_backup, space_usable_bytes() + young.bytes);
-    backup_is_due = taken > usable_after_backup / 2 ||
+    most_usable = gc_max(most_usable, space_usable_bytes());
+    uint32_t taken = gc_excess(most_usable, space_usable_bytes() + young.bytes);
+    backup_is_due = taken > most_usable / 2 ||
                     (taken > space.large_request &&
                      space_unfragmented_bytes() / FEW_LARGE_OBJECTS < space.large_request);
     space.large_request /= 2;
@@ -120,7 +122,7 @@ static bool begin_sweep(void) {
 
 static bool end_backup(void) {
     cycle_new_object_bits = 0;
-    usable_after_backup = space_usable_bytes() + young.bytes;
+    most_usable = space_usable_bytes() + young.bytes;
     backup_is_due = false;
     gc_signal_cycle(gc_used_bytes());
     return true;
