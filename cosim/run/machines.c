@@ -40,9 +40,6 @@ const engine_api *load_rtl_as(const machine_spec *machine, rtl_flavour flavour) 
 }
 
 const engine_api *load_rtl(const machine_spec *machine) {
-    if (machine->memory.is_cached && machine->engine == USE_SYSTEMC) {
-        die("--memory cached does not go with --engine systemc");
-    }
     return load_rtl_as(machine, machine->engine == USE_SYSTEMC ? RTL_SYSTEMC : RTL_PLAIN);
 }
 

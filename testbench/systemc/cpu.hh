@@ -27,8 +27,9 @@ class Cpu : public sc_core::sc_module {
         : sc_module(name), clocking_(clocking) {}
 
     // Reads if `strobe` is 0. Returns the wait cycles: the time that the target annotated or spent.
+    // The transaction takes effect `delay` from now.
     uint32_t transport(Socket &socket, uint64_t cycle, uint32_t address, uint32_t strobe,
-                       uint32_t &word) {
+                       uint32_t &word, sc_core::sc_time delay = sc_core::SC_ZERO_TIME) {
         Transaction &call = &socket == &data ? data_call_ : fetch_call_;
         const bool narrow = strobe != 0 && strobe != 0xF;
         for (unsigned lane = 0; narrow && lane < 4; lane++) {
@@ -41,8 +42,7 @@ class Cpu : public sc_core::sc_module {
         call.payload.set_byte_enable_ptr(narrow ? call.enables.data() : nullptr);
         call.payload.set_dmi_allowed(false);
         call.payload.set_response_status(tlm::TLM_INCOMPLETE_RESPONSE);
-        const uint64_t issued = sc_core::sc_time_stamp().value();
-        sc_core::sc_time delay = sc_core::SC_ZERO_TIME;
+        const uint64_t issued = (sc_core::sc_time_stamp() + delay).value();
         socket->b_transport(call.payload, delay);
         if (call.payload.is_response_error()) {
             // The CPU has no access faults to turn this into.

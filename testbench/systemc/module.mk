@@ -14,6 +14,18 @@ $(SYSTEMC_STAMPS): $(SYSTEMC_HEADER) $(wildcard testbench/systemc/*.hh)
 $(SYSTEMC_STAMPS): TIDY_FLAGS = -isystem $(dir $(SYSTEMC_HEADER)) -DVM_TRACE=0 \
 	-isystem $(shell verilator --getenv VERILATOR_ROOT)/include
 
+CACHED_SYSTEMC_HEADER := $(BUILD)/verilated-system-sc/Vjem_core.h
+CACHED_SYSTEMC_STAMP := $(BUILD)/tidy/testbench/systemc/cached_engine.cc.ok
+
+$(CACHED_SYSTEMC_HEADER): $(SYSTEM_SOURCES) | test-packages
+	$(Q)mkdir -p $(@D)
+	$(Q)verilator --sc -Wno-fatal --prefix Vjem_core --top-module jem_system --Mdir $(@D) $^
+	$(Q)touch $@
+
+$(CACHED_SYSTEMC_STAMP): $(CACHED_SYSTEMC_HEADER) $(wildcard testbench/systemc/*.hh)
+$(CACHED_SYSTEMC_STAMP): TIDY_FLAGS = -isystem $(dir $(CACHED_SYSTEMC_HEADER)) -DVM_TRACE=0 \
+	-isystem $(shell verilator --getenv VERILATOR_ROOT)/include
+
 $(BUILD)/tests/systemc: $(BUILD)/obj/testbench/verilator/platform.o
 $(BUILD)/tests/systemc: private HOST_LIBS += -lgtest_main -lsystemc
 

@@ -70,12 +70,12 @@ void compile(const Sandbox &box, const std::string &main, const char *optimizati
 TEST(Htif, EveryEnginePrintsTheSameInTheSameCycles) {
     const Sandbox box;
     compile(box, prints);
-    for (const char *waits : {"--wait-states=0", "--wait-states=random"}) {
+    for (const char *memory : {"--wait-states=0", "--wait-states=random", "--memory=cached"}) {
         std::string cycles;
         for (const char *way : {"--engine=model", "--engine=cosim", "--engine=rtl",
                                 "--engine=systemc", "--jobs=2", "--opcodes=counts"}) {
             const Outcome outcome =
-                box.jemsim({"run", "a.out", way, waits, "--max-cycles=1e5", "--json=r.json"});
+                box.jemsim({"run", "a.out", way, memory, "--max-cycles=1e5", "--json=r.json"});
             ASSERT_EQ(outcome.status, 0) << way << outcome.err;
             EXPECT_EQ(outcome.out, "call\nAB\nCD\n") << way;
             EXPECT_THAT(outcome.err, HasSubstr("error\n")) << way;

@@ -46,6 +46,15 @@ TEST(SystemC, GivesTheOutputCyclesAndPausesOfTheModel) {
     }
 }
 
+TEST(SystemC, RunsTheCachedSystemInLockStep) {
+    const Sandbox box;
+    const Outcome systemc = run_on(box, "systemc", "--memory=cached");
+    ASSERT_EQ(systemc.status, 0) << systemc.err;
+    EXPECT_EQ(systemc.out, run_on(box, "model", "--memory=cached").out);
+    EXPECT_EQ(Json(box.read("systemc.json"))["caches"].dump(),
+              Json(box.read("model.json"))["caches"].dump());
+}
+
 TEST(SystemC, CatchesTheLinkClobber) {
     const Sandbox box;
     EXPECT_EQ(run_on(box, "systemc", "--fault=jbcr-link-clobber").status, 3);

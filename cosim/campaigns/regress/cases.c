@@ -192,7 +192,7 @@ static void add_workload_under(builder *self, const struct workload *workload,
         bool has_engine = !twist->on_systemc || (machine->engine == USE_COSIM &&
                                                  machine->wait_states != JEM_WAIT_ERRATIC);
         bool has_memory = machine->memory.is_cached
-                              ? twist->wait_states == 0 && !twist->with_caches && !twist->on_systemc
+                              ? twist->wait_states == 0 && !twist->with_caches
                               : !twist->with_caches || adds_cached_cases(suite);
         if (has_gc && has_engine && has_memory && !is_repeat &&
             strcmp(twist->workload, workload->name) == 0) {

@@ -30,17 +30,19 @@ typedef struct testbench {
 
 #define VERILATOR_HARNESS                                                                          \
     "testbench/verilator testbench/stimulus/assembler.c testbench/stimulus/assembler.h"
+#define SYSTEMC_HARNESS                                                                            \
+    "testbench/systemc testbench/verilator/platform.c testbench/verilator/platform.h "             \
+    "testbench/verilator/guard.c testbench/verilator/guard.h "                                     \
+    "testbench/verilator/runtime_hooks.hh testbench/verilator/rvfi.hh"
 
 static const testbench bare_core = {"jem_core", "cpu.md", "testbench/verilator/core.cc",
                                     VERILATOR_HARNESS, NULL};
 static const testbench cached_system = {"jem_system", "system.md", "testbench/system/system.cc",
                                         VERILATOR_HARNESS " testbench/system", "ideal_"};
-static const testbench core_in_systemc = {
-    "jem_core", "cpu.md", "testbench/systemc/engine.cc",
-    "testbench/systemc testbench/verilator/platform.c testbench/verilator/platform.h "
-    "testbench/verilator/guard.c testbench/verilator/guard.h "
-    "testbench/verilator/runtime_hooks.hh testbench/verilator/rvfi.hh",
-    NULL};
+static const testbench core_in_systemc = {"jem_core", "cpu.md", "testbench/systemc/engine.cc",
+                                          SYSTEMC_HARNESS, NULL};
+static const testbench system_in_systemc = {
+    "jem_system", "system.md", "testbench/systemc/cached_engine.cc", SYSTEMC_HARNESS, NULL};
 
 static const flavour flavours[] = {
     [RTL_PLAIN] = {"", "--cc", "-O2 -DVM_TRACE=0 -DVM_COVERAGE=0", "", ""},
@@ -325,7 +327,8 @@ static void fill_engine(const char *draft, void *context) {
         die("SystemC is not installed; install the Debian package libsystemc-dev");
     }
     rtl_sources_write(&self->sources, draft);
-    note("building the RTL%s%s%s%s", self->bench == &cached_system ? " with caches" : "",
+    note("building the RTL%s%s%s%s",
+         strcmp(self->bench->top, cached_system.top) == 0 ? " with caches" : "",
          applied != NULL ? " with fault " : "", applied != NULL ? applied->name : "",
          self->flavour->purpose);
     self->verilator_include = find_verilator_include(self, draft);
@@ -368,7 +371,7 @@ static build plan_build(const rtl_request *request) {
         self.bench = request->flavour == RTL_SYSTEMC ? &core_in_systemc : &bare_core;
         self.sources = rtl_sources_read(&request->rtl, request->fault);
     } else {
-        self.bench = &cached_system;
+        self.bench = request->flavour == RTL_SYSTEMC ? &system_in_systemc : &cached_system;
         self.sources = rtl_sources_read_system(&request->rtl, request->fault);
         set_parameter(&self, "ICACHE_BYTES", caches->icache_bytes);
         set_parameter(&self, "DCACHE_BYTES", caches->dcache_bytes);
