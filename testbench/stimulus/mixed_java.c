@@ -296,12 +296,19 @@ static void emit_gap(mixer *m) {
 }
 
 static void change_word(mixer *m, uint32_t offset, uint32_t value, uint32_t pen) {
-    uint32_t way = roll_below(&m->stage.risc.dice, 4);
-    if (way == 0) {
-        leave_java(&m->stage);
-        emit_risc_write(m, offset, value);
-        enter_java(&m->stage);
-    } else if (way == 1) {
+    stage *s = &m->stage;
+    uint32_t way = roll_below(&s->risc.dice, 10);
+    if (way < 4) {
+        leave_java(s);
+        if (way == 0) { /* the word stays, and its meaning changes */
+            asm_csr(&s->risc.code, RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
+        } else if (way == 1) {
+            emit_csr_write(s, JEM_CSR_JBCR, value & JEM_HANDLE_ADDRESS);
+        } else {
+            emit_risc_write(m, offset, value);
+        }
+        enter_java(s);
+    } else if (way < 6) {
         write_variable(m, offset, value);
     } else {
         write_through_heap(m, pen, value);
@@ -324,9 +331,15 @@ void emit_stale_copy_trap(mixer *m) {
     emit_poke(s, pen, pen_object + (one_in(d, 2) ? alias : draw_alias(s)));
     emit_poke(s, object + JEM_ARRAY_LENGTH_OFFSET, index + !(is_length && one_in(d, 2)));
     emit_poke(s, handle + draw_alias(s), object + alias);
-    asm_csr(&s->risc.code, RV_CSRRSI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
 
     uint32_t reference = handle + (one_in(d, 2) ? 0 : draw_alias(s));
+    if (one_in(d, 6)) { /* first as an object, and only then as a handle */
+        asm_csr(&s->risc.code, RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
+        enter_java(s);
+        use_reference(m, reference, index, is_length);
+        leave_java(s);
+    }
+    asm_csr(&s->risc.code, RV_CSRRSI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
     enter_java(s);
     use_reference(m, reference, index, is_length);
     emit_gap(m);

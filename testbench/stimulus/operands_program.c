@@ -100,7 +100,11 @@ static void emit_risc_operations(stage *s, uint32_t left, uint32_t right, uint32
     risc_generator *g = &s->risc;
     shuffle(&g->dice, binary, LENGTH_OF(binary));
     for (uint32_t i = 0; i < LENGTH_OF(binary); i++) {
-        asm_r(&g->code, binary[i], risc_temporary(g), left, right);
+        uint32_t result = risc_temporary(g);
+        asm_r(&g->code, binary[i], result, left, right);
+        asm_branch(&g->code, branches[(i + round) % LENGTH_OF(branches)], result, RV_ZERO,
+                   g->code.pc + 8);
+        asm_word(&g->code, RV_NOP);
     }
     for (uint32_t i = 0; i < LENGTH_OF(branches); i++) {
         asm_branch(&g->code, branches[i], left, right, g->code.pc + 8);
@@ -120,6 +124,22 @@ static bool is_arithmetic(uint32_t opcode) {
            (is_branch(opcode) || (opcode >= JEM_OP_IADD && opcode <= JEM_OP_I2S));
 }
 
+static void emit_java_branch(stage *s, uint32_t opcode) {
+    emit_bytecode(s, opcode, 4);
+    emit_bytecode(s, JEM_OP_NOP, 0);
+}
+
+/* The right operand goes through a local, and is added to there. */
+static void emit_increments(stage *s) {
+    const uint32_t increments[] = {1, 0xFF, roll_below(&s->risc.dice, 256)};
+    for (uint32_t i = 0; i < LENGTH_OF(increments); i++) {
+        emit_bytecode(s, JEM_OP_DUP, 0);
+        emit_bytecode(s, JEM_OP_ISTORE_0, 0);
+        emit_bytecode(s, JEM_OP_IINC, increments[i]);
+    }
+}
+
+/* In both modes a branch tests each result at once, since a core may foresee that. */
 static void emit_java_operations(stage *s, uint32_t left, uint32_t right) {
     asm_jpush(&s->risc.code, left);
     asm_jpush(&s->risc.code, right);
@@ -130,14 +150,16 @@ static void emit_java_operations(stage *s, uint32_t left, uint32_t right) {
             continue;
         }
         emit_bytecode(s, JEM_OP_DUP2, 0);
-        emit_bytecode(s, opcode, is_branch(opcode) ? 4 : 0);
-        if (is_branch(opcode)) {
-            emit_bytecode(s, JEM_OP_NOP, 0);
+        if (!is_branch(opcode)) {
+            emit_bytecode(s, opcode, 0);
         }
+        emit_java_branch(s,
+                         is_branch(opcode) ? opcode : JEM_OP_IFEQ + roll_below(&s->risc.dice, 6));
         while (s->depth > 2) {
             emit_bytecode(s, JEM_OP_POP, 0);
         }
     }
+    emit_increments(s);
     emit_bytecode(s, JEM_OP_POP2, 0);
     leave_java(s);
 }

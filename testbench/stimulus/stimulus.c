@@ -86,6 +86,8 @@ static const program_row programs[] = {
      "every instruction run, interrupted and squashed, with an audit right after", core_fates},
     {"core-stalls", NULL, 2, 4, {40, 1000, 140, 300},
      "every kind of access once, for long stalls", core_stalls},
+    {"core-echoes", NULL, 2, 7, {0, 0, 0, 0, 0, 0, 0},
+     "a thing done twice, with an input changed in any way or any number of times", core_echoes},
     {"core-rewrites", NULL, 2, 6, {0, ODD, 2, 0, ANY, 1},
      "each kind of store to code, before each kind of redirect", core_rewrites},
     {"core-runs", NULL, 2, 6, {0, ODD, 1, 0, ANY, 0},

@@ -1,0 +1,205 @@
+/* Does a thing twice, with one of its inputs changed in between and nothing else that would
+ * displace a remembered result. A core that remembers must notice the change, however it is made.
+ */
+#include "testbench/stimulus/bare_programs.h"
+#include "testbench/stimulus/stage.h"
+
+enum {
+    REGISTER_ECHOES = 2500,
+    MOST_EPOCH_BITS = 9,
+    HANDLE = 0x200,
+    ELSEWHERE = 0x3F0,
+    YOUNG = 0x1100,
+    OLD = 0x2240,
+};
+
+static void change_register(stage *s, uint32_t reg) {
+    assembler *a = &s->risc.code;
+    uint32_t data = stage_register(s, DATA_POINTER);
+    uint32_t other = stage_register(s, HANDLER_DICE);
+    switch (roll_below(&s->risc.dice, reg == RV_RA ? 14 : 10)) {
+    case 0:
+        asm_i(a, RV_ADDI, reg, reg, 1 << roll_below(&s->risc.dice, 11));
+        break;
+    case 1:
+        asm_u(a, one_in(&s->risc.dice, 2) ? RV_LUI : RV_AUIPC, reg, roll_word(&s->risc.dice));
+        break;
+    case 2:
+        asm_i(a, one_in(&s->risc.dice, 2) ? RV_LW : RV_LBU, reg, data, 4);
+        break;
+    case 3:
+        asm_r(a, one_in(&s->risc.dice, 2) ? RV_MULHU : RV_REMU, reg, data, other);
+        break;
+    case 4:
+        asm_csr(a, RV_CSRRS, reg, RV_MINSTRET, RV_ZERO);
+        break;
+    case 5:
+        asm_jpush(a, other);
+        asm_jpop(a, reg);
+        break;
+    case 6:
+        asm_jal(a, reg, a->pc + 4);
+        break;
+    case 7: /* these two leave it as it is */
+        asm_i(a, RV_LW, reg, data, 1);
+        break;
+    case 8:
+        asm_jal(a, RV_ZERO, a->pc + 8);
+        asm_i(a, RV_XORI, reg, reg, -1);
+        break;
+    case 9:
+        asm_r(a, RV_XOR, reg, reg, other);
+        asm_word(a, RV_NOP);
+        break;
+    default:
+        enter_java(s);
+        leave_java(s);
+    }
+}
+
+static void use_registers(stage *s, uint32_t op, const uint32_t sources[2]) {
+    assembler *a = &s->risc.code;
+    uint32_t result = stage_register(s, ROUND_COUNT);
+    if ((op & 0x7F) == RV_BEQ) {
+        asm_branch(a, op, sources[0], sources[1], a->pc + 8);
+        asm_word(a, RV_NOP);
+    } else if (op == RV_LBU) {
+        asm_i(a, op, result, sources[0], 0);
+    } else {
+        asm_r(a, op, result, sources[0], sources[1]);
+    }
+}
+
+static void echo_on_registers(stage *s) {
+    static const uint32_t ops[] = {RV_MUL, RV_MULH, RV_MULHSU, RV_MULHU, RV_DIV, RV_DIVU,
+                                   RV_REM, RV_REMU, RV_LBU,    RV_BLTU,  RV_SRA, RV_BEQ};
+    dice *d = &s->risc.dice;
+    uint32_t sources[2];
+    for (uint32_t i = 0; i < LENGTH_OF(sources); i++) {
+        sources[i] = one_in(d, 4) ? RV_RA : risc_temporary(&s->risc);
+        asm_li(&s->risc.code, sources[i], roll_word(d) >> i * roll_below(d, 32));
+    }
+    uint32_t first = roll_below(d, LENGTH_OF(ops));
+    use_registers(s, ops[first], sources);
+    if (one_in(d, 6)) {
+        uint32_t swapped[] = {sources[1], sources[0]};
+        memcpy(sources, swapped, sizeof swapped);
+    } else {
+        change_register(s, ROLL_AMONG(d, sources));
+    }
+    use_registers(s, ops[one_in(d, 2) ? first : first ^ (1 + roll_below(d, 3))], sources);
+}
+
+/* What a core may count, so as to tell a fresh copy from a stale one until the count wraps. */
+typedef enum event {
+    JBCR_WRITE,
+    JSR_WRITE,
+    JTBA_WRITE,
+    FRAME_WRITE,
+    HANDLE_STORE,
+    LENGTH_STORE,
+    OTHER_STORE,
+    EXCEPTION,
+    MODE_CHANGE,
+    CODE_FENCE,
+    EVENTS,
+} event;
+
+typedef struct epoch {
+    event counted;
+    uint32_t count;
+    bool starts_old;
+    uint32_t routine; /* the code that uses everything */
+} epoch;
+
+/* Its first instruction is the one that CODE_FENCE changes. */
+static uint32_t assemble_routine(stage *s) {
+    assembler *a = &s->risc.code;
+    uint32_t over = asm_jal(a, RV_ZERO, ASM_LATER);
+    uint32_t start = a->pc;
+    asm_i(a, RV_ADDI, stage_register(s, HANDLER_SPARE), RV_ZERO, 0);
+    asm_u(a, RV_AUIPC, RV_RA, 0);
+    asm_retj(a, RV_RA, 8);
+    emit_bytecode(s, JEM_OP_SIPUSH, HANDLE);
+    emit_bytecode(s, JEM_OP_ICONST_1, 0);
+    emit_bytecode(s, JEM_OP_ILOAD_0, 0);
+    emit_bytecode(s, JEM_OP_AASTORE, 0);
+    leave_java(s);
+    asm_i(a, RV_JALR, RV_ZERO, stage_register(s, NEXT_PASSAGE), 0);
+    asm_land(a, over);
+    return start;
+}
+
+/* Only the last of the events changes what the routine sees. */
+static void emit_event(stage *s, const epoch *e, bool is_last) {
+    assembler *a = &s->risc.code;
+    uint32_t alias = is_last ? roll_word(&s->risc.dice) & -(uint32_t)STAGE_RAM_BYTES : 0;
+    uint32_t holder = e->starts_old ? OLD : YOUNG;
+    if (e->counted == EXCEPTION) {
+        asm_word(a, RV_ECALL);
+    } else if (e->counted == MODE_CHANGE) {
+        enter_java(s);
+        leave_java(s);
+    } else if (e->counted == CODE_FENCE) {
+        emit_poke(s, is_last ? e->routine : ELSEWHERE,
+                  RV_ADDI | stage_register(s, HANDLER_SPARE) << 7 | alias);
+        asm_word(a, RV_FENCE_I);
+    } else if (e->counted == JSR_WRITE) {
+        asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, !is_last);
+    } else if (e->counted == JTBA_WRITE) {
+        emit_csr_write(s, JEM_CSR_JTBA, alias + s->trap_table);
+    } else if (e->counted == FRAME_WRITE) {
+        asm_li(a, JEM_REG_LOCALS, alias + s->frame);
+    } else if (e->counted == LENGTH_STORE) {
+        emit_poke(s, holder + JEM_ARRAY_LENGTH_OFFSET, is_last ? 1 : 2);
+    } else if (e->counted == HANDLE_STORE || e->counted == OTHER_STORE) {
+        emit_poke(s, is_last || e->counted == HANDLE_STORE ? HANDLE : ELSEWHERE,
+                  is_last ? holder ^ OLD ^ YOUNG : holder);
+    }
+    bool changes_nothing = e->counted == EXCEPTION || e->counted == MODE_CHANGE;
+    if (e->counted == JBCR_WRITE || (changes_nothing && is_last)) {
+        emit_csr_write(s, JEM_CSR_JBCR, !is_last ? OLD : e->starts_old ? OLD + 4 : YOUNG);
+    }
+}
+
+static void echo_across_epoch(stage *s, const epoch *e) {
+    assembler *a = &s->risc.code;
+    uint32_t left = stage_register(s, ROUND_COUNT);
+    emit_poke(s, YOUNG + JEM_ARRAY_LENGTH_OFFSET, 2);
+    emit_poke(s, OLD + JEM_ARRAY_LENGTH_OFFSET, 2);
+    emit_poke(s, HANDLE + JEM_ARRAY_LENGTH_OFFSET, 2);
+    emit_poke(s, HANDLE, e->starts_old ? OLD : YOUNG);
+    emit_csr_write(s, JEM_CSR_JSR, JEM_JSR_H);
+    emit_csr_write(s, JEM_CSR_JBCR, OLD);
+    asm_jal(a, stage_register(s, NEXT_PASSAGE), e->routine);
+    asm_li(a, left, e->count - 1);
+    uint32_t top = a->pc;
+    emit_event(s, e, false);
+    asm_i(a, RV_ADDI, left, left, -1);
+    asm_branch(a, RV_BLT, RV_ZERO, left, top);
+    emit_event(s, e, true);
+    asm_jal(a, stage_register(s, NEXT_PASSAGE), e->routine);
+}
+
+void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
+    (void)constants;
+    stage s;
+    stage_begin(&s, seed, false, out);
+    for (uint32_t i = 0; i < REGISTER_ECHOES; i++) {
+        echo_on_registers(&s);
+    }
+    epoch e = {.routine = assemble_routine(&s)};
+    for (e.counted = 0; e.counted < EVENTS; e.counted++) {
+        /* The routine has events of its own, so the counts lie all around each power of two. */
+        for (uint32_t i = 0; i < (MOST_EPOCH_BITS - 1) * 8; i++) {
+            e.count = (4U << i / 8) + i % 4 - 2;
+            e.starts_old = i / 4 % 2;
+            echo_across_epoch(&s, &e);
+        }
+    }
+    e.counted = (event)(seed % EXCEPTION);
+    e.count = 0x10000;
+    e.starts_old = false;
+    echo_across_epoch(&s, &e);
+    stage_end(&s);
+}
