@@ -108,7 +108,7 @@ NATIVE(Object, clone) {
     gc_handle copy = allocate_like(peek_handle());
     gc_handle original = pop_handle();
     if (UNLIKELY(is_null(copy))) {
-        fail_allocation(class, 0, original);
+        fail_allocation(class, is_array(class) ? length_of(original) : 0, original);
         return;
     }
     push_handle(copy);
@@ -120,23 +120,16 @@ NATIVE(Object, clone) {
 }
 
 NATIVE(Finalizer, tryToAllocate) {
-    gc_handle original = peek_handle();
-    if (is_null(original)) {
-        pop();
-        uint32_t length = pop();
-        const vm_class *class = pop_class();
-        push_handle(is_array(class) ? gc_new_array(&class->type, length)
-                                    : gc_new_object(&class->type));
-        return;
+    gc_handle original = pop_handle();
+    uint32_t length = pop();
+    const vm_class *class = pop_class();
+    /* The caller's local keeps the original. */
+    gc_handle made =
+        is_array(class) ? gc_new_array(&class->type, length) : gc_new_object(&class->type);
+    if (!is_null(made) && !is_null(original)) {
+        gc_clone_into(made, original);
     }
-    gc_handle copy = allocate_like(original);
-    if (!is_null(copy)) {
-        gc_clone_into(copy, original);
-    }
-    pop();
-    pop();
-    pop();
-    push_handle(copy);
+    push_handle(made);
 }
 
 NATIVE(Finalizer, throwOutOfMemory) {

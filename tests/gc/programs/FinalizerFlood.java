@@ -11,7 +11,7 @@ public final class FinalizerFlood {
     private final int[] contents;
 
     private FinalizerFlood(int bytes) {
-        contents = Load.stamped(bytes, bytes);
+        contents = Load.stamped(bytes, bytes).clone();
     }
 
     @Override
