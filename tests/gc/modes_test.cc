@@ -82,7 +82,8 @@ TEST_P(SlidingRcPauses, StayWithinAMillisecond) {
 
 INSTANTIATE_TEST_SUITE_P(Gc, SlidingRcPauses,
                          testing::Values("HugeArray 400", "LongQueue 400", "Mutation 400",
-                                         "ManyThreads 400", "Growth 400", "ArrayChurn 400 64000"),
+                                         "ManyThreads 400", "DeepStack 400", "Growth 400",
+                                         "ArrayChurn 400 64000"),
                          test_name);
 
 // For each pause, whether it has left the barrier on: "+" or "-".

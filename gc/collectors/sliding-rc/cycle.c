@@ -134,6 +134,7 @@ static bool end_backup(void) {
     {view_take_logs, GC_PHASE_ROOTS},                                                              \
     {view_read_logs, GC_PHASE_COUNT},                                                              \
     {view_read_statics, GC_PHASE_ROOTS},                                                           \
+    {view_read_deep_stacks, GC_PHASE_ROOTS},                                                       \
     {begin_handshake, GC_PHASE_ROOTS},                                                             \
     {view_take_roots, GC_PHASE_ROOTS}
 
@@ -183,6 +184,7 @@ static const stage backup_trace[] = {
     {open_backup_view, GC_PHASE_CONTROL},
     {drop_young, GC_PHASE_CONTROL},
     {view_read_statics, GC_PHASE_ROOTS},
+    {view_read_deep_stacks, GC_PHASE_ROOTS},
     {begin_handshake, GC_PHASE_ROOTS},
     {view_take_roots, GC_PHASE_ROOTS},
     {revive, GC_PHASE_MARK},

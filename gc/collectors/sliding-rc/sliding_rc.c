@@ -209,6 +209,15 @@ gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
     return gc_try_allocate(type, bytes, status);
 }
 
+void gc_roots_grown(void) {
+    if (view.follows_stacks) {
+        enter_pause(GC_CAUSE_STACK);
+        gc_enter_phase(GC_PHASE_ROOTS);
+        view_read_changed_stacks();
+        leave_pause();
+    }
+}
+
 /* The interrupt may come straight after a long allocation that began with a pause. The grace lets a
  * bytecode run first, so that the two pauses are not one. */
 void gc_take_turn(void) {

@@ -7,7 +7,11 @@
 /* Each turn answers one thread, or in a program with many, this share of them. */
 enum { MOST_TURNS_PER_HANDSHAKE = 16 };
 
+/* A handshake can scan this many words in one turn, even if each is another object. */
+enum { DEEP_STACK_WORDS = 1024 };
+
 sliding_view view;
+static gc_stack_pass stacks;
 
 static record_list *log_of(gc_thread *thread) {
     return (record_list *)&thread->list;
@@ -151,14 +155,55 @@ bool view_read_statics(void) {
     return true;
 }
 
+static void hold_stack_words(const uint32_t *word, const uint32_t *end) {
+    gc_visit_stack_words(word, end, hold, NULL);
+}
+
+static void ignore_stack_words(const uint32_t *word, const uint32_t *end) {
+    (void)word;
+    (void)end;
+}
+
+static bool has_deep_stack(void) {
+    for (uint32_t i = 0; i < gc_stack_count; i++) {
+        if (gc_roots_stack(i)->top - gc_roots_stack(i)->base > DEEP_STACK_WORDS) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool view_read_deep_stacks(void) {
+    if (!view.follows_stacks) {
+        if (!has_deep_stack()) {
+            return true;
+        }
+        view.follows_stacks = true;
+        gc_roots_settle(ignore_stack_words);
+        stacks = gc_stack_pass_begin();
+    }
+    gc_stack piece = gc_stack_pass_next(&stacks, PIECE_ITEMS);
+    hold_stack_words(piece.base, piece.top);
+    return stacks.stacks_left == 0;
+}
+
+void view_read_changed_stacks(void) {
+    gc_roots_settle(hold_stack_words);
+}
+
 static void hand_over_roots(uint32_t index) {
+    if (view.follows_stacks) {
+        view_read_changed_stacks();
+        return;
+    }
     for (uint32_t i = 0; i < GC_STACKS_PER_THREAD; i++) {
         const gc_stack *stack = gc_roots_stack(index * GC_STACKS_PER_THREAD + i);
-        gc_visit_stack_words(stack->base, stack->top, hold, NULL);
+        hold_stack_words(stack->base, stack->top);
     }
 }
 
 bool view_take_roots(void) {
     view.open = !shake_hands(hand_over_roots);
+    view.follows_stacks &= view.open;
     return !view.open;
 }

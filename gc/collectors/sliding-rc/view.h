@@ -20,6 +20,8 @@ typedef struct sliding_view {
     bool open;
     /* The backup trace is about to count afresh, and has no use for logs. */
     bool logs_nothing;
+    /* The stacks are read in pieces, so a handshake needs only the words that have changed. */
+    bool follows_stacks;
     uint32_t round;       /* The number of the handshake that is under way, or was last. */
     uint32_t last_round;  /* The number of the one that ends the snooping. */
     uint32_t logged;      /* How many slots were logged since the view last opened. */
@@ -47,6 +49,10 @@ bool view_take_logs(void);
 bool view_read_logs(void);
 bool view_drop_logs(void);
 bool view_read_statics(void);
+/* If any stack is too deep for a handshake, holds what all stacks have, a piece at a time. */
+bool view_read_deep_stacks(void);
+/* From then on, and until the view closes: holds what has changed in them. */
+void view_read_changed_stacks(void);
 bool view_take_roots(void);
 
 #endif
