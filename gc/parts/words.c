@@ -22,15 +22,27 @@ void gc_zero_words(uint32_t start, uint32_t end) {
     }
 }
 
-void gc_copy_words(uint32_t to, uint32_t from, uint32_t bytes) {
-    uint32_t rest = bytes % (BLOCK_WORDS * GC_WORD_BYTES);
+/* Returns the bytes that it has copied, which are all the whole blocks. */
+GC_INLINE uint32_t copy_blocks(uint32_t to, uint32_t from, uint32_t bytes, int block_words) {
+    uint32_t whole = bytes - bytes % ((uint32_t)block_words * GC_WORD_BYTES);
     uint32_t *target = gc_pointer(to);
     const uint32_t *source = gc_pointer(from);
-    for (const uint32_t *stop = gc_pointer(from + bytes - rest); source != stop;
-         source += BLOCK_WORDS, target += BLOCK_WORDS) {
-        GC_EACH_OF_GROUP (i) {
-            gc_copy_group(target + i * GC_GROUP, source + i * GC_GROUP);
+    for (const uint32_t *stop = gc_pointer(from + whole); source != stop;
+         source += block_words, target += block_words) {
+#pragma GCC unroll 16
+        for (int i = 0; i < block_words; i += GC_GROUP) {
+            gc_copy_group(target + i, source + i);
         }
     }
-    gc_copy_few_words(gc_address(target), gc_address(source), rest);
+    return whole;
+}
+
+void gc_copy_words(uint32_t to, uint32_t from, uint32_t bytes) {
+    uint32_t done = copy_blocks(to, from, bytes, BLOCK_WORDS);
+    gc_copy_few_words(to + done, from + done, bytes - done);
+}
+
+void gc_copy_many_words(uint32_t to, uint32_t from, uint32_t bytes) {
+    uint32_t done = copy_blocks(to, from, bytes, GC_GROUP * BLOCK_WORDS);
+    gc_copy_words(to + done, from + done, bytes - done);
 }

@@ -7,8 +7,9 @@
 void gc_zero_words(uint32_t start, uint32_t end);
 /* The two may overlap if `to` is the lower. */
 void gc_copy_words(uint32_t to, uint32_t from, uint32_t bytes);
-/* From this length on it is quicker than gc_copy_few_words. */
+/* The same, and quicker from GC_LONG_COPY_BYTES on. */
 enum { GC_LONG_COPY_BYTES = 256 };
+void gc_copy_many_words(uint32_t to, uint32_t from, uint32_t bytes);
 
 GC_INLINE void gc_copy_group(uint32_t *target, const uint32_t *source) {
     uint32_t words[GC_GROUP];
@@ -43,7 +44,11 @@ GC_INLINE void gc_copy_few_words(uint32_t to, uint32_t from, uint32_t bytes) {
  * the address. */
 GC_INLINE void gc_move_object(const gc_object *object, uint32_t word, uint32_t bytes, uint32_t to) {
     *gc_word(object->handle) = word - gc_address(object) + to;
-    gc_copy_few_words(to, gc_address(object), bytes);
+    if (GC_UNLIKELY(gc_word_is_array(word)) && bytes >= GC_LONG_COPY_BYTES) {
+        gc_copy_many_words(to, gc_address(object), bytes);
+    } else {
+        gc_copy_few_words(to, gc_address(object), bytes);
+    }
 }
 
 #endif

@@ -25,12 +25,7 @@ void move_objects(uint32_t start, uint32_t end, uint32_t to) {
         }
         uint32_t word = *gc_word(handle);
         uint32_t bytes = gc_object_bytes(object, word);
-        if (GC_UNLIKELY(gc_word_is_array(word)) && bytes >= GC_LONG_COPY_BYTES) {
-            *gc_word(handle) = (word | mark) - at + to;
-            gc_copy_words(to, at, bytes);
-        } else {
-            gc_move_object(object, word | mark, bytes, to);
-        }
+        gc_move_object(object, word | mark, bytes, to);
         at += bytes;
         to += bytes;
     }

@@ -3,9 +3,9 @@
 enum {
     /* What a pause takes before and after the part that is timed here. */
     FRAME_CYCLES = 200,
-    MOST_SAVED = 4 * TURN_CYCLES,
+    MOST_SAVED = 3 * TURN_CYCLES,
     /* A forced pause or a System.gc() is not paid back beyond this. */
-    MOST_OWED = 6 * TURN_CYCLES,
+    MOST_OWED = 5 * TURN_CYCLES,
     /* Any share earns the most that can be saved in this time, and the product cannot wrap. */
     LONGEST_STRETCH = 1 << 20,
 };

@@ -10,7 +10,7 @@ enum {
     /* A share is a fraction of this. */
     WHOLE = 256,
     /* A turn begins once there is this much credit. */
-    TURN_CYCLES = 10000,
+    TURN_CYCLES = 12000,
     SCHEDULE_SLACK_CYCLES = 44000,
 };
 
