@@ -53,6 +53,8 @@ void gc_roots_grown(void);
 
 /* The answer to gc_request_turn. It may collect. */
 void gc_take_turn(void);
+/* Optional: every thread has slept for so many cycles, in which no turn could be given. */
+void gc_note_idle(uint32_t cycles);
 
 /* What a collector may keep for each thread. It is zero in a new one. */
 typedef struct gc_thread {

@@ -12,3 +12,7 @@ __attribute__((weak)) void gc_thread_ends(gc_thread *thread) {
 __attribute__((weak)) void gc_referent_read(gc_handle referent) {
     (void)referent;
 }
+
+__attribute__((weak)) void gc_note_idle(uint32_t cycles) {
+    (void)cycles;
+}

@@ -47,7 +47,7 @@ TEST(RealTime, ProgramsThatKeepWhatTheyAllocate) {
     const Figures limits = {62'500, 0.5, 1.25};
     expect_within(limits, "1m", "collections");
     expect_within(limits, "544k", "gcbench");
-    for (const char *program : {"Trees", "Documents", "Graphs", "BusyThreads"}) {
+    for (const char *program : {"Trees", "Documents", "Graphs", "BusyThreads", "Periodic"}) {
         expect_within(limits, "1m", OWN + program + " -- 400");
     }
 }

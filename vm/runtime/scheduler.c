@@ -173,9 +173,11 @@ static void report_lock_cycle(const thread *last) {
 /* `wfi` does not stall this core. A division passes the most cycles for one instruction, which is
  * what the host pays for. */
 static void idle_until(uint64_t cycle) {
+    uint64_t start = cycles_now();
     while (cycles_now() < cycle) {
         __asm__ volatile(".rept 32; div zero, zero, zero; .endr");
     }
+    gc_note_idle((uint32_t)(cycles_now() - start));
 }
 
 static void run_next(void) {

@@ -1,13 +1,13 @@
 #include "schedule.h"
 
+#include "gc/api/gc.h"
+
 enum {
     /* What a pause takes before and after the part that is timed here. */
     FRAME_CYCLES = 200,
     MOST_SAVED = 3 * TURN_CYCLES,
     /* A forced pause or a System.gc() is not paid back beyond this. */
     MOST_OWED = 5 * TURN_CYCLES,
-    /* Any share earns the most that can be saved in this time, and the product cannot wrap. */
-    LONGEST_STRETCH = 1 << 20,
 };
 
 static struct {
@@ -22,11 +22,17 @@ static struct {
 static int32_t credit_now(void) {
     uint32_t elapsed = gc_cycle_count() - account.since;
     if (account.paused) {
-        return account.credit - (int32_t)gc_min(elapsed, LONGEST_STRETCH);
+        return account.credit - (int32_t)gc_min(elapsed, MOST_SAVED + MOST_OWED);
     }
-    int32_t earned = (int32_t)(gc_min(elapsed, LONGEST_STRETCH) * account.earning / WHOLE);
-    int32_t credit = account.credit + earned;
-    return credit < account.most_credit ? credit : account.most_credit;
+    uint64_t earned = (uint64_t)elapsed * account.earning / WHOLE;
+    int32_t lacking = account.most_credit - account.credit;
+    return (int64_t)earned < lacking ? account.credit + (int32_t)earned : account.most_credit;
+}
+
+/* Idle time is not the program's, or a program that works in bursts would seem to allocate slowly
+ * and to leave much time for turns. */
+void gc_note_idle(uint32_t cycles) {
+    account.since += cycles;
 }
 
 void schedule_set_share(uint32_t share, bool saves) {

@@ -1,6 +1,6 @@
 /* Scheduling by time. While the program runs, the collector earns credit at its share of the time,
  * and every pause spends it. Little can be saved up or owed, so over any stretch of time the pauses
- * exceed that share by no more than SCHEDULE_SLACK_CYCLES. */
+ * exceed that share by about SCHEDULE_SLACK_CYCLES at most. */
 #ifndef GC_COLLECTORS_MC2_SCHEDULE_H
 #define GC_COLLECTORS_MC2_SCHEDULE_H
 
