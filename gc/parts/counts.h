@@ -52,7 +52,7 @@ GC_INLINE bool rc_decrement(gc_handle handle) {
 }
 
 GC_INLINE void rc_reset_count(gc_handle handle) {
-    *rc_pair_of(handle) &= (uint8_t) ~(RC_STUCK << rc_shift_of(handle));
+    *rc_pair_of(handle) &= (uint8_t)(~(RC_STUCK << rc_shift_of(handle)));
 }
 
 /* Before a backup trace: makes the objects of a run of handles young, unmarked and uncounted. */

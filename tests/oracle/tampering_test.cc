@@ -35,7 +35,7 @@ class Tampering {
         given.machine.mhz = 125;
         program loaded = program_load(&given.program, &given.machine);
         Tampering self(given, loaded, tag, std::move(harm));
-        const checker wrapper = {"wrapper", &self, watch, nullptr, nullptr};
+        const checker wrapper = {"wrapper", &self, watch, nullptr, nullptr, nullptr};
         simulation_plan plan = {};
         plan.spec = &given;
         plan.program = &loaded;
