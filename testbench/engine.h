@@ -4,6 +4,7 @@
 #define TESTBENCH_ENGINE_H
 
 #include <jem/caches.h>
+#include <jem/debug.h>
 #include <string.h>
 
 #ifdef __cplusplus
@@ -91,6 +92,23 @@ static inline uint32_t reboot_address(const jem_retirement *reboot) {
     return reboot->mem_wdata[0] & ~3U;
 }
 
+enum { MOST_DEVICES = 16 };
+
+/* Whole words of the address space that belong to devices of the user's own, and not to RAM. */
+typedef struct device_list {
+    jem_range ranges[MOST_DEVICES];
+    size_t count;
+} device_list;
+
+static inline bool is_user_device(const device_list *devices, uint32_t address) {
+    for (size_t i = 0; i < devices->count; i++) {
+        if (address - devices->ranges[i].address < devices->ranges[i].bytes) {
+            return true;
+        }
+    }
+    return false;
+}
+
 typedef enum engine_status {
     ENGINE_RUNNING,
     ENGINE_HUNG,            /* nothing has retired for far longer than any instruction takes */
@@ -163,6 +181,9 @@ typedef struct engine_api {
     bool (*allow_other_timing)(engine *self);
     /* Between two runs: changes an aligned word of RAM, and takes no cycle. */
     void (*write_ram)(engine *self, uint32_t address, uint32_t value);
+    /* Before the first run: keeps stores to these from RAM. Returns false if memory runs out. May
+     * be NULL. */
+    bool (*set_devices)(engine *self, const device_list *devices);
 } engine_api;
 
 #ifdef __cplusplus

@@ -6,6 +6,7 @@
 #include "cosim/run/checker_set.h"
 #include "cosim/run/machines.h"
 #include "cosim/run/run.h"
+#include "cosim/run/user_devices.h"
 #include "waves/annotations.h"
 #include "waves/filters.h"
 #include "waves/layout.h"
@@ -23,6 +24,7 @@ typedef struct recording {
     moment at;
     run *simulation;
     annotations *notes;
+    const jem_retirement *followed; /* the one that the notes are being given */
     instruction_set instructions;
     wave_view view;
     uint64_t previous_cycle; /* of the last retirement */
@@ -62,6 +64,7 @@ static void place_markers(recording *self, const jem_retirement *retired) {
 }
 
 static void follow(recording *self, const jem_retirement *retired) {
+    self->followed = retired;
     annotations_follow(self->notes, retired);
     if (++self->retired <= self->at.retired) {
         /* On RTL with other timing, a trap's cycle is known only once it has come. */
@@ -207,6 +210,15 @@ static void close_recording(recording *self) {
     free(self);
 }
 
+static uint32_t read_device(void *context, uint32_t address, uint32_t bytes) {
+    return loaded_by(((const recording *)context)->followed, address, bytes);
+}
+
+/* The model cannot keep a time of its own, or run ahead, if it needs the core's word for either. */
+static bool model_needs_core(const run_spec *spec) {
+    return spec->checks.untimed || spec->machine.devices.count > 0;
+}
+
 static recording *open_recording(const capture *self, const checkpoint *from) {
     recording *made = allocate(sizeof *made);
     jem_counters counters;
@@ -222,8 +234,11 @@ static recording *open_recording(const capture *self, const checkpoint *from) {
     jem_config config;
     jem_get_config(from->model, &config);
     bool untimed = self->spec->checks.untimed;
-    made->notes = annotations_create(copy_model(from->model),
-                                     htif_open(self->loaded, &config, untimed), untimed);
+    const device_list *devices = &self->spec->machine.devices;
+    jem_model *model = copy_model(from->model);
+    jem_set_devices(model, devices->ranges, devices->count, read_device, made);
+    made->notes = annotations_create(model, htif_open(self->loaded, &config, untimed),
+                                     model_needs_core(self->spec));
     return made;
 }
 
@@ -303,9 +318,8 @@ static void record_failure(void *context) {
     const outcome *failed = ((const failure_capture *)context)->failed;
     checkpoint start = first_checkpoint(plan.spec, plan.loaded);
     outcome *again = allocate(sizeof *again);
-    /* The model knows where the RTL was only if they keep the same time. */
     bool captured = false;
-    if (!plan.spec->checks.untimed) {
+    if (!model_needs_core(plan.spec)) {
         checkpoint near = checkpoint_before(plan.loaded, &start, capture_start(&plan.at));
         capture_record(&plan, &near, again);
         /* A fault may lie in state that no checkpoint holds. Then only a run from the start shows

@@ -136,9 +136,9 @@ exit_status command_debug(const options *given) {
     if (options_has(given, "--stop-after")) {
         go_to_first_stop(self.target.time, given->stop_after);
     }
-    int status = run_gdb(&self.target, arguments);
+    bool succeeded = run_gdb(&self.target, arguments);
     close_target(&self.target);
     program_free(&loaded);
     g_strfreev(arguments);
-    return status == 0 ? STATUS_PASSED : STATUS_GUEST_FAILED;
+    return succeeded ? STATUS_PASSED : STATUS_GUEST_FAILED;
 }

@@ -2,6 +2,7 @@
 #include "commands.h"
 
 #include <errno.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -74,6 +75,7 @@ exit_status command_check(const options *given) {
     const char *folder = given->operands.items[0];
     exported_run what = export_read(folder);
     uint64_t max_cycles = what.spec.checks.max_cycles;
+    what.spec.machine.devices = given->run.machine.devices;
     what.spec.checks = given->run.checks;
     what.spec.checks.max_cycles = max_cycles;
     what.spec.checks.oracle = is_java_image(what.loaded.image);
@@ -86,6 +88,12 @@ exit_status command_check(const options *given) {
     simulate(&plan, &result);
     apply_pause_limit(&what.spec, &result);
     keep_verdict(result.status);
+    if (result.status == STATUS_BUG_FOUND && result.findings[0].timing_only &&
+        !what.spec.checks.untimed) {
+        (void)g_strlcat(result.findings[0].message,
+                        "\nIf the core or the testbench has a timing of its own, add --untimed.",
+                        sizeof result.findings[0].message);
+    }
     report(given, &what, &result);
     if (result.status != STATUS_BUG_FOUND) {
         trace_let_writer_finish(&source);

@@ -33,6 +33,12 @@ static void refuse_contradictions(const options *given) {
         die("--gdb runs the model alone, so it takes no other --engine, and no --oracle, "
             "--untimed, --opcodes or --jobs");
     }
+    if (run->machine.devices.count > 0 &&
+        ((run->machine.engine != USE_COSIM && run->machine.engine != USE_RTL) ||
+         run->machine.memory.is_cached || given->jobs > 1 || options_has(given, "--gdb"))) {
+        die("--device takes its reads from the core: use --engine cosim or rtl, the ideal memory, "
+            "and no --jobs or --gdb");
+    }
     if (given->jobs > 1 && (run->machine.engine != USE_COSIM || run->checks.untimed)) {
         die("--jobs needs the model's cycle-exact checkpoints: use --engine cosim, and no "
             "--untimed");

@@ -4,9 +4,11 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "cosim/checkers/checker.h"
@@ -210,6 +212,21 @@ static bool arm_cycle(const request *self) {
     return confirm_stop(self, "cycle", cycle, cycle >= self->time->now.counters.cycles);
 }
 
+/* GDB complains after two seconds of silence, so it gets an empty text when there is no other. */
+static void relay_to_console(int descriptor, connection *link) {
+    enum { SILENCE_MS = 500 };
+    struct pollfd input = {descriptor, POLLIN, 0};
+    char text[256];
+    for (;;) {
+        bool has_news = poll(&input, 1, SILENCE_MS) > 0;
+        ssize_t count = has_news ? read(descriptor, text, sizeof text) : 0;
+        if (has_news && count <= 0) {
+            return;
+        }
+        connection_send_hex(link, "O", text, (size_t)count);
+    }
+}
+
 /* The child says on its standard error what it has made, or why it could not. */
 static bool capture_waves(const request *self) {
     const debug_target *target = self->session->target;
@@ -227,12 +244,10 @@ static bool capture_waves(const request *self) {
         exit(STATUS_PASSED);
     }
     (void)close(ends[1]);
-    char text[256];
-    for (ssize_t count = 0; (count = read(ends[0], text, sizeof text - 1)) > 0;) {
-        text[count] = '\0';
-        connection_print(self->session->link, text);
-    }
+    relay_to_console(ends[0], self->session->link);
     (void)close(ends[0]);
+    /* Were it still running, wait_child would draw a line of progress over GDB's prompt. */
+    (void)waitid(P_PID, (id_t)child, &(siginfo_t){0}, WEXITED | WNOWAIT);
     int status = 0;
     (void)wait_child(child, &status);
     return status == STATUS_PASSED;

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 int listen_for_gdb(uint16_t port) {
@@ -101,7 +102,7 @@ static bool await_connection(int listener, int lifeline) {
     return watched[0].revents != 0;
 }
 
-int run_gdb(const debug_target *target, char *const *arguments) {
+bool run_gdb(const debug_target *target, char *const *arguments) {
     int listener = listen_for_gdb(0);
     int lifeline[2];
     if (pipe(lifeline) != 0) {
@@ -120,7 +121,7 @@ int run_gdb(const debug_target *target, char *const *arguments) {
     (void)close(listener);
     (void)close(lifeline[0]);
     int status = 0;
-    (void)wait_child(gdb, &status);
+    (void)waitpid(gdb, &status, 0);
     list_free(&words);
-    return status;
+    return status == 0;
 }

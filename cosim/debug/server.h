@@ -10,7 +10,7 @@
 int listen_for_gdb(uint16_t port);
 /* Says how to connect, and serves one GDB after another until one does more than disconnect. */
 session_end wait_for_gdb(const debug_target *target, int listener);
-/* Starts GDB on this terminal, connected, and returns its exit status. */
-int run_gdb(const debug_target *target, char *const *arguments);
+/* Starts GDB on this terminal, connected, and returns whether it ends with status 0. */
+bool run_gdb(const debug_target *target, char *const *arguments);
 
 #endif

@@ -76,7 +76,10 @@ static uint64_t cycle_limit(const run_spec *spec, const program *loaded) {
     uint64_t end = try_on_model(spec, loaded, limit);
     note("the program takes %s%s cycles on the model", end < limit ? "" : "over ",
          with_commas(end + (end < limit)).text);
-    return (max_cycles != 0 ? max_cycles : SLOWEST_FACTOR * end) + SPARE_CYCLES;
+    /* A run reaches its limit only with the next retirement. */
+    jem_config config = machine_config(&spec->machine, loaded);
+    return max_cycles != 0 ? max_cycles + engine_patience(&config)
+                           : SLOWEST_FACTOR * end + SPARE_CYCLES;
 }
 
 static void write_top(const char *folder, const run_spec *spec, const program *loaded) {

@@ -5,6 +5,7 @@
 #include <jem/caches.h>
 
 #include "cosim/support/support.h"
+#include "testbench/engine.h"
 
 #define ENGINES(X) X(COSIM, "cosim") X(MODEL, "model") X(RTL, "rtl") X(SYSTEMC, "systemc")
 #define ENGINE_ENUMERATOR(name, text) USE_##name,
@@ -61,6 +62,7 @@ typedef struct machine_spec {
     int32_t wait_states;
     double mhz;
     memory_spec memory;
+    device_list devices;
 } machine_spec;
 
 /* Whether it can have erratic wait states, and be reset in mid-run. */

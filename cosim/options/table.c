@@ -105,6 +105,8 @@ const option_row option_rows[] = {
      "inject a known fault; see `jemsim list faults`"},
     {"--untimed", NULL, FOR_CHECK | CHECKED | FOR_REGRESS | FOR_FAULTS, INTO(flag, run.checks.untimed), NULL,
      "compare all but cycles, for RTL whose timing differs on purpose"},
+    {"--device", "ADDRESS+BYTES", FOR_RUN | FOR_CHECK, INTO(devices, run.machine.devices), NULL,
+     "a device of your own, whose reads the model takes from the core; may be repeated"},
     {"--jobs", "N", FOR_RUN, INTO(count, jobs), NULL,
      "check the run in segments, N at a time", RANGE(1, 1024), OUTPUT},
     {"--jobs", "N", SUITES | FOR_PAUSES, INTO(count, jobs), NULL,

@@ -255,3 +255,38 @@ static char *show_range(const void *field) {
 }
 
 const value_kind range_value = {.parse = take_range, .show = show_range};
+
+static void take_device(const option_row *row, const char *text, void *field) {
+    device_list *devices = field;
+    string_list parts = list_split(text, "+");
+    if (parts.count != 2) {
+        die("%s %s: must be ADDRESS+BYTES, as in 0x40000000+4k", row->name, text);
+    }
+    uint64_t address = parse_count(row->name, parts.items[0]);
+    bool is_hex = strncasecmp(parts.items[1], "0x", 2) == 0;
+    uint64_t bytes = (is_hex ? parse_count : parse_size)(row->name, parts.items[1]);
+    list_free(&parts);
+    uint64_t limit = address < JEM_IO_USER ? JEM_IO_BASE : (uint64_t)UINT32_MAX + 1;
+    if (address >= limit || bytes > limit - address || bytes == 0 || (address | bytes) % 4 != 0) {
+        die("%s %s: must be whole words of the 32-bit address space, clear of the platform's "
+            "devices from 0x%X to 0x%X",
+            row->name, text, JEM_IO_BASE, JEM_IO_USER - 1);
+    }
+    if (devices->count == MOST_DEVICES) {
+        die("%s: give at most %d ranges", row->name, MOST_DEVICES);
+    }
+    devices->ranges[devices->count++] = (jem_range){(uint32_t)address, (uint32_t)bytes};
+}
+
+static char *show_devices(const void *field) {
+    const device_list *devices = field;
+    string_list lines = {0};
+    for (const jem_range *each = devices->ranges; each < devices->ranges + devices->count; each++) {
+        list_add(&lines, "0x%" PRIx32 "+0x%" PRIx32, each->address, each->bytes);
+    }
+    char *text = show_texts(&lines);
+    list_free(&lines);
+    return text;
+}
+
+const value_kind devices_value = {.parse = take_device, .show = show_devices, .repeats = true};

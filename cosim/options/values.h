@@ -20,5 +20,6 @@ extern const value_kind engine_value;
 extern const value_kind memory_value;
 extern const value_kind shard_value;
 extern const value_kind range_value;
+extern const value_kind devices_value;
 
 #endif

@@ -263,6 +263,7 @@ static void report(const inquiry *self, outcome *failed) {
                    "\nThe retirement port does not show that write. It comes to light in cycle %s:",
                    with_commas(self->failing_cycle).text);
     outcome_add_finding(failed, STRAY_WRITE, STATUS_BUG_FOUND, &what);
+    failed->hidden_for = self->count - number;
     failed->recent_count = number < RECENT_RETIREMENTS ? number + 1 : RECENT_RETIREMENTS;
     for (size_t i = 0; i < failed->recent_count; i++) {
         failed->recent[i] = *retirement_at(self, number + 1 - failed->recent_count + i);

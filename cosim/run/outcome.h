@@ -25,6 +25,7 @@ typedef struct outcome {
      * reached has one too, from "guest" or "limit". */
     finding findings[MOST_CHECKERS];
     size_t finding_count;
+    uint64_t hidden_for; /* the retirements from the first finding to where the run showed it */
     /* Those up to the first finding, oldest first. The model at full speed records none. */
     jem_retirement recent[RECENT_RETIREMENTS];
     size_t recent_count;

@@ -139,12 +139,14 @@ void print_failure(FILE *stream, const outcome *result, const image *code) {
 
 void print_debug_hint(FILE *stream, const run_spec *spec, const char *words,
                       const outcome *result) {
-    if (result->status != STATUS_BUG_FOUND) {
+    /* Without the core, the model cannot know what the user's devices read as. */
+    if (result->status != STATUS_BUG_FOUND || spec->machine.devices.count > 0) {
         return;
     }
-    /* The counters end with the instruction at fault, unless that never retired. */
+    /* The counters end with the instruction that showed the fault, unless that never retired. */
     const jem_counters *counters = &result->counters;
-    uint64_t before = counters->retired - (counters->cycles > result->findings[0].cycle);
+    uint64_t shown_in = result->findings[result->hidden_for > 0].cycle;
+    uint64_t before = counters->retired - (counters->cycles > shown_in) - result->hidden_for;
     char *own = shell_quote(own_name());
     (void)fprintf(stream, "To debug: %s debug --stop-after %" PRIu64 " %s\n", own, before, words);
     if (spec->checks.untimed) {

@@ -190,7 +190,9 @@ void run_attach_rtl(run *self, const jem_retirement *trap) {
     const jem_state *resume = trap->trap != JEM_NO_TRAP ? &state : NULL;
     self->rtl = create_engine(self, resume);
     bool allows = self->plan->spec->checks.untimed && self->api->allow_other_timing != NULL;
-    if (self->rtl == NULL || (allows && !self->api->allow_other_timing(self->rtl))) {
+    const device_list *devices = &self->plan->spec->machine.devices;
+    if (self->rtl == NULL || (allows && !self->api->allow_other_timing(self->rtl)) ||
+        (devices->count > 0 && !self->api->set_devices(self->rtl, devices))) {
         die("the host is out of memory for the RTL's RAM");
     }
     if (trap->trap == JEM_JAVA_TRAP && trap->cause == JEM_TRAP_BARRIER) {

@@ -17,6 +17,7 @@ struct engine {
     trace_reader reader;
     const char *name;
     jem_config config;
+    device_list devices;
     uint8_t *ram; /* as the retirements have left it */
     address_set fetched;
     engine_status status;
@@ -103,7 +104,7 @@ static bool was_fetched(const engine *self, const jem_retirement *retired) {
 static void follow_store(engine *self, const jem_retirement *store) {
     for (uint32_t word = 0; word < reported_words(store); word++) {
         bus_transfer write = reported_write(store, word);
-        if (is_ram(write.address)) {
+        if (is_ram(write.address) && !is_user_device(&self->devices, write.address)) {
             write_word(word_at(self, write.address), &write);
         }
     }
@@ -242,6 +243,11 @@ static void write_ram(engine *self, uint32_t address, uint32_t value) {
     memcpy(word_at(self, address), &value, sizeof value);
 }
 
+static bool set_devices(engine *self, const device_list *devices) {
+    self->devices = *devices;
+    return true;
+}
+
 const engine_api *trace_engine(const trace_source *source) {
     static const engine_api api = {
         .create = create,
@@ -251,6 +257,7 @@ const engine_api *trace_engine(const trace_source *source) {
         .cycle = next_cycle,
         .ram = ram_of,
         .write_ram = write_ram,
+        .set_devices = set_devices,
     };
     next_source = source;
     return &api;

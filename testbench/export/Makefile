@@ -38,12 +38,14 @@ build/Vjem_top: $(RTL) $(TESTBENCH)
 		>build/verilator.log && mv "$$work/Vjem_top" $@
 
 # Icarus knows too little SystemVerilog for the core. Yosys only elaborates it here, since any
-# optimization would be free to give an unknown value a known one.
+# optimization would be free to give an unknown value a known one. pmuxtree turns each `case` into
+# `?:`, which passes on an unknown condition where a `case` would take its default.
 build/netlist.v: $(RTL)
 	$(call need,yosys,yosys)
 	@mkdir -p build
 	yosys -q -p "read_verilog -sv $$(sed 's/^+incdir+/-I/; s/^-v //' rtl.f | xargs)" \
-		-p 'hierarchy -check -top jem_core; proc -noopt; opt_clean; write_verilog -noattr $@'
+		-p 'hierarchy -check -top jem_core; proc -noopt; pmuxtree; opt_clean' \
+		-p 'write_verilog -noattr $@'
 
 build/icarus.vvp: build/netlist.v $(TESTBENCH)
 	$(call need,iverilog,iverilog)

@@ -13,8 +13,9 @@
 struct engine {
     machine *machine;
     jem_config config;
-    /* RAM as the retirements have left it, if the core may keep stores to itself; or else NULL. */
+    /* RAM as the retirements have left it, if that may differ from the machine's; or else NULL. */
     uint8_t *reported_ram;
+    device_list devices;
     jem_retirement last;
     engine_status status;
     char problem[GUARD_MESSAGE_BYTES];
@@ -69,8 +70,21 @@ static bool is_event(const jem_config *config, const jem_retirement *store) {
 static void follow_store(engine *self, const jem_retirement *store) {
     for (uint32_t word = 0; word < reported_words(store); word++) {
         bus_transfer write = reported_write(store, word);
-        if (write.address < JEM_IO_BASE) {
+        if (write.address < JEM_IO_BASE && !is_user_device(&self->devices, write.address)) {
             write_word(self->reported_ram + (write.address & (self->config.ram_bytes - 1)), &write);
+        }
+    }
+}
+
+/* The machine knows none of the user's devices, so its RAM takes any store to one that the core
+ * lets out on the bus. */
+static void undo_device_stores(engine *self, const bus_transfer *made, const bus_transfer *end) {
+    for (; made < end; made++) {
+        if (made->strobe != 0 && is_user_device(&self->devices, made->address)) {
+            uint32_t index = made->address & (self->config.ram_bytes - 1);
+            uint32_t word = 0;
+            memcpy(&word, self->reported_ram + index, sizeof word);
+            machine_write_ram(self->machine, index, word);
         }
     }
 }
@@ -81,7 +95,11 @@ static void fill_batch(void *context) {
     batch *out = arguments->out;
     const jem_retirement *last = NULL;
     do {
+        const bus_transfer *first = out->transfers + out->transfer_count;
         machine_retire(self->machine, out);
+        if (self->devices.count > 0) {
+            undo_device_stores(self, first, out->transfers + out->transfer_count);
+        }
         last = &out->retirements[out->retirement_count - 1];
         if (self->reported_ram != NULL && last->mem_write) {
             follow_store(self, last);
@@ -153,14 +171,23 @@ static void write_ram(engine *self, uint32_t address, uint32_t value) {
     }
 }
 
-static bool allow_other_timing(engine *self) {
+static bool keep_reported_ram(engine *self) {
+    free(self->reported_ram);
     self->reported_ram = malloc(self->config.ram_bytes);
-    if (self->reported_ram == NULL) {
-        return false;
+    if (self->reported_ram != NULL) {
+        memcpy(self->reported_ram, machine_ram(self->machine), self->config.ram_bytes);
     }
-    memcpy(self->reported_ram, machine_ram(self->machine), self->config.ram_bytes);
+    return self->reported_ram != NULL;
+}
+
+static bool allow_other_timing(engine *self) {
     machine_allow_other_timing(self->machine);
-    return true;
+    return keep_reported_ram(self);
+}
+
+static bool set_devices(engine *self, const device_list *devices) {
+    self->devices = *devices;
+    return keep_reported_ram(self);
 }
 
 static void read_core_state(void *context) {
@@ -208,4 +235,5 @@ __attribute__((visibility("default"))) const engine_api jem_engine = {
     .write_coverage = write_coverage,
     .allow_other_timing = allow_other_timing,
     .write_ram = write_ram,
+    .set_devices = set_devices,
 };

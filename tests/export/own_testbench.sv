@@ -1,10 +1,7 @@
 // A testbench such as a user might have: it shares nothing with the exported one but the image, and
 // gets its probe through `bind`. Its memory and its timer keep a time of their own, and its reset
 // is long. A counter at COUNTER goes up by STEP with each read, and a store there sets it.
-module own_testbench #(
-    parameter logic [31:0] BOOT_ADDRESS = '0,
-    parameter int RAM_BITS = 24
-);
+module own_testbench;
 
   localparam logic [31:0] COUNTER = 32'h4000_0000, STEP = 32'h0101_0107;
 
@@ -15,17 +12,18 @@ module own_testbench #(
   logic [15:0] dice = 16'hACE1;
   logic [63:0] mtime = '0, mtimecmp = '1;
   logic [31:0] counter = '0;
-  bit [31:0] ram[1<<(RAM_BITS-2)];
+  logic [31:0] boot_address, ram_bytes;
+  bit [31:0] ram[1<<24];
   int exit_countdown = -1;
 
   jem_core u_core (
       .clk_i,
       .rst_ni,
-      .boot_addr_i(BOOT_ADDRESS),
+      .boot_addr_i(boot_address),
       .ibus_req_o,
       .ibus_addr_o,
       .ibus_ready_i,
-      .ibus_rdata_i(ram[ibus_addr_o[RAM_BITS-1:2]]),
+      .ibus_rdata_i(ram[ibus_addr_o%ram_bytes/4]),
       .dbus_req_o,
       .dbus_addr_o,
       .dbus_wstrb_o,
@@ -39,6 +37,10 @@ module own_testbench #(
   bind jem_core jem_probe u_probe (.*);
 
   initial begin
+    if (!$value$plusargs("boot_address=%d", boot_address) ||
+        !$value$plusargs("ram_bytes=%d", ram_bytes)) begin
+      $fatal(1, "give +boot_address and +ram_bytes");
+    end
     $readmemh("memory.hex", ram);
     #403 rst_ni = 1'b1;
   end
@@ -53,7 +55,7 @@ module own_testbench #(
       COUNTER: dbus_rdata_i = counter;
       32'hFFFF_F810: dbus_rdata_i = mtime[31:0];
       32'hFFFF_F814: dbus_rdata_i = mtime[63:32];
-      default: dbus_rdata_i = ram[dbus_addr_o[RAM_BITS-1:2]];
+      default: dbus_rdata_i = ram[dbus_addr_o%ram_bytes/4];
     endcase
   end
 
@@ -74,7 +76,7 @@ module own_testbench #(
         default: begin
           for (int lane = 0; lane < 4; lane++) begin
             if (dbus_wstrb_o[lane] && dbus_addr_o < 32'hFFFF_F800) begin
-              ram[dbus_addr_o[RAM_BITS-1:2]][8*lane+:8] <= dbus_wdata_o[8*lane+:8];
+              ram[dbus_addr_o%ram_bytes/4][8*lane+:8] <= dbus_wdata_o[8*lane+:8];
             end
           end
         end

@@ -58,6 +58,15 @@ TEST(Simulators, IcarusRunsTheNetlistToTheCycle) {
     expect_figures_of_the_model(box, "icarus", {"Hello.java", "--heap=64k"});
 }
 
+TEST(Simulators, ResetsInMidRunKeepTheCycleUpToTheLimit) {
+    const Sandbox box;
+    must(box.jemsim({"export", "core-resets", "--max-cycles", "3000", "--out", "."}));
+    must(box.run({"make", "icarus"}));
+    const Outcome checked = box.jemsim({"check", "."});
+    EXPECT_EQ(checked.status, 4) << checked.err;
+    EXPECT_THAT(box.read("trace.txt"), testing::ContainsRegex("\nB [1-9]"));
+}
+
 // Two-state simulators that start from zero pass this core.
 TEST(Simulators, IcarusCatchesARegisterThatLacksItsReset) {
     const Sandbox box;
@@ -81,34 +90,99 @@ TEST(Simulators, AFaultInTheRtlGetsTheReportOfARun) {
     EXPECT_THAT(ran.err, HasSubstr(checked.err));
 }
 
+// Runs the export in the sandbox's own folder. The testbench is built once, since it takes its
+// image and its memory map when it starts.
+std::string own_testbench_command(const Sandbox &box) {
+    static const Sandbox built;
+    if (!std::filesystem::exists(built.path("obj_dir"))) {
+        must(built.jemsim({"export", "barrier-slow-memory", "--out", "."}));
+        must(built.run({"verilator", "--binary", "-Wno-fatal", "-Wno-lint", "--top-module",
+                        "own_testbench", "-f", "rtl.f", "jem_probe.sv", OWN_TESTBENCH}));
+    }
+    const Json manifest(box.read("export.json"));
+    return built.path("obj_dir/Vown_testbench") +
+           " +boot_address=" + manifest["boot_address"].dump() +
+           " +ram_bytes=" + manifest["ram_bytes"].dump();
+}
+
 TEST(Simulators, ATestbenchWithItsOwnTimingPassesUntimed) {
     const Sandbox box;
     must(box.jemsim({"export", CHAIN, "--out", "."}));
-    const Json manifest(box.read("export.json"));
-    const int ram_bits = __builtin_ctzll(manifest["ram_bytes"].integer());
-    must(box.run(
-        {"verilator", "--binary", "-Wno-fatal", "-Wno-lint", "--top-module", "own_testbench",
-         "-MAKEFLAGS", "OPT_FAST=-O0", "-GBOOT_ADDRESS=" + manifest["boot_address"].dump(),
-         "-GRAM_BITS=" + std::to_string(ram_bits), "-f", "rtl.f", "jem_probe.sv", OWN_TESTBENCH}));
-    must(box.run({"obj_dir/Vown_testbench"}));
+    must(box.run({"sh", "-c", own_testbench_command(box)}));
     const Outcome timed = box.jemsim({"check", "."});
     EXPECT_EQ(timed.status, 3);
     EXPECT_THAT(timed.err, HasSubstr("--untimed"));
     const Outcome untimed = box.jemsim({"check", ".", "--untimed"});
     must(untimed);
     EXPECT_EQ(untimed.out, "start\nend 1999\n");
+}
 
-    // The image is read when the simulation starts, so the same build serves a faulty collector.
-    // The simulation ends when `check` closes the pipe.
+// The simulation ends when `check` closes the pipe.
+TEST(Simulators, TheOracleNamesALostObjectInATrace) {
+    const Sandbox box;
     must(box.jemsim({"export", "lost-object", "--heap=96k", "--fault", "barrier-ignores-marking",
                      "--out", "."}));
     const Outcome faulty = box.run({"sh", "-c",
-                                    "mkfifo pipe; obj_dir/Vown_testbench +jem_trace=pipe & "
-                                    "exec \"$0\" check . --untimed --trace pipe",
+                                    "mkfifo pipe; " + own_testbench_command(box) +
+                                        " +jem_trace=pipe & "
+                                        "exec \"$0\" check . --untimed --trace pipe",
                                     JEMSIM});
     EXPECT_EQ(faulty.status, 3);
     EXPECT_THAT(faulty.err, HasSubstr("heap-oracle: lost object"));
     EXPECT_THAT(faulty.err, HasSubstr("LostObject$Holder.exchange (LostObject.java:"));
+}
+
+// The counter lies where RAM repeats, at the program's first word. The program fails if its store
+// reaches that word, and passes whatever the counter reads as.
+std::string build_device_program(const Sandbox &box) {
+    box.write("device.S", R"(
+        .globl _start, tohost
+_start: li s0, 0x40000000
+        lw s1, _start
+        li t0, 0x12345680
+        sw t0, 0(s0)
+        lb a0, 0(s0)
+        lhu a1, 2(s0)
+        lw zero, 0(s0)
+        lw a2, 0(s0)
+        add a0, a0, a1
+        add a0, a0, a2
+        lw s2, _start
+        sub s2, s2, s1
+        sw s2, -0x7F8(zero)
+1:      j 1b
+tohost: .word 0, 0
+)");
+    must(box.run({"riscv64-unknown-elf-gcc", "-march=rv32im", "-mabi=ilp32", "-nostdlib",
+                  "-Wl,-n,--no-relax,-Ttext=0x80000000", "device.S", "-o", "device.elf"}));
+    return "device.elf";
+}
+
+TEST(Devices, OneInTheTestbenchPassesOnlyIfItIsNamed) {
+    const Sandbox box;
+    must(box.jemsim({"export", build_device_program(box), "--out", "."}));
+    must(box.run({"sh", "-c", own_testbench_command(box)}));
+    EXPECT_EQ(box.jemsim({"check", ".", "--untimed"}).status, 3);
+    EXPECT_EQ(box.jemsim({"check", ".", "--untimed", "--device", "0x40000004+4k"}).status, 3);
+    must(box.jemsim({"check", ".", "--untimed", "--device", "0x40000000+4"}));
+
+    // The byte that the core says it loaded is now not extended by its sign.
+    std::string trace = box.read("trace.txt");
+    box.write("trace.txt", trace.replace(trace.find(" 0a ffffff80 "), 13, " 0a 00000080 "));
+    const Outcome wrong = box.jemsim({"check", ".", "--untimed", "--device", "0x40000000+4"});
+    EXPECT_EQ(wrong.status, 3);
+    EXPECT_THAT(wrong.err, HasSubstr("register value, at `lb a0"));
+}
+
+TEST(Devices, ARunKeepsTheirStoresFromRamAndTakesTheirReads) {
+    const Sandbox box;
+    const std::string elf = build_device_program(box);
+    EXPECT_EQ(box.jemsim({"run", elf}).status, 1);
+    must(box.jemsim({"run", elf, "--device", "0xFFFFF900+0x700", "--device", "0x40000000+4k"}));
+    must(box.jemsim({"run", elf, "--device", "0x40000000+4k", "--untimed"}));
+    for (const char *range : {"0x40000000", "0x40000001+4", "0xFFFFF000+4k", "0xFFFFF900+4k"}) {
+        EXPECT_EQ(box.jemsim({"run", elf, "--device", range}).status, 2) << range;
+    }
 }
 
 TEST(Simulators, AMissingSimulatorIsNamedWithItsPackageAndLeavesNoOldTrace) {
