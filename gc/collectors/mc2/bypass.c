@@ -1,5 +1,6 @@
 #include "bypass.h"
 
+#include "demand.h"
 #include "gc/parts/heap.h"
 #include "marking.h"
 #include "pacing.h"
@@ -27,18 +28,17 @@ static struct {
     uint32_t cycles;
 } recent;
 
-static uint32_t windows = 1;
+static uint32_t windows = 1; /* of the next bypass */
 static uint32_t bytes_left;
 static uint32_t large_weight;
+/* Where the objects in gc_bump begin that have yet to be counted as old. */
+static uint32_t uncounted;
 /* The last collection was long enough to be to blame if the schedule is overdrawn. */
 static bool nursery_is_slow;
 
 static bool lacks_time(void) {
     return nursery_is_slow && schedule_is_overdrawn();
 }
-
-/* Where the objects in gc_bump begin that pacing has yet to hear of. */
-static uint32_t uncounted;
 
 void bypass_set_barrier(void) {
     bool needed = !bypass_is_on || marking_is_under_way();
@@ -75,7 +75,7 @@ void bypass_consider(nursery_outcome outcome, uint32_t cycles) {
 static void count(uint32_t large_bytes) {
     uint32_t objects = nursery_objects();
     uint32_t bytes = gc_bump.top - uncounted;
-    pacing_note_tenured(objects, bytes, large_bytes);
+    demand_note_tenured(objects, bytes, large_bytes);
     bytes_left = gc_excess(bytes_left, bytes + gc_min(large_bytes, bytes_left) * large_weight);
     space.objects += objects;
     nursery.large = mc2_next_handle;

@@ -113,6 +113,7 @@ static void evacuate(const window *self) {
     gc_enter_phase(GC_PHASE_SWEEP);
 }
 
+/* A window that leaves is copied into a run elsewhere. */
 typedef enum fate { STAYS, SLIDES, LEAVES } fate;
 
 /* Leaving frees more than sliding does, unless it breaks up a longer run than it makes. */
@@ -124,7 +125,8 @@ static fate make_way(const window *self, uint32_t longest_run) {
     return free_start != self->start ? SLIDES : STAYS;
 }
 
-static bool parts_wanted_room(const window *self, uint32_t below, uint32_t above) {
+/* Large objects are left to gather_room, which moves the fewest. */
+static bool splits_wanted_room(const window *self, uint32_t below, uint32_t above) {
     const copying_plan *plan = &copying.plan;
     return plan->wanted_room != 0 && (self->objects > 1 || !nursery_is_large(self->bytes)) &&
            gc_max(below, above) < plan->wanted_bytes && below + above >= self->bytes / 2 &&
@@ -149,8 +151,8 @@ static fate judge(const window *self) {
         gc_min(below, above) / SPLINTER_RATIO >= self->bytes) {
         return SLIDES;
     }
-    return parts_wanted_room(self, below, above) ? make_way(self, self->free_end - free_start)
-                                                 : STAYS;
+    return splits_wanted_room(self, below, above) ? make_way(self, self->free_end - free_start)
+                                                  : STAYS;
 }
 
 /* Leaves a large object as the sweep found it, for the first step of another pause. */
@@ -225,7 +227,8 @@ static bool shrink_table(void) {
     return true;
 }
 
-/* Returns false if that has to wait for another pause. */
+/* Makes room for the wanted bytes, or first for half. Returns false if that has to wait for another
+ * pause. */
 static bool gather(moment deadline, bool may_overrun) {
     const copying_plan *plan = &copying.plan;
     if (plan->most_gathered == 0 || space_can_hold(plan->wanted_bytes)) {

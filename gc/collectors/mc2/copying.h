@@ -10,8 +10,8 @@
 typedef struct copying_plan {
     /* A window is copied if it has more than this many bytes of gaps for WHOLE bytes of objects. */
     uint32_t tolerated_gaps;
-    /* Windows that part two runs are copied while there is less than `wanted_room` for objects of
-     * `wanted_bytes`. */
+    /* Windows that lie between two runs are copied while there is less than `wanted_room` for
+     * objects of `wanted_bytes`. */
     uint32_t wanted_bytes;
     uint32_t wanted_room;
     /* Windows make way for the handle table, until it could have this many bytes free. */

@@ -19,7 +19,7 @@ enum {
     /* Freeing this many takes about as long as a turn. */
     MOST_YOUNG_LARGE = 48,
     /* The program gets at least this long between two pauses. */
-    GRACE_CYCLES = 200,
+    GRACE_CYCLES = 400,
     /* Under stress, one pause in four leaves the nursery bypassed, in stretches of this many. */
     STRESS_STRETCH = 16,
 };
@@ -59,7 +59,7 @@ static void leave_pause(void) {
         pacing_revise_share();
     }
     schedule_leave_pause();
-    if (cycle_is_under_way() && gc_settings.stress_period == 0) {
+    if (cycle_is_under_way()) {
         await_turn();
     }
 }
@@ -167,10 +167,12 @@ static void pause_for_stress(uint32_t bytes) {
     leave_pause();
 }
 
-/* Where large objects die young, the longer they are left, the more of them have. */
+/* Where large objects die young, the longer they are left, the more of them have. They may then
+ * take four fifths of the room, and otherwise a third. */
 static bool large_needs_pause(uint32_t bytes) {
-    uint32_t share = nursery.large_die_young ? nursery.large_bytes / 4 : nursery.large_bytes * 2;
-    return !can_place_large(bytes) || share > space_free_bytes() ||
+    uint32_t least_free =
+        nursery.large_die_young ? nursery.large_bytes / 4 : nursery.large_bytes * 2;
+    return !can_place_large(bytes) || space_free_bytes() < least_free ||
            (!cycle_is_under_way() && pacing_wants_cycle(bytes));
 }
 

@@ -2,12 +2,12 @@
 
 #include <stddef.h>
 
+#include "demand.h"
 #include "gc/parts/roots.h"
 #include "gc/parts/weak.h"
 #include "gc/parts/words.h"
 #include "handle_windows.h"
 #include "marking.h"
-#include "pacing.h"
 
 enum { WINDOW_BYTES_PER_ENTRY = 40 };
 
@@ -243,7 +243,7 @@ static void keep_only_stranded(void) {
     nursery.stranded = nursery_objects() != 0;
 }
 
-static void open(void) {
+static void open_if_empty(void) {
     if (nursery.stranded) {
         keep_only_stranded();
     }
@@ -259,7 +259,7 @@ void nursery_reopen(void) {
         entry++;
     }
     close_to_space();
-    open();
+    open_if_empty();
 }
 
 nursery_outcome nursery_collect(void) {
@@ -277,9 +277,9 @@ nursery_outcome nursery_collect(void) {
     uint32_t large_bytes = release_dead_large();
     free_dead(GC_HANDLE_NURSERY_MARK);
     uint32_t survivors = nursery_objects();
-    open();
+    open_if_empty();
     gc_enter_phase(GC_PHASE_CONTROL);
-    pacing_note_tenured(survivors, promoted_bytes, large_bytes);
+    demand_note_tenured(survivors, promoted_bytes, large_bytes);
     return (nursery_outcome){
         allocated_bytes, promoted_bytes + large_bytes + survivors * GC_HANDLE_BYTES, large_bytes};
 }

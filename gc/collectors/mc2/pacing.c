@@ -1,10 +1,12 @@
 #include "pacing.h"
 
+#include "demand.h"
 #include "gathering.h"
 #include "marking.h"
 #include "nursery.h"
 
 enum {
+    /* A cycle starts at the latest when the old generation is this full. */
     START_PERCENT = 80,
     COSTLY_START_PERCENT = 90,
     /* Cycles are costly if they take more than one part in this many of the program's time. */
@@ -14,12 +16,7 @@ enum {
     GREATEST_SHARE = WHOLE * 31 / 32,
     LEAST_SHARE = 2,
 
-    /* A rate is the bytes in this many of the program's cycles, measured over at least a period. */
-    RATE_CYCLES = 1024,
-    FASTEST_RATE = GC_WORD_BYTES * RATE_CYCLES,
-    PERIOD_CYCLES = 128 * RATE_CYCLES,
-
-    /* Until a cycle has been timed: marking an object, and getting a kibibyte back. */
+    /* Guesses, for when no cycle has been timed that is like the coming one. */
     MARK_OBJECT_CYCLES = 50,
     SWEEP_OBJECT_CYCLES = 20,
     RECLAIM_KIB_CYCLES = 1024,
@@ -27,30 +24,15 @@ enum {
     LEAST_WORK_CYCLES = TURN_CYCLES / 2,
 };
 
-typedef struct gauge {
-    uint32_t bytes; /* in this period */
-    uint32_t rate;
-} gauge;
-
-/* How fast the old generation fills: with everything, with handles, and with large objects. */
-static struct {
-    gauge all;
-    gauge handles;
-    gauge large;
-    uint32_t period_start;
-    uint32_t lone_bytes; /* of the largest object in this period */
-    uint32_t last_lone_bytes;
-    uint32_t peak_rate;       /* it fades with each cycle */
-    uint32_t largest_request; /* it fades as the heap turns over */
-} demand;
-
 /* The cycle under way, or between cycles the last. */
 static struct {
-    uint32_t objects; /* as it began */
+    /* As it began: */
+    uint32_t objects;
+    uint32_t used_bytes;
+    uint32_t tenured_bytes;
+    /* Since then: */
     uint32_t marking_cycles;
     uint32_t copying_cycles;
-    uint32_t tenured_bytes; /* since it began */
-    uint32_t used_bytes;    /* as it began */
 } latest;
 
 /* What past cycles have taught. */
@@ -59,7 +41,7 @@ static struct {
     uint32_t live_bytes;
     uint32_t tenured_bytes; /* between the starts of the last two */
     uint32_t reclaim_kib_cycles;
-    bool fragmented;
+    bool fragmented; /* the last one left little room for the largest objects */
     bool costly;
     uint32_t ended; /* in the program's cycles */
 } past = {.reclaim_kib_cycles = RECLAIM_KIB_CYCLES};
@@ -70,8 +52,8 @@ static struct {
     uint32_t now;
 } share;
 
-/* No cycle is wanted before this much more has been tenured. */
-static uint32_t bytes_to_review;
+/* No cycle is wanted before the bytes that have been tenured, or may be soon, are this many. */
+static uint32_t next_review;
 
 static void set_share(uint32_t now) {
     share.now = now;
@@ -87,50 +69,23 @@ void pacing_init(void) {
     set_share(share.usual);
 }
 
-/* A rate rises quickly and falls slowly, since the danger lies in one that is too low. But one
- * large object makes no trend, so its `lone_bytes` move the rate slowly either way. */
-static void end_period(gauge *self, uint32_t lone_bytes, uint32_t cycles) {
-    uint32_t units = cycles / RATE_CYCLES + 1;
-    uint32_t trend = (self->bytes - lone_bytes) / units;
-    uint32_t weight = gc_min(gc_max(cycles / PERIOD_CYCLES, 1), 8);
-    self->rate =
-        ((16 - weight) * self->rate + weight * gc_min(self->bytes / units, FASTEST_RATE)) / 16;
-    self->rate += (gc_min(gc_excess(trend, self->rate), FASTEST_RATE) + 2) / 3;
-    self->bytes = 0;
-}
-
-/* A period ends early if it has used up much of the room, so that a sudden rush is seen in time. */
-void pacing_note_tenured(uint32_t objects, uint32_t bytes, uint32_t large_bytes) {
-    uint32_t all = bytes + large_bytes + objects * GC_HANDLE_BYTES;
-    demand.all.bytes += all;
-    demand.handles.bytes += objects * GC_HANDLE_BYTES;
-    demand.large.bytes += large_bytes;
-    demand.lone_bytes = gc_max(demand.lone_bytes, gc_min(large_bytes, demand.largest_request));
-    latest.tenured_bytes += all;
-    bytes_to_review = gc_excess(bytes_to_review, all);
-    uint32_t cycles = schedule_program_cycles() - demand.period_start;
-    if (cycles >= PERIOD_CYCLES ||
-        demand.all.bytes - demand.lone_bytes > space_free_bytes() / 8 + gc_settings.window_bytes) {
-        demand.period_start += cycles;
-        uint32_t lone_bytes = gc_excess(demand.lone_bytes, 2 * demand.last_lone_bytes);
-        end_period(&demand.all, lone_bytes, cycles);
-        end_period(&demand.large, lone_bytes, cycles);
-        demand.peak_rate = gc_max(demand.peak_rate, demand.all.rate);
-        demand.last_lone_bytes = demand.lone_bytes;
-        end_period(&demand.handles, 0, cycles);
-        demand.lone_bytes = 0;
-    }
-}
-
 void pacing_note_request(uint32_t bytes) {
     if (bytes > demand.largest_request) {
         demand.largest_request = bytes;
-        bytes_to_review = 0;
+        next_review = 0;
     }
 }
 
 void pacing_forget_requests(void) {
     demand.largest_request = 0;
+}
+
+static uint32_t tenured_since_start(void) {
+    return demand.tenured_bytes - latest.tenured_bytes;
+}
+
+static uint32_t used_bytes(void) {
+    return space_used_bytes() + space.objects * GC_HANDLE_BYTES;
 }
 
 static uint32_t capacity(void) {
@@ -159,13 +114,13 @@ static uint32_t room_beside_wanted(void) {
 
 /* The room if large objects go on coming as often as they have, and get no larger. */
 static uint32_t likely_room(void) {
-    uint32_t large_share = demand.large.rate * WHOLE / (demand.all.rate + 1);
     uint32_t room = gc_excess(space_room_for(demand.largest_request), demand.largest_request);
-    return with_handles(dying_bytes() + space_free_bytes() -
-                        (space_free_bytes() - room) / WHOLE * large_share);
+    uint32_t unusable = (space_free_bytes() - room) / WHOLE * demand_part(&demand.large);
+    return with_handles(space_free_bytes() - unusable + dying_bytes());
 }
 
-/* Half of the objects are taken to be live, unless a past cycle had more to mark. */
+/* Half of the objects are taken to be live in the first cycle, and a quarter in later ones, unless
+ * a past cycle had more to mark. */
 static uint32_t expected_marking(uint32_t objects) {
     return gc_max(past.marking_cycles,
                   objects * (MARK_OBJECT_CYCLES / (past.live_bytes == 0 ? 2U : 4U)));
@@ -191,15 +146,16 @@ static uint32_t share_needed(uint32_t work, uint32_t room) {
                   share_within(work, handle_room, demand.handles.rate));
 }
 
-/* Starting early lets a cycle go gently, but makes more of them. That is done while they are cheap.
- */
-static bool is_time_to_start(uint32_t free_bytes, uint32_t room) {
-    uint32_t work = work_before_room(space.objects, 0);
-    uint32_t needed = share_needed(work, room);
-    if (needed >= share.promised * 13 / 16 ||
-        share_within(work, room, demand.peak_rate) >= share.promised * 15 / 16 || room == 0) {
-        return true;
-    }
+/* A cycle must start while the promised share would do, with a margin, and a smaller one against
+ * the program's fastest rate. */
+static bool must_start(uint32_t work, uint32_t room, uint32_t needed) {
+    return room == 0 || needed >= share.promised * 13 / 16 ||
+           share_within(work, room, demand.peak_rate) >= share.promised * 15 / 16;
+}
+
+/* Starting sooner lets the usual share do, but makes more cycles. That is done while they are
+ * cheap, and only once two thirds of the room have been used. */
+static bool had_better_start(uint32_t free_bytes, uint32_t needed) {
     if (past.costly) {
         return free_bytes <= capacity() / 100 * (100 - COSTLY_START_PERCENT);
     }
@@ -208,30 +164,31 @@ static bool is_time_to_start(uint32_t free_bytes, uint32_t room) {
 }
 
 bool pacing_wants_cycle(uint32_t coming_bytes) {
-    if (nursery.large_bytes + coming_bytes < bytes_to_review) {
+    uint32_t taken = tenured_since_start() + nursery.large_bytes;
+    if (taken + coming_bytes < next_review) {
         return false;
     }
     uint32_t free_bytes = gc_excess(with_handles(space_free_bytes() + dying_bytes()), coming_bytes);
     uint32_t room = gc_excess(room_beside_wanted(), coming_bytes);
+    uint32_t work = work_before_room(space.objects, 0);
+    uint32_t needed = share_needed(work, room);
     /* A heap that is full of live objects must not be collected without end. */
-    bool wanted = latest.tenured_bytes + nursery.large_bytes + coming_bytes > free_bytes / 6 &&
-                  is_time_to_start(free_bytes, room);
-    bytes_to_review = wanted ? 0 : nursery.large_bytes + room / 16;
+    bool wanted = taken + coming_bytes > free_bytes / 6 &&
+                  (must_start(work, room, needed) || had_better_start(free_bytes, needed));
+    next_review = wanted ? 0 : taken + room / 16;
     return wanted;
 }
 
 void pacing_note_cycle_start(void) {
-    if (latest.tenured_bytes > demand.largest_request) {
-        uint32_t turnover = gc_min(latest.tenured_bytes / (capacity() / WHOLE), WHOLE);
-        demand.largest_request -= demand.largest_request / 8 / WHOLE * turnover;
-    }
-    demand.peak_rate -= demand.peak_rate / 4;
-    past.tenured_bytes = latest.tenured_bytes;
+    past.tenured_bytes = tenured_since_start();
+    /* An object does not help to fade its own request. */
+    bool more = past.tenured_bytes > demand.largest_request;
+    demand_fade(more ? gc_min(past.tenured_bytes / (capacity() / WHOLE), WHOLE) : 0);
     latest.objects = space.objects;
+    latest.used_bytes = used_bytes();
+    latest.tenured_bytes = demand.tenured_bytes;
     latest.marking_cycles = 0;
     latest.copying_cycles = 0;
-    latest.tenured_bytes = 0;
-    latest.used_bytes = space_used_bytes() + space.objects * GC_HANDLE_BYTES;
     pacing_revise_share();
 }
 
@@ -264,36 +221,39 @@ static bool lacks_wanted_room(uint32_t wanted_room) {
     return demand.largest_request != 0 && space_room_for(wanted_bytes()) < wanted_room;
 }
 
+/* Moving a byte takes about half a cycle. */
 uint32_t pacing_bytes_worth_a_cycle(void) {
     return 2 * (expected_marking(space.objects) + space.objects * SWEEP_OBJECT_CYCLES);
 }
 
+/* Gaps may take a quarter of what is not live, within the thesis's 5% of a window and a third. */
+static uint32_t tolerated_gaps(uint32_t live_bytes, uint32_t spare_bytes) {
+    return gc_min(gc_max(spare_bytes / 4 / (live_bytes / WHOLE + 1), WHOLE / 20), WHOLE / 2);
+}
+
+/* Gathering may cost about as much as the cycle itself, or as a little of the allocation. */
+static uint32_t most_gathered(void) {
+    uint32_t affordable = pacing_bytes_worth_a_cycle() + past.tenured_bytes / 8;
+    return demand.largest_request != 0 ? gc_min(affordable, LONGEST_MOVE_BYTES) : 0;
+}
+
 copying_plan pacing_plan_copying(void) {
-    enum { DENSE_GAPS = WHOLE / 20, SPARSE_GAPS = WHOLE / 2 };
     uint32_t live_bytes = past.live_bytes != 0 ? past.live_bytes : capacity() / 2;
     uint32_t spare_bytes = gc_excess(capacity(), live_bytes);
     uint32_t handle_bytes = space.objects * GC_HANDLE_BYTES;
-    bool gathers = past.fragmented || (wanted_bytes() > spare_bytes / 8 && lacks_wanted_room(1));
+    bool cramped = past.fragmented || (wanted_bytes() > spare_bytes / 8 && lacks_wanted_room(1));
     return (copying_plan){
-        /* Gaps may take a quarter of what is not live. */
-        .tolerated_gaps =
-            gc_min(gc_max(spare_bytes / 4 / (live_bytes / WHOLE + 1), DENSE_GAPS), SPARSE_GAPS),
+        .tolerated_gaps = tolerated_gaps(live_bytes, spare_bytes),
         .wanted_bytes = wanted_bytes(),
-        .wanted_room = gathers ? spare_bytes / 4 : 0,
-        .wanted_handle_bytes =
-            capacity() / 32 +
-            spare_bytes / WHOLE * (demand.handles.rate * WHOLE / (demand.all.rate + 1)),
-        .kept_table_bytes = gathers ? 0 : handle_bytes + handle_bytes / 4,
-        .most_gathered =
-            demand.largest_request == 0
-                ? 0
-                : gc_min(past.tenured_bytes / 8 + pacing_bytes_worth_a_cycle(), LONGEST_MOVE_BYTES),
+        .wanted_room = cramped ? spare_bytes / 4 : 0,
+        .wanted_handle_bytes = capacity() / 32 + spare_bytes / WHOLE * demand_part(&demand.handles),
+        .kept_table_bytes = cramped ? 0 : handle_bytes + handle_bytes / 4,
+        .most_gathered = most_gathered(),
     };
 }
 
 void pacing_note_cycle_end(void) {
-    uint32_t used_bytes = space_used_bytes() + space.objects * GC_HANDLE_BYTES;
-    uint32_t freed_kib = gc_excess(latest.used_bytes + latest.tenured_bytes, used_bytes) / 1024;
+    uint32_t freed_kib = gc_excess(latest.used_bytes + tenured_since_start(), used_bytes()) / 1024;
     uint32_t kib_cycles = (latest.marking_cycles + latest.copying_cycles) / (freed_kib + 1);
     past.reclaim_kib_cycles = (past.reclaim_kib_cycles + gc_min(kib_cycles, UINT16_MAX)) / 2;
     past.marking_cycles = gc_max(latest.marking_cycles, past.marking_cycles / 8 * 7);
@@ -302,7 +262,7 @@ void pacing_note_cycle_end(void) {
     past.costly = latest.marking_cycles + latest.copying_cycles > (now - past.ended) / COSTLY_PART;
     past.ended = now;
     past.fragmented = lacks_wanted_room(space_free_bytes() / 4);
-    bytes_to_review = 0;
+    next_review = 0;
     set_share(share.usual);
 }
 

@@ -7,8 +7,6 @@
 
 void pacing_init(void);
 
-/* Objects have joined the old generation. `bytes` leaves out the large ones. */
-void pacing_note_tenured(uint32_t objects, uint32_t bytes, uint32_t large_bytes);
 /* An object is asked for that needs more than the shortest run. */
 void pacing_note_request(uint32_t bytes);
 void pacing_forget_requests(void);
