@@ -231,8 +231,15 @@ gc_handle gc_allocate(const gc_type *type, uint32_t bytes, uint32_t status) {
     return large ? allocate_large(type, bytes, status) : allocate_small(type, bytes, status);
 }
 
+/* A turn must strand no survivor, since only a forced finish could follow. The allocation that
+ * fills the nursery then collects it instead. */
+static bool can_take_turn(void) {
+    return cycle_is_under_way() &&
+           (!cycle.marker_idle || bypass_is_on || space_can_hold(gc_bump.top - nursery.start));
+}
+
 void gc_take_turn(void) {
-    if (!cycle_is_under_way()) {
+    if (!can_take_turn()) {
         return;
     }
     if (owes_grace || schedule_cycles_to_turn() != 0) {
@@ -243,7 +250,6 @@ void gc_take_turn(void) {
     enter_pause(pacing_is_behind() ? GC_CAUSE_BEHIND : GC_CAUSE_TIMER);
     if (cycle.marker_idle) {
         cycle_collect_nursery();
-        ensure_room(0);
     } else {
         cycle_work(schedule_deadline());
     }
