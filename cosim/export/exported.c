@@ -80,12 +80,13 @@ static json_t *list_files(const char *folder) {
 }
 
 /* `earlier` is the manifest of the export that is there now, or NULL. */
-static void require_replaceable(const char *folder, json_t *files, const json_t *earlier) {
+static void require_replaceable(const char *folder, const json_t *manifest, const json_t *earlier) {
     const char *name = NULL;
     json_t *digest = NULL;
-    json_object_foreach(files, name, digest) {
+    json_object_foreach(json_object_get(manifest, "files"), name, digest) {
         char *path = format_text("%s/%s", folder, name);
-        if (is_file(path) && !is_as_exported(earlier, name, path)) {
+        if (is_file(path) && !is_as_exported(earlier, name, path) &&
+            !is_as_exported(manifest, name, path)) {
             die("%s: %s; remove it, or name another --out", path,
                 earlier != NULL ? "it has been edited since the last export" : "it exists already");
         }
@@ -123,7 +124,7 @@ void export_write(const char *folder, const exported_run *what) {
 
     char *manifest_path = format_text("%s/" MANIFEST, folder);
     json_t *earlier = is_file(manifest_path) ? json_read(manifest_path, EXPORT_SCHEMA) : NULL;
-    require_replaceable(folder, files, earlier);
+    require_replaceable(folder, manifest, earlier);
     make_folders(folder);
     if (earlier != NULL) {
         remove_file(folder, EXPORTED_TRACE);

@@ -4,10 +4,12 @@
 #   make icarus      on its netlist from Yosys, with four
 #
 # TRACE=FILE writes the trace elsewhere, perhaps to a named pipe. PLUSARGS go to the simulation.
+# NETLIST=FILES gives Icarus a netlist of your own, or RTL that it can read.
 # For another simulator, compile `-f rtl.f` and the files of TESTBENCH, with jem_top at the top.
 
 TRACE = trace.txt
 PLUSARGS =
+NETLIST = build/netlist.v
 TESTBENCH = jem_probe.sv jem_testbench.sv jem_top.sv
 VERILATOR_FLAGS = --binary -j 0 -Wno-fatal -Wno-lint -Wno-style --x-assign unique --x-initial unique
 RTL := rtl.f $(shell find rtl -type f | sed 's/ /\\ /g')
@@ -22,7 +24,10 @@ need = @command -v $(1) >/dev/null || \
 verilator: forget-trace build/Vjem_top
 	build/Vjem_top +verilator+rand+reset+2 +verilator+seed+1 '+jem_trace=$(TRACE)' $(PLUSARGS)
 
-icarus: forget-trace build/icarus.vvp
+icarus: forget-trace $(NETLIST)
+	$(call need,iverilog,iverilog)
+	@mkdir -p build
+	iverilog -g2012 -s jem_top -o build/icarus.vvp $(NETLIST) $(TESTBENCH)
 	vvp -n build/icarus.vvp '+jem_trace=$(TRACE)' $(PLUSARGS)
 
 # If the build fails, no earlier trace must be left to pass for this one's.
@@ -46,10 +51,6 @@ build/netlist.v: $(RTL)
 	yosys -q -p "read_verilog -sv $$(sed 's/^+incdir+/-I/; s/^-v //' rtl.f | xargs)" \
 		-p 'hierarchy -check -top jem_core; proc -noopt; pmuxtree; opt_clean' \
 		-p 'write_verilog -noattr $@'
-
-build/icarus.vvp: build/netlist.v $(TESTBENCH)
-	$(call need,iverilog,iverilog)
-	iverilog -g2012 -s jem_top -o $@ $^
 
 clean:
 	rm -rf build trace.txt

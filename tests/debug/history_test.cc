@@ -106,4 +106,25 @@ TEST_F(History, FindsEveryStoreToAWord) {
     }));
 }
 
+// Each step back to a new place leaves a snapshot, so that older ones have to go.
+TEST_F(History, StaysExactWhileItsSnapshotsAreThinned) {
+    constexpr uint64_t PLACES = 100;
+    constexpr uint64_t APART = 300'000;
+    std::vector<jem_state> states(PLACES);
+    for (uint64_t i = 0; i < PLACES; i++) {
+        timeline_seek(time_, (i + 1) * APART);
+        jem_get_state(time_->model, &states[i]);
+        timeline_seek(time_, (i + 1) * APART - 1);
+    }
+    EXPECT_EQ(time_->snapshot_count, 64U);
+    for (uint64_t i = 0; i < PLACES; i += 7) {
+        const uint64_t place = i * 37 % PLACES;
+        jem_state state;
+        timeline_seek(time_, (place + 1) * APART);
+        jem_get_state(time_->model, &state);
+        EXPECT_EQ(state.cycle, states[place].cycle);
+        EXPECT_TRUE(std::equal(std::begin(state.x), std::end(state.x), states[place].x));
+    }
+}
+
 } // namespace

@@ -1,6 +1,7 @@
 // `export` and `check`, with a real Verilator and a real Icarus between them.
 #include <gmock/gmock.h>
 
+#include <array>
 #include <filesystem>
 
 #include "tests/command/edited_rtl.h"
@@ -76,6 +77,21 @@ TEST(Simulators, IcarusCatchesARegisterThatLacksItsReset) {
     const Outcome checked = box.jemsim({"check", "out"});
     EXPECT_EQ(checked.status, 3);
     EXPECT_THAT(checked.err, HasSubstr("unknown-value: rvfi_jecr_o has X or Z bits: xxxxxxxx"));
+}
+
+TEST(Simulators, TheProbeTellsOfAHangAndOfABreachOfTheBus) {
+    const Sandbox box;
+    const std::string impatient =
+        edited_rtl(box, {"jem_core.sv", "      .dbus_ready_i,", "      .dbus_ready_i(1'b1),"});
+    for (const auto &[option, value, message] :
+         {std::array<std::string, 3>{"--fault", "barrier-deadlock", "watchdog: nothing retires"},
+          {"--rtl", impatient, "before dbus_ready_i"}}) {
+        must(box.jemsim({"export", "barrier-slow-memory", "--wait-states=1", option, value}));
+        must(box.run({"make", "-C", "jemsim-export", "icarus"}));
+        const Outcome checked = box.jemsim({"check", "jemsim-export", "--untimed"});
+        EXPECT_EQ(checked.status, 3);
+        EXPECT_THAT(box.read("jemsim-export/trace.txt") + checked.err, HasSubstr(message));
+    }
 }
 
 TEST(Simulators, AFaultInTheRtlGetsTheReportOfARun) {
@@ -188,13 +204,14 @@ TEST(Devices, ARunKeepsTheirStoresFromRamAndTakesTheirReads) {
 TEST(Simulators, AMissingSimulatorIsNamedWithItsPackageAndLeavesNoOldTrace) {
     const Sandbox box;
     must(box.jemsim({"export", "barrier-slow-memory", "--out", "out"}));
-    box.write("out/build/netlist.v", "");
+    box.write("out/mine.v", "");
     box.write("out/trace.txt", "of an earlier simulation");
     std::filesystem::create_directory(box.path("bin"));
     for (const char *tool : {"make", "find", "sed", "rm"}) {
         std::filesystem::create_symlink(std::string("/usr/bin/") + tool, box.path("bin/") + tool);
     }
-    const Outcome made = box.run({"env", "PATH=" + box.path("bin"), "make", "-C", "out", "icarus"});
+    const Outcome made = box.run(
+        {"env", "PATH=" + box.path("bin"), "make", "-C", "out", "icarus", "NETLIST=mine.v"});
     EXPECT_NE(made.status, 0);
     EXPECT_THAT(made.err, HasSubstr("install the Debian package iverilog"));
     EXPECT_FALSE(std::filesystem::exists(box.path("out/trace.txt")));
