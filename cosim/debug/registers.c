@@ -134,8 +134,10 @@ char *target_description(void) {
                           each.group->feature);
             group = each.group;
         }
-        (void)fprintf(stream, "<reg name='%s' bitsize='%zu' type='%s' group='%s'/>\n", each.name,
-                      8 * each.bytes, each.type, group->name);
+        /* After calling a function in the guest, GDB would try to set the counters back. */
+        (void)fprintf(
+            stream, "<reg name='%s' bitsize='%zu' type='%s' group='%s' save-restore='%s'/>\n",
+            each.name, 8 * each.bytes, each.type, group->name, group == &counters ? "no" : "yes");
     }
     (void)fputs("</feature>\n</target>\n", stream);
     (void)fclose(stream);

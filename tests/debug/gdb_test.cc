@@ -75,6 +75,15 @@ TEST(Gdb, AnEditBecomesPartOfTheHistory) {
                           "exited with code 057"});
 }
 
+TEST(Gdb, CallsAFunctionOfTheGuestAndSetsItsRegisters) {
+    const Sandbox box;
+    const std::string log = debug(box, {build_count(box)},
+                                  "tbreak main\ncontinue\ncall add(5)\nprint total\n"
+                                  "set $jbcr = 64\nset $jtba = 0x4001\nstepi\nprint $jbcr\n"
+                                  "print/x $jtba\nreverse-stepi 2\nprint/x $jbcr\n");
+    expect_in_order(log, {"$1 = 5", "$2 = 64", "$3 = 0x4000\n", "$4 = 0xffffffff"});
+}
+
 TEST(Gdb, ShowsTheJavaSide) {
     const Sandbox box;
     const std::string log =
