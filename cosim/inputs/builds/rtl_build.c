@@ -50,9 +50,8 @@ static const flavour flavours[] = {
                    "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz"},
     [RTL_COVERAGE] = {", for coverage", "--cc --coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1",
                       "verilated_cov.cpp", ""},
-    /* Verilator 5.032 otherwise writes a wide SystemC port word by word, which does not compile. */
     [RTL_SYSTEMC] =
-        {", for SystemC", "--sc -fno-expand",
+        {", for SystemC", "--sc",
          "-O2 -fno-plt -fno-semantic-interposition -DNDEBUG -DVM_TRACE=0 -DVM_COVERAGE=0 -DVM_SC=1",
          "", "-lsystemc"},
 };
@@ -281,10 +280,22 @@ static void require_only_the_copy_was_read(const build *self, const char *draft)
     free(verilated);
 }
 
+/* Verilator 5.032 writes a wide SystemC port word by word, which does not compile. Older versions
+ * lack both that optimization and the option that turns it off. */
+static void keep_wide_ports_whole(string_list *argv) {
+    char *probe[] = {"verilator", "-fno-func-opt-split-cat", "--version", NULL};
+    if (run_tool(probe, (tool_call){.log = "/dev/null"}) == 0) {
+        list_add(argv, "%s", probe[1]);
+    }
+}
+
 static void verilate(const build *self, const char *draft) {
     string_list argv = {0};
     add_words(&argv, verilator_options);
     add_words(&argv, self->flavour->verilator);
+    if (self->flavour == &flavours[RTL_SYSTEMC]) {
+        keep_wide_ports_whole(&argv);
+    }
     for (size_t i = 0; i < self->top_options.count; i++) {
         list_add(&argv, "%s", self->top_options.items[i]);
     }

@@ -5,6 +5,8 @@ OUT ?= $(JEMSIM)/build/systemc-example
 
 INCLUDES := -I$(JEMSIM) -I$(JEMSIM)/model/include
 VERILATOR_INCLUDE := $(shell verilator --getenv VERILATOR_ROOT)/include
+# Without this, Verilator 5.032's code for the 128-bit port does not compile. Older versions lack it.
+WHOLE_PORTS := $(shell o=-fno-func-opt-split-cat; verilator $$o --version >/dev/null 2>&1 && echo $$o)
 RTL := $(JEMSIM)/rtl/jem_pkg.sv $(filter-out %/jem_pkg.sv,$(wildcard $(JEMSIM)/rtl/*.sv))
 
 .PHONY: run
@@ -16,10 +18,9 @@ $(OUT)/c_parts.o: $(wildcard $(JEMSIM)/model/*.c) $(JEMSIM)/testbench/verilator/
 	mkdir -p $(OUT)
 	$(CC) $(CFLAGS) -std=c11 -D_GNU_SOURCE $(INCLUDES) -r $^ -o $@
 
-# Without -fno-expand, Verilator 5.032 writes code for the 128-bit port that does not compile.
 $(OUT)/core.cc: $(RTL)
 	mkdir -p $(OUT)
-	verilator --sc -fno-expand -Wno-fatal --timescale-override 1ps/1ps --top-module jem_core \
+	verilator --sc $(WHOLE_PORTS) -Wno-fatal --timescale-override 1ps/1ps --top-module jem_core \
 		--Mdir $(OUT)/core $^
 	cd $(OUT) && printf '#include "%s"\n' core/*.cpp verilated.cpp verilated_threads.cpp >core.cc
 
