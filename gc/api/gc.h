@@ -83,8 +83,7 @@ typedef struct gc_stack {
  * thread's stacks are added at the end, and the last ones take their place when it is over. */
 uint32_t gc_roots_open(void);
 const gc_stack *gc_roots_stack(uint32_t index);
-/* A thread's stacks follow each other, so it has the index of its first, divided by their number.
- */
+/* The stacks 2i and 2i + 1 are those of thread i. */
 enum { GC_STACKS_PER_THREAD = 2 };
 gc_thread *gc_roots_thread(uint32_t index);
 /* This one may be called outside a pause too. */

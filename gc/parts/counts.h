@@ -78,8 +78,7 @@ GC_INLINE void rc_clear_logged(const gc_handle *slot) {
     *rc_bits_of(slot) &= (uint8_t)~rc_bit_of(slot);
 }
 
-/* Young objects have yet to be scanned and immortal ones are roots, so neither has counted slots.
- */
+/* Young objects are not yet scanned and immortal ones are roots, so neither has counted slots. */
 GC_INLINE bool rc_counts_slots_of(uint32_t word) {
     return (word & (GC_HANDLE_OLD | GC_HANDLE_IMMORTAL)) == GC_HANDLE_OLD;
 }

@@ -54,8 +54,7 @@ TEST(SlidingRc, FreesOldRingsByTheBackupTrace) {
     EXPECT_GT(backup_traces(TRACE_YOUNG, {"Turnover", "64", "rings"}), 0);
 }
 
-// The view is open for as long as the state is MARKING at least. Sixteen turns may share a
-// handshake.
+// The state is MARKING from the opening of the view until the trace is over.
 TEST(SlidingRc, LetsTheProgramRunBetweenTheHandshakesOfItsThreads) {
     const auto turns_in_longest_view = [](const Words &command) {
         int longest = 0;

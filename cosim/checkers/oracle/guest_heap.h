@@ -94,8 +94,7 @@ static inline uint32_t heap_end(const heap_layout *layout) {
     return layout->config.heap_start + layout->config.heap_bytes;
 }
 
-/* Whether a word is the address of a handle, in use or free, of the table or the immortal window.
- */
+/* Whether a word is the address of a handle, free or not, in the table or the immortal window. */
 static inline bool is_heap_handle(const guest_heap *self, gc_handle handle) {
     return handle.address - self->table.start < heap_end(self->layout) - self->table.start &&
            handle.address % WORD_BYTES == 0;
@@ -121,8 +120,7 @@ static inline bool is_array_type(const gc_type *type) {
 /* Returns NULL unless a class lies there. The answer is good until the next call. */
 const gc_type *find_type(const guest_heap *self, uint32_t address);
 bool is_image_handle(const guest_heap *self, gc_handle handle);
-/* Returns false unless the handle is allocated and leads to an object of a known class in the heap.
- */
+/* Returns false unless the handle is in use and leads to a heap object of a known class. */
 bool read_object(const guest_heap *self, gc_handle handle, guest_object *object);
 
 /* Counts the strong references, which leaves out a weak object's referent. */

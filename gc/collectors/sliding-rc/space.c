@@ -14,13 +14,15 @@ typedef struct chunk {
     struct chunk **link; /* What points to this one. */
 } chunk;
 
-/* Bin n holds the chunks of at least LEAST_CHUNK_BYTES << n bytes, and less than twice that. */
 enum {
+    /* Bin n holds the chunks of at least LEAST_CHUNK_BYTES << n bytes, and less than twice that. */
     LEAST_CHUNK_BYTES = sizeof(chunk),
-    LARGE_CHUNK_BYTES = 1024,
     BINS = 25,
+    /* A search gives up on a bin after so many chunks that are too small. */
     MOST_MISFITS = 8,
+
     SMALL_CHUNK_BYTES = 128,
+    LARGE_CHUNK_BYTES = 1024,
     HEAPS_PER_AMPLE_ROOM = 8,
 };
 
@@ -121,8 +123,10 @@ GC_INLINE chunk *find_from(uint32_t bin, uint32_t bytes) {
 
 static chunk *find_chunk(uint32_t bytes) {
     chunk *found = find_from(bin_of(gc_max(bytes, space.least_used_chunk)), bytes);
-    return found != NULL || space_wilderness_bytes() >= bytes ? found
-                                                              : find_from(bin_of(bytes), bytes);
+    if (found == NULL && space_wilderness_bytes() < bytes) {
+        found = find_from(bin_of(bytes), bytes);
+    }
+    return found;
 }
 
 bool space_can_hold(uint32_t bytes) {

@@ -20,7 +20,7 @@ typedef struct space_state {
     uint32_t run_end;
     /* The largest request of late. It halves with each cycle. */
     uint32_t large_request;
-    uint32_t least_used_chunk;
+    uint32_t least_used_chunk; /* A smaller one is used only when the wilderness has run out. */
     bool ran_short; /* Since the gaps were last joined, an allocation has needed the wilderness. */
 } space_state;
 

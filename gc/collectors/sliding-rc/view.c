@@ -86,8 +86,7 @@ void view_begin_handshake(void) {
 
 typedef void thread_answer(uint32_t index);
 
-/* Threads begin and end between turns, which changes their order, so each turn looks at them all.
- */
+/* Threads that begin or end between turns change the order, so each turn looks at them all. */
 static bool shake_hands(thread_answer *answer) {
     uint32_t threads = gc_stack_count / GC_STACKS_PER_THREAD;
     uint32_t allowed = threads / MOST_TURNS_PER_HANDSHAKE + 1;
