@@ -105,7 +105,7 @@ module jem_probe #(
             rvfi_mem_wdata_o);
     $fwrite(file, " %h %h %h %h %h %h\n", rvfi_josp_o, rvfi_stack_o, rvfi_jsr_o, rvfi_jbcr_o,
             rvfi_jecr_o, rvfi_mstatus_o);
-    // A program ends with a store to a device, which a reader on a pipe should not have to wait for.
+    // A program ends with a store to a device, and a reader on a pipe should see that at once.
     if (rvfi_mem_write_o && rvfi_mem_addr_o >= DEVICES) begin
       $fflush(file);
     end
