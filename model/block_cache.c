@@ -90,6 +90,25 @@ static void prepare_successor(core *cpu, memory *mem) {
     }
 }
 
+static const slot_note *note_of(const core *cpu, const slot *at) {
+    return &cpu->blocks.notes[at - cpu->blocks.slots];
+}
+
+tally jem_stop_for_stepper(core *cpu, memory *mem, slot *at, tally spent) {
+    (void)mem;
+    cpu->blocks.stop = note_of(cpu, at)->place;
+    cpu->blocks.needs_stepper = true;
+    return spent + note_of(cpu, at)->cost;
+}
+
+tally jem_stop_at_exit(core *cpu, memory *mem, slot *at, tally spent) {
+    (void)mem;
+    slot *way_out = at + 1;
+    cpu->blocks.stop = note_of(cpu, way_out)->place;
+    cpu->blocks.open_exit = way_out->exit.distance == 0 ? way_out : NULL;
+    return spent;
+}
+
 static void settle(core *cpu, memory *mem, tally spent) {
     uint64_t cycles_before = cpu->counters.cycles;
     place stop = cpu->blocks.stop;

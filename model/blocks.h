@@ -70,7 +70,6 @@ typedef struct handler_set {
     /* One handler for an operation and the one that follows it, or NULL if there is none. */
     handler *fused[OPERATION_COUNT][OPERATION_COUNT];
     handler *continuation; /* takes its exit, where a block is cut short */
-    handler *in_stepper;   /* leaves its instruction to the stepper */
 } handler_set;
 
 /* A block is a header and then its operations.
@@ -194,6 +193,9 @@ extern const handler_set jem_cached_handlers;
 
 /* block_cache.c */
 
+/* These end a run of handlers: before the operation at `at`, and after taking its exit. */
+COLD handler jem_stop_for_stepper;
+COLD handler jem_stop_at_exit;
 /* Runs blocks for a while, starting none after `budget` cycles. Returns false if the next
  * instruction needs the stepper. */
 bool jem_run_blocks(core *cpu, memory *mem, uint64_t budget, bool keeps_mode);

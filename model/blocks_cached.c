@@ -20,7 +20,7 @@ static uint32_t end_of(const memory *mem, uint32_t pc, bool java) {
 
 static tally handle_line_check(core *cpu, memory *mem, slot *at, tally spent) {
     if (RARELY(!can_fetch(mem, at->op.operands.immediate))) {
-        return jem_cached_handlers.in_stepper(cpu, mem, at, spent);
+        return jem_stop_for_stepper(cpu, mem, at, spent);
     }
     return at[1].op.run(cpu, mem, at + 1, spent);
 }

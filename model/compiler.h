@@ -14,6 +14,7 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "RAM is accessed in th
 #define INLINE static inline
 #endif
 #define OUT_OF_LINE __attribute__((noinline))
+#define COLD __attribute__((cold))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
 static inline uint64_t later(uint64_t a, uint64_t b) {

@@ -12,35 +12,17 @@
 #endif
 /* Takes over from an operation that ACCESS_RULE, or anything else, kept from completing. */
 #ifndef HANDLE_DIVERTED
-#define HANDLE_DIVERTED(cpu, mem, at, spent, which) handle_in_stepper(cpu, mem, at, spent)
+#define HANDLE_DIVERTED(cpu, mem, at, spent, which) jem_stop_for_stepper(cpu, mem, at, spent)
 #endif
 /* The place's `is_at_stream`, for the target of an indirect jump. */
 #ifndef JUMPS_TO_STREAM
 #define JUMPS_TO_STREAM(mem, link, target) false
 #endif
 
-static const slot_note *note_of(const core *cpu, const slot *at) {
-    return &cpu->blocks.notes[at - cpu->blocks.slots];
-}
-
-static OUT_OF_LINE tally handle_in_stepper(core *cpu, memory *mem, slot *at, tally spent) {
-    (void)mem;
-    cpu->blocks.stop = note_of(cpu, at)->place;
-    cpu->blocks.needs_stepper = true;
-    return spent + note_of(cpu, at)->cost;
-}
-
-static OUT_OF_LINE tally stop_at_exit(core *cpu, slot *at, tally spent) {
-    slot *way_out = at + 1;
-    cpu->blocks.stop = note_of(cpu, way_out)->place;
-    cpu->blocks.open_exit = way_out->exit.distance == 0 ? way_out : NULL;
-    return spent;
-}
-
 INLINE tally take_exit(core *cpu, memory *mem, slot *at, tally spent) {
     spent += at[1].exit.cost;
     if (RARELY(spent >= 0 || at[1].exit.distance == 0)) {
-        return stop_at_exit(cpu, at, spent);
+        return jem_stop_at_exit(cpu, mem, at, spent);
     }
     slot *next = (slot *)((char *)(at + 1) + at[1].exit.distance);
     return next->op.run(cpu, mem, next, spent);
@@ -75,7 +57,7 @@ INLINE tally jump_to(core *cpu, memory *mem, slot *at, tally spent, uint32_t pc,
 
 INLINE tally return_to_java(core *cpu, memory *mem, slot *at, tally spent, uint32_t pc) {
     if (RARELY(cpu->blocks.keeps_mode)) {
-        return handle_in_stepper(cpu, mem, at, spent);
+        return jem_stop_for_stepper(cpu, mem, at, spent);
     }
     end_barrier_trap(cpu, cycles_at(&cpu->blocks, spent + at[1].exit.cost) - 1);
     return jump_to(cpu, mem, at, spent, pc, true);
@@ -83,7 +65,7 @@ INLINE tally return_to_java(core *cpu, memory *mem, slot *at, tally spent, uint3
 
 INLINE tally trap_to_firmware(core *cpu, memory *mem, slot *at, tally spent) {
     if (RARELY(cpu->blocks.keeps_mode)) {
-        return handle_in_stepper(cpu, mem, at, spent);
+        return jem_stop_for_stepper(cpu, mem, at, spent);
     }
     cpu->blocks.last_trap = at;
     cpu->r[REG_JOSP] = at->op.operands.small;
@@ -181,5 +163,4 @@ const handler_set HANDLER_SET = {
     .single = {BLOCK_OPERATIONS(SINGLE)},
     .fused = {FUSED_PAIRS(PAIR)},
     .continuation = handle_continuation,
-    .in_stepper = handle_in_stepper,
 };

@@ -61,7 +61,7 @@ static OUT_OF_LINE tally handle_miss(core *cpu, memory *mem, slot *at, tally spe
     tally worst = MOST_TRANSFERS * (tally)longest_wait(mem->own) * TALLY_CYCLE;
     tally cost = spent + worst < 0 ? retry(cpu, mem, at, which) : 0;
     if (cost == 0) {
-        return handle_in_stepper(cpu, mem, at, spent);
+        return jem_stop_for_stepper(cpu, mem, at, spent);
     }
     return at[1].op.run(cpu, mem, at + 1, spent + cost);
 }

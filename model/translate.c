@@ -150,12 +150,11 @@ static bool needs_stepper(position at, const instruction *next) {
 
 /* Returns whether the block goes on after it. */
 static bool add_instruction(translation *t, const instruction *next) {
-    const block_cache *cache = &t->cpu->blocks;
-    const block_style *style = cache->style;
+    const block_style *style = t->cpu->blocks.style;
     planned added = plan(t, next);
     if (needs_stepper(t->next.at, next) || is_breakpoint(&t->cpu->probes, t->next.at.pc) ||
         (style->before_instruction != NULL && !style->before_instruction(t, &added))) {
-        jem_add_handler(t, cache->handlers->in_stepper, next->operands, t->next, t->cost);
+        jem_add_handler(t, jem_stop_for_stepper, next->operands, t->next, t->cost);
         return false;
     }
     if (added.traps) {
