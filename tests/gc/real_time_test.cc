@@ -94,4 +94,10 @@ TEST(RealTime, SaysWhenTheProgramAllocatesTooFastAndKeepsThePausesShort) {
     EXPECT_LE(pauses["max_cycles"].integer(), 62'500);
 }
 
+TEST(RealTime, AskingForTooMuchGivesNoLessThanTheDefault) {
+    const Json pauses = run("--utilization 90", "collections")["pauses"];
+    EXPECT_GE(pauses["least_utilization"].number(), 0.5);
+    EXPECT_LE(pauses["max_cycles"].integer(), 62'500);
+}
+
 } // namespace

@@ -11,7 +11,7 @@ enum {
     COSTLY_START_PERCENT = 90,
     /* Cycles are costly if they take more than one part in this many of the program's time. */
     COSTLY_PART = 10,
-    /* The collector takes this share when it is in no hurry, and never more than the greatest. */
+    /* The collector's shares of the time. It takes the usual one when it is in no hurry. */
     USUAL_SHARE = WHOLE / 4,
     GREATEST_SHARE = WHOLE * 31 / 32,
     LEAST_SHARE = 2,
@@ -196,21 +196,26 @@ void pacing_note_work(gc_state state, uint32_t cycles) {
     *(state == GC_STATE_MARKING ? &latest.marking_cycles : &latest.copying_cycles) += cycles;
 }
 
+/* The least that keeps this cycle from a forced finish, if the program goes on as it has. */
+static uint32_t share_to_finish(uint32_t marking_work) {
+    uint32_t sweeping_work = gc_excess(latest.marking_cycles / 3, latest.copying_cycles) +
+                             latest.marking_cycles / 16 + LEAST_WORK_CYCLES;
+    return share_needed(marking_is_under_way() ? marking_work : sweeping_work, likely_room());
+}
+
 /* Within the promise, the share has a margin and does not fall before the cycle is over. Copying
- * must also leave the next cycle room to start in. */
+ * must also leave the next cycle room to start in. A promise that is far from enough is broken
+ * early and by little, since it would otherwise be broken late and by much. */
 void pacing_revise_share(void) {
-    bool marking = marking_is_under_way();
-    uint32_t work = work_before_room(latest.objects, marking ? latest.marking_cycles : 0);
-    uint32_t ample = gc_max(share_needed(work, room_beside_wanted()) * 5 / 4, share.now);
-    if (ample <= share.promised) {
-        set_share(ample);
+    uint32_t work =
+        work_before_room(latest.objects, marking_is_under_way() ? latest.marking_cycles : 0);
+    uint32_t ample = share_needed(work, room_beside_wanted()) * 5 / 4;
+    if (gc_max(ample, share.now) <= share.promised) {
+        set_share(gc_max(ample, share.now));
         return;
     }
-    if (!marking) {
-        work = gc_excess(latest.marking_cycles / 3, latest.copying_cycles) +
-               latest.marking_cycles / 16 + LEAST_WORK_CYCLES;
-    }
-    set_share(gc_min(gc_max(share_needed(work, likely_room()), share.promised), GREATEST_SHARE));
+    uint32_t least = gc_max(share.promised, ample / 3);
+    set_share(gc_min(gc_max(share_to_finish(work), least), GREATEST_SHARE));
 }
 
 bool pacing_is_behind(void) {
