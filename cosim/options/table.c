@@ -74,9 +74,9 @@ const option_row option_rows[] = {
      "ideal", "memory that answers at once, or caches before external memory"},
     {"--memory", "NAME,...", FOR_PAUSES, INTO(text, memory_list), NULL,
      "the memory systems to compare: ideal, cached or both (default: ideal)"},
-    {"--icache", "SIZE", CACHES, INTO(power_of_two, run.machine.memory.icache_bytes), "32k",
+    {"--icache", "SIZE", CACHES, INTO(power_of_two, run.machine.memory.icache_bytes), "64k",
      "the instruction cache of --memory cached", RANGE(JEM_MIN_CACHE_BYTES, JEM_MAX_CACHE_BYTES)},
-    {"--dcache", "SIZE", CACHES, INTO(power_of_two, run.machine.memory.dcache_bytes), "32k",
+    {"--dcache", "SIZE", CACHES, INTO(power_of_two, run.machine.memory.dcache_bytes), "64k",
      "its data cache", RANGE(JEM_MIN_CACHE_BYTES, JEM_MAX_CACHE_BYTES)},
     {"--cache-line", "SIZE", CACHES, INTO(power_of_two, run.machine.memory.line_bytes), "16",
      "the line of both caches", RANGE(JEM_MIN_LINE_BYTES, JEM_MAX_LINE_BYTES)},
@@ -172,8 +172,8 @@ const option_row option_rows[] = {
 
     {"--mutants", "N", FOR_MUTATE, INTO(count, mutants), "400",
      "how many to make", RANGE(1, 10000)},
-    {"--modules", "LIST", FOR_MUTATE, INTO(text, modules), "jem_barrier,jem_lsu,jem_trap",
-     "the modules to mutate"},
+    {"--modules", "LIST", FOR_MUTATE, INTO(text, modules), "all",
+     "the modules to mutate, with commas between them"},
 
     {"--junit", "FILE", FOR_REGRESS | FOR_MERGE, INTO(text, junit), NULL,
      "write the results as JUnit XML", OUTPUT},

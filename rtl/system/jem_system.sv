@@ -1,7 +1,7 @@
 // The core with its caches, a timer and a UART, before a Wishbone B4 bus to external memory.
 module jem_system #(
-    parameter int ICACHE_BYTES = 32768,
-    parameter int DCACHE_BYTES = 32768,
+    parameter int ICACHE_BYTES = 65536,
+    parameter int DCACHE_BYTES = 65536,
     parameter int LINE_BYTES = 16,
     parameter int UART_BIT_CYCLES = 2
 ) (

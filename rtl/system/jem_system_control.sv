@@ -1,7 +1,7 @@
 // Takes one job at a time through its states: a data transfer that the word buffer cannot answer,
 // or a line for the instruction cache. A transfer that misses begins again once its line is there.
 module jem_system_control #(
-    parameter int CLEARED_BYTES = 32768,  // the size of the larger cache
+    parameter int CLEARED_BYTES = 65536,  // the size of the larger cache
     parameter int LINE_BYTES = 16
 ) (
     input logic clk_i,

@@ -1,6 +1,6 @@
 // The data cache's lines. jem_system_control decides what happens to them.
 module jem_system_dcache #(
-    parameter int BYTES = 32768,
+    parameter int BYTES = 65536,
     parameter int LINE_BYTES = 16
 ) (
     input logic clk_i,

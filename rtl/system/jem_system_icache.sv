@@ -1,7 +1,7 @@
 // The instruction cache. It reads ahead at the stream address, so that straight code does not wait
 // for the block RAM.
 module jem_system_icache #(
-    parameter int BYTES = 32768,
+    parameter int BYTES = 65536,
     parameter int LINE_BYTES = 16
 ) (
     input logic        clk_i,

@@ -1,8 +1,8 @@
 // All that lies between the core's two buses and the pins: the caches, the word buffer, the timer,
 // the UART and the Wishbone master. This module turns the controller's state into their commands.
 module jem_system_memory #(
-    parameter int ICACHE_BYTES = 32768,
-    parameter int DCACHE_BYTES = 32768,
+    parameter int ICACHE_BYTES = 65536,
+    parameter int DCACHE_BYTES = 65536,
     parameter int LINE_BYTES = 16,
     parameter int UART_BIT_CYCLES = 2
 ) (

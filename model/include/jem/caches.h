@@ -30,7 +30,7 @@ typedef struct jem_cache_config {
 
 /* An initializer: the default caches, before a 16-bit SDR SDRAM. */
 #define JEM_DEFAULT_CACHES                                                                         \
-    { 32768, 32768, 16, 6, 2 }
+    { 65536, 65536, 16, 6, 2 }
 
 /* As jem_create. `config` must have no wait states. */
 jem_model *jem_create_cached(const jem_config *config, const jem_cache_config *geometry);
