@@ -1,151 +1,123 @@
 /* Mutation testing: does the regression notice changes to the RTL that nobody picked? */
 #include "commands.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cosim/campaigns/mutation/netlist.h"
-#include "cosim/campaigns/regress/detection.h"
-#include "cosim/inputs/builds/rtl_build.h"
+#include "cosim/campaigns/mutation/trials.h"
 #include "cosim/support/out_folder.h"
 #include "specs.h"
 
-enum { PROOF_SECONDS = 30, PROVER_CONTROL_EVERY = 50, PROVER_CONTROL_SECONDS = 1 };
+/* Where both are mutated, the caches get one mutant in so many. */
+enum { CACHES_SHARE = 8 };
+typedef enum part { THE_CORE, THE_CACHES, PARTS } part;
 
-typedef enum fate { KILLED, EQUIVALENT, SURVIVED, FATES } fate;
+static const char *const part_names[] = {"core", "caches"};
+static const char *const fate_names[] = {"SURVIVED", "killed", "proven equivalent"};
 
-static const char *const fate_names[] = {"killed", "proven equivalent", "SURVIVED"};
-
-typedef struct trial {
-    fate fate;
-    detection_log detected;
-} trial;
-
-/* Trial 0 is the control: the netlist with no mutant picked must pass every case. */
-typedef struct mutation_run {
-    case_list cases;
-    size_t samples;
-    mutant_set mutants;
-    const engine_api *rtl;
-    trial *trials;
-    size_t finished;
-} mutation_run;
-
-/* One short case of each program goes first, the random ones before all, since those kill most
- * mutants at once. Returns how many that is. */
-static size_t put_samples_first(case_list *cases, uint64_t seed) {
-    size_t samples = 0;
-    for (size_t i = 0; i < cases->count; i++) {
-        regress_case each = cases->items[i];
-        if (each.run.machine.seed == seed && each.cost == 1) {
-            memmove(cases->items + 1, cases->items, i * sizeof each);
-            cases->items[0] = each;
-            samples++;
-        }
-    }
-    return samples;
-}
-
-static bool is_killed_by(const mutation_run *self, size_t number, size_t case_count) {
-    char *text = format_text("%zu", number);
-    if (setenv(MUTANT_VARIABLE, text, 1) != 0) {
-        die("out of memory");
-    }
-    free(text);
-    case_list cases = {self->cases.items, case_count};
-    detection_log *detected = &self->trials[number].detected;
-    detect(&(detection_plan){&cases, .rtl = self->rtl, .with_stimuli = true}, detected);
-    return detected->count > 0;
-}
-
-/* A proof costs more than the samples and less than all the cases, so it comes between them. */
-static fate fate_of(const mutation_run *self, size_t number) {
-    if (number > 0 && is_killed_by(self, number, self->samples)) {
-        if (number % PROVER_CONTROL_EVERY == 1 &&
-            mutant_is_equivalent(&self->mutants, number - 1, PROVER_CONTROL_SECONDS)) {
-            die("mutant %zu is both killed and proven equivalent, so no proof counts", number);
-        }
-        return KILLED;
-    }
-    if (number > 0 && mutant_is_equivalent(&self->mutants, number - 1, PROOF_SECONDS)) {
-        return EQUIVALENT;
-    }
-    return is_killed_by(self, number, self->cases.count) ? KILLED : SURVIVED;
-}
-
-static int try_mutant(size_t number, void *reply, void *context) {
-    const mutation_run *self = context;
-    self->trials[number].fate = fate_of(self, number);
-    *(trial *)reply = self->trials[number];
-    return STATUS_PASSED;
-}
-
-static bool take_trial(size_t number, int status, const void *reply, void *context) {
-    enum { EVERY = 25 };
-    mutation_run *self = context;
-    self->trials[number] = *(const trial *)reply;
-    const detection *first = &self->trials[number].detected.detections[0];
-    if (status != STATUS_PASSED) {
-        die("could not try mutant %zu", number);
-    }
-    if (number == 0 && self->trials[0].fate == KILLED) {
-        die("the netlist fails %s with no mutant, so a kill would prove nothing: %s: %s",
-            self->cases.items[first->case_index].name, first->checker, first->headline);
-    }
-    if (number > 0 && ++self->finished % EVERY == 0) {
-        (void)fprintf(stderr, "[%zu/%zu] mutants tried\n", self->finished,
-                      self->mutants.commands.count);
-    }
-    return true;
-}
-
-static void print_trial(FILE *stream, const mutation_run *self, size_t number) {
-    const trial *tried = &self->trials[number];
-    const detection *first = &tried->detected.detections[0];
-    char *description = mutant_describe(&self->mutants, number - 1);
-    (void)fprintf(stream, "%5zu  %-52s %s", number, description, fate_names[tried->fate]);
-    if (tried->fate == KILLED) {
-        (void)fprintf(stream, " by %s in %s", first->checker,
-                      self->cases.items[first->case_index].name);
+static void print_trial(FILE *stream, const mutant_trial *trial) {
+    char *description = mutant_describe(&trial->tried);
+    (void)fprintf(stream, "%5u  %-52s %s", trial->tried.number, description,
+                  fate_names[trial->fate]);
+    if (trial->fate == KILLED) {
+        (void)fprintf(stream, " by %s in %s", trial->checker, trial->killer);
     }
     (void)fputc('\n', stream);
     free(description);
 }
 
-static exit_status report(const mutation_run *self) {
+static void print_way_to_run(const mutation_spec *spec, const mutation_results *results) {
+    const memory_spec *memory = &spec->machine.memory;
+    printf("To run mutant N of the %s: " MUTANT_VARIABLE "=N jemsim ",
+           part_names[memory->is_cached]);
+    if (memory->is_cached) {
+        printf("run cache-traffic --memory cached --icache %" PRIu64 " --dcache %" PRIu64
+               " --cache-line %" PRIu64,
+               memory->icache_bytes, memory->dcache_bytes, memory->line_bytes);
+    } else {
+        printf("regress");
+    }
+    printf(" --rtl %s\n", shell_quote(results->netlist));
+}
+
+static exit_status report(const mutation_spec *specs, const mutation_results *results,
+                          const char *folder) {
     size_t totals[FATES] = {0};
-    char *path = format_text("%s/mutants.txt", self->mutants.folder);
+    char *path = path_in(folder, "mutants.txt");
     output_file all = output_open(path);
-    for (size_t number = 1; number <= self->mutants.commands.count; number++) {
-        totals[self->trials[number].fate]++;
-        print_trial(all.stream, self, number);
-        if (self->trials[number].fate != KILLED) {
-            print_trial(stdout, self, number);
+    for (part each = 0; each < PARTS; each++) {
+        size_t survivors_before = totals[SURVIVED];
+        for (size_t i = 0; i < results[each].count; i++) {
+            const mutant_trial *trial = &results[each].trials[i];
+            totals[trial->fate]++;
+            print_trial(all.stream, trial);
+            if (trial->fate != KILLED) {
+                print_trial(stdout, trial);
+            }
+        }
+        if (totals[SURVIVED] > survivors_before) {
+            print_way_to_run(&specs[each], &results[each]);
         }
     }
     output_commit(&all);
     printf("\n%zu mutants: %zu killed, %zu proven equivalent, %zu survived. %s lists them all.\n",
-           self->mutants.commands.count, totals[KILLED], totals[EQUIVALENT], totals[SURVIVED],
-           path);
-    if (totals[SURVIVED] > 0) {
-        printf("To run mutant N: " MUTANT_VARIABLE "=N jemsim regress --rtl %s\n",
-               shell_quote(self->mutants.netlist));
-    }
+           results[THE_CORE].count + results[THE_CACHES].count, totals[KILLED], totals[EQUIVALENT],
+           totals[SURVIVED], path);
     free(path);
     return totals[SURVIVED] == 0 ? STATUS_PASSED : STATUS_BUG_FOUND;
 }
 
+static void sort_modules(const char *modules, mutation_spec *specs) {
+    static const char letters[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_*";
+    string_list names = list_split(modules, ",");
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.items[i];
+        if (*name == '\0' || name[strspn(name, letters)] != '\0') {
+            die("--modules %s: must be names of modules, separated by commas", modules);
+        }
+        bool in_system = strncmp(name, "jem_system", strlen("jem_system")) == 0;
+        list_add(&specs[in_system ? THE_CACHES : THE_CORE].modules, "%s", name);
+    }
+    list_free(&names);
+}
+
+static void plan_parts(const options *given, mutation_spec *specs) {
+    bool takes_all = strcmp(given->modules, "all") == 0;
+    if (!takes_all) {
+        sort_modules(given->modules, specs);
+    }
+    bool has_core = takes_all || specs[THE_CORE].modules.count > 0;
+    bool has_caches = takes_all || specs[THE_CACHES].modules.count > 0;
+    specs[THE_CACHES].count = has_caches ? given->mutants / (has_core ? CACHES_SHARE : 1) : 0;
+    specs[THE_CORE].count = given->mutants - specs[THE_CACHES].count;
+    specs[THE_CORE].machine = given->run.machine;
+    specs[THE_CACHES].machine = given->run.machine;
+    specs[THE_CACHES].machine.memory = small_caches();
+}
+
 exit_status command_mutate(const options *given) {
     suite_spec suite = suite_spec_from(given);
-    mutation_run self = {.cases = stimulus_cases(&suite)};
-    self.samples = put_samples_first(&self.cases, given->run.machine.seed);
-    note("making the mutants");
-    self.mutants = mutants_make(&(mutation_spec){&given->run.machine, given->mutants,
-                                                 given->modules, out_claim(given->out, "mutate")});
-    self.rtl = rtl_engine_load(&(rtl_request){.rtl.path = self.mutants.netlist});
-    size_t count = 1 + self.mutants.commands.count;
-    self.trials = allocate(count * sizeof *self.trials);
-    unsigned jobs = options_jobs(given);
-    run_workers(&(worker_plan){count, jobs, try_mutant, take_trial, &self, sizeof(trial)});
-    return report(&self);
+    mutation_spec specs[PARTS] = {0};
+    mutation_results results[PARTS] = {0};
+    plan_parts(given, specs);
+    case_list stimuli = stimulus_cases(&suite);
+    char *folder = path_in(out_claim(given->out, "mutate"), "mutate");
+    remove_tree(folder);
+    uint32_t next_number = 1;
+    for (part each = 0; each < PARTS; each++) {
+        if (specs[each].count == 0) {
+            continue;
+        }
+        note("making the mutants of the %s", part_names[each]);
+        specs[each].first_number = next_number;
+        specs[each].folder = path_in(folder, part_names[each]);
+        results[each] = try_mutants(&specs[each], &stimuli, options_jobs(given));
+        if (results[each].count == 0) {
+            die("--modules %s: the RTL has no such module, or no logic in it", given->modules);
+        }
+        next_number += (uint32_t)results[each].count;
+    }
+    return report(specs, results, folder);
 }

@@ -6,7 +6,7 @@ faults: all ## Check that every known fault is caught, with and without --untime
 	$(Q)$(JEMSIM) faults
 	$(Q)$(JEMSIM) faults --untimed
 
-mutate: all ## Kill Yosys's mutants of the barrier, handle and trap logic, or prove them equivalent
+mutate: all ## Kill Yosys's mutants of the core and the caches, or prove them equivalent
 	$(Q).ci/install-packages yosys
 	$(Q)$(JEMSIM) mutate
 

@@ -7,19 +7,14 @@
 
 #include "cosim/inputs/builds/rtl_sources.h"
 
-enum { SELECT_BITS = 16 };
-
-static void add_script(string_list *argv, const char *name) {
-    char *path = resource_path("testbench/mutants/%s", name);
-    list_add(argv, "-s");
-    list_add(argv, "%s", path);
-    free(path);
+void mutant_list_add(mutant_list *self, mutant added) {
+    self->items = reallocate(self->items, self->count + 1, sizeof added);
+    self->items[self->count++] = added;
 }
 
-/* Frees the command. Returns what it printed. */
-static char *run_in(const char *folder, string_list *argv) {
-    char *log = format_text("%s/%d.log", folder, (int)getpid());
-    int status = run_tool(argv->items, (tool_call){"yosys", folder, log});
+char *mutants_run_tool(const mutation_spec *spec, string_list *argv) {
+    char *log = format_text("%s/%d.log", spec->folder, (int)getpid());
+    int status = run_tool(argv->items, (tool_call){"yosys", spec->folder, log});
     char *printed = read_file(log, NULL);
     remove_tree(log);
     if (status != 0) {
@@ -31,103 +26,121 @@ static char *run_in(const char *folder, string_list *argv) {
     return printed;
 }
 
-static string_list yosys_command(void) {
-    string_list argv = {0};
-    list_add(&argv, "yosys");
-    list_add(&argv, "-q");
-    return argv;
+static void copy_into(const char *source, const char *folder) {
+    char *copy = path_in(folder, basename(source));
+    copy_file(source, copy);
+    free(copy);
 }
 
-static char *module_selection(const char *modules) {
-    char *selection = format_text("%s", modules);
-    for (char *at = selection; *at != '\0'; at++) {
-        if (*at == ',') {
-            *at = ' ';
-        } else if (strchr(" \t\n;#!\"", *at) != NULL || *selection == '-') {
-            die("--modules %s: must be names of modules, separated by commas", modules);
+/* Yosys takes no path with a space in a script, so the scripts run from copies. */
+static void copy_scripts(const mutation_spec *spec) {
+    const char *const folders[] = {"common", spec->machine.memory.is_cached ? "caches" : "core"};
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        char *folder = resource_path("testbench/mutants/%s", folders[i]);
+        string_list paths = {0};
+        find_files(folder, "", &paths);
+        for (size_t j = 0; j < paths.count; j++) {
+            copy_into(paths.items[j], spec->folder);
         }
+        list_free(&paths);
+        free(folder);
     }
-    return selection;
 }
 
-static void list_mutants(const char *folder, const mutation_spec *spec) {
-    char *selection = module_selection(spec->modules);
-    rtl_sources sources = rtl_sources_read(&spec->machine->rtl, NULL);
-    rtl_sources_write(&sources, folder);
+static void add_sources(const mutation_spec *spec, string_list *argv) {
+    const machine_spec *machine = &spec->machine;
+    rtl_sources sources = machine->memory.is_cached ? rtl_sources_read_system(&machine->rtl, NULL)
+                                                    : rtl_sources_read(&machine->rtl, NULL);
     string_list files = {0};
+    rtl_sources_write(&sources, spec->folder);
     rtl_sources_add_arguments(&sources, &files);
-    string_list argv = yosys_command();
-    list_add(&argv, "-fverilog -sv -Irtl");
-    add_script(&argv, "prepare.ys");
-    list_add(&argv, "-pmutate -list %" PRIu64 " -seed %d -ctrl mutant %d 1 -o mutants.ys %s",
-             spec->count, (int)(spec->machine->seed % INT32_MAX), SELECT_BITS, selection);
     for (size_t i = 0; i < files.count; i++) {
         if (files.items[i][0] != '-') {
-            list_add(&argv, "%s", files.items[i]);
+            list_add(argv, "%s", files.items[i]);
         }
     }
-    free(run_in(folder, &argv));
     list_free(&files);
     rtl_sources_free(&sources);
-    free(selection);
 }
 
-static void read_commands(mutant_set *self) {
-    char *path = format_text("%s/mutants.ys", self->folder);
+/* The system is flattened, so its modules are known by their files. */
+static char *selection_of(const mutation_spec *spec) {
+    bool in_system = spec->machine.memory.is_cached;
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_text(&text, &length);
+    (void)fputs(spec->modules.count == 0 ? "*" : "", stream);
+    for (size_t i = 0; i < spec->modules.count; i++) {
+        (void)fprintf(stream, in_system ? " a:src=*/%s.sv:*" : " %s", spec->modules.items[i]);
+    }
+    (void)fputs(in_system ? " %% @mutable %i" : "", stream);
+    (void)fclose(stream);
+    return text;
+}
+
+static mutant_list read_mutants(const mutation_spec *spec) {
+    mutant_list drawn = {0};
+    char *path = path_in(spec->folder, "drawn.ys");
     char *text = read_file(path, NULL);
     for (char *rest = text, *line; (line = strsep(&rest, "\n")) != NULL;) {
-        const char *without_select = strstr(line, " -mode ");
-        if (without_select != NULL) {
-            list_add(&self->commands, "mutate%s", without_select);
+        if (*line != '\0') {
+            uint32_t number = spec->first_number + (uint32_t)drawn.count;
+            mutant_list_add(&drawn, (mutant){number, format_text("%s", line)});
         }
     }
     free(text);
     free(path);
+    return drawn;
 }
 
-static void copy_resource(const char *name, const char *folder) {
-    char *source = resource_path("testbench/mutants/%s", name);
-    char *copy = format_text("%s/%s", folder, name);
-    char *text = read_file(source, NULL);
-    write_file(copy, text, strlen(text));
-    free(text);
-    free(copy);
-    free(source);
-}
-
-static void transform_design(const char *folder, const char *script) {
-    string_list argv = yosys_command();
-    add_script(&argv, script);
-    list_add(&argv, "design.il");
-    free(run_in(folder, &argv));
-}
-
-static void combine(const mutant_set *self) {
-    make_folders(self->netlist);
-    copy_resource("choose.sv", self->netlist);
-    transform_design(self->folder, "combine.ys");
-    copy_resource("observer.sv", self->folder);
-    copy_resource("compare.v", self->folder);
-    copy_resource("join.ys", self->folder);
-    transform_design(self->folder, "miter.ys");
-}
-
-mutant_set mutants_make(const mutation_spec *spec) {
-    mutant_set self = {.folder = format_text("%s/mutate", spec->out)};
-    char *final = self.folder;
-    self.folder = draft_folder(final);
-    self.netlist = format_text("%s/netlist", self.folder);
-    list_mutants(self.folder, spec);
-    read_commands(&self);
-    if (self.commands.count == 0) {
-        die("--modules %s: the RTL has no such module, or no logic in it", spec->modules);
+mutant_list mutants_draw(const mutation_spec *spec) {
+    const memory_spec *memory = &spec->machine.memory;
+    remove_tree(spec->folder);
+    make_folders(spec->folder);
+    copy_scripts(spec);
+    char *selection = selection_of(spec);
+    string_list argv = list_split("yosys|-q|-fverilog -sv -Irtl", "|");
+    if (memory->is_cached) {
+        list_add(&argv,
+                 "-pchparam -set ICACHE_BYTES %" PRIu64 " -set DCACHE_BYTES %" PRIu64
+                 " -set LINE_BYTES %" PRIu64 " jem_system",
+                 memory->icache_bytes, memory->dcache_bytes, memory->line_bytes);
     }
-    combine(&self);
-    publish_folder(self.folder, final);
-    free(self.netlist);
-    self.folder = final;
-    self.netlist = format_text("%s/netlist", final);
-    return self;
+    list_add(&argv, "-pscript prepare.ys");
+    list_add(&argv, "-pmutate -list %" PRIu64 " -seed %d -ctrl mutant %d %u -o drawn.ys %s",
+             spec->count, (int)(spec->machine.seed % INT32_MAX), MUTANT_SELECT_BITS,
+             spec->first_number, selection);
+    add_sources(spec, &argv);
+    free(mutants_run_tool(spec, &argv));
+    free(selection);
+    return read_mutants(spec);
+}
+
+void mutants_run_script(const mutation_spec *spec, const mutant_list *chosen, const char *script) {
+    char *path = path_in(spec->folder, "chosen.ys");
+    output_file commands = output_open(path);
+    for (size_t i = 0; i < chosen->count; i++) {
+        (void)fprintf(commands.stream, "%s\n", chosen->items[i].command);
+    }
+    output_commit(&commands);
+    string_list argv = list_split("yosys|-q|-pscript chosen.ys", "|");
+    list_add(&argv, "-pscript %s", script);
+    list_add(&argv, "design.il");
+    free(mutants_run_tool(spec, &argv));
+    free(path);
+}
+
+char *mutants_combine(const mutation_spec *spec, const mutant_list *chosen, const char *name) {
+    static const char *const parts[] = {"mutants.v", "choose.sv", "bind.sv"};
+    char *netlist = path_in(spec->folder, name);
+    mutants_run_script(spec, chosen, "combine.ys");
+    make_folders(netlist);
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        char *part = path_in(spec->folder, parts[i]);
+        copy_into(part, netlist);
+        free(part);
+    }
+    return netlist;
 }
 
 /* The word after `option` in a command, up to any of `ends`; empty if there is none. */
@@ -137,11 +150,28 @@ static char *argument_of(const char *command, const char *option, const char *en
     return format_text("%.*s", (int)strcspn(at, ends), at);
 }
 
-char *mutant_describe(const mutant_set *self, size_t index) {
-    const char *command = self->commands.items[index];
+/* A cell's sources include the statements and instances around it, as in "-src rtl/a.sv:3.5-9.8".
+ * This finds one within a single line if there is any, or else the first, or NULL. */
+static const char *narrowest_source(const char *command) {
+    static const char option[] = " -src rtl/";
+    for (const char *at = command; (at = strstr(at, option)) != NULL; at++) {
+        char *end = NULL;
+        const char *colon = strchr(at, ':');
+        long first = colon != NULL ? strtol(colon + 1, &end, 10) : 0;
+        if (first != 0 && strchr(end, '-') != NULL &&
+            strtol(strchr(end, '-') + 1, NULL, 10) == first) {
+            return at;
+        }
+    }
+    return strstr(command, option);
+}
+
+char *mutant_describe(const mutant *self) {
+    const char *command = self->command;
     bool has_wire = strstr(command, " -wire ") != NULL;
-    bool has_source = strstr(command, " -src rtl/") != NULL;
-    char *place = argument_of(command, has_source ? " -src rtl/" : " -module ", " -");
+    const char *source = narrowest_source(command);
+    char *place = source != NULL ? argument_of(source, " -src rtl/", " -")
+                                 : argument_of(command, " -module ", " ");
     char *signal = argument_of(command, has_wire ? " -wire " : " -port ", " ");
     char *bit = argument_of(command, has_wire ? " -wirebit " : " -portbit ", " ");
     char *mode = argument_of(command, " -mode ", " ");
@@ -154,23 +184,4 @@ char *mutant_describe(const mutant_set *self, size_t index) {
     free(signal);
     free(place);
     return text;
-}
-
-static bool proves(const mutant_set *self, const char *miter, size_t index, unsigned cpu_seconds) {
-    string_list argv = {0};
-    list_add(&argv, "yosys-abc");
-    list_add(&argv, "-qread %s; logic", miter);
-    for (unsigned bit = 0; bit < SELECT_BITS; bit++) {
-        list_add(&argv, "-qcof mutant[%u] %zu", bit, (index + 1) >> bit & 1);
-    }
-    list_add(&argv, "-qstrash; orpos; scleanup; pdr -T %u", cpu_seconds);
-    char *printed = run_in(self->folder, &argv);
-    bool proven = strstr(printed, "Property proved") != NULL;
-    free(printed);
-    return proven;
-}
-
-bool mutant_is_equivalent(const mutant_set *self, size_t index, unsigned cpu_seconds) {
-    return proves(self, "traps.aig", index, cpu_seconds) ||
-           proves(self, "ports.aig", index, cpu_seconds);
 }
