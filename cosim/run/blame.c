@@ -152,7 +152,7 @@ static void take_probe(void *context) {
     if (is_empty) {
         run_past(self, made->after);
     }
-    made->has_worked = !is_reboot(last) && (is_empty || empty_pipeline_after(self, made->after)) &&
+    made->has_worked = (is_empty || empty_pipeline_after(self, made->after)) &&
                        replay->api->read_state(replay->rtl, &made->rtl);
     jem_get_state(replay->model, &made->model);
     /* The replacement has its own effects. */
@@ -174,9 +174,13 @@ static bool probe_near(inquiry *self, uint64_t number, uint64_t floor) {
     return false;
 }
 
-static bool choose_part(inquiry *self) {
+/* One that was right at the start. That leaves out the registers which a reset has changed. */
+static bool choose_part(inquiry *self, uint64_t floor) {
+    uint64_t start = floor + MOST_RETRIES;
+    bool has_start = start < self->culprit.after && probe_near(self, start, floor);
     for (self->part = 1; self->part < PARTS; self->part++) {
-        if (is_wrong(&self->culprit, self->part)) {
+        if (is_wrong(&self->culprit, self->part) &&
+            !(has_start && is_wrong(&self->latest, self->part))) {
             return true;
         }
     }
@@ -189,7 +193,7 @@ static void search(inquiry *self, uint64_t floor) {
         return;
     }
     self->culprit = self->latest;
-    if (!choose_part(self)) {
+    if (!choose_part(self, floor)) {
         return;
     }
     uint64_t clean = 0;
@@ -234,8 +238,12 @@ static void inquire(void *context) {
     run_attach_rtl(self->replay, &from.trap);
     if (attempt(replay_to_failure, self) && self->has_failed_again && self->count > 1) {
         uint64_t oldest = self->count > HISTORY ? self->count - HISTORY : 0;
-        run_past(self, oldest);
-        search(self, oldest > 0 ? oldest + LEAD : 0);
+        uint64_t floor = self->count - 1;
+        while (floor > oldest + (oldest > 0 ? LEAD : 0) && !is_reboot(retirement_at(self, floor))) {
+            floor--;
+        }
+        run_past(self, floor > oldest + LEAD ? floor - LEAD : oldest);
+        search(self, floor);
     }
 }
 

@@ -98,7 +98,7 @@ static void set_up(stage *s, uint32_t depth, disturbance by, bool java) {
         asm_li(a, scratch, 32);
         asm_store_device(a, scratch, JEM_IO_NOISE);
     }
-    if (!java || one_in(d, 2)) {
+    if (!java || (by != BY_TIMER && one_in(d, 2))) {
         asm_csr(a, RV_CSRRSI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
     }
 }
