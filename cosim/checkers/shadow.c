@@ -3,15 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "testbench/verilator/platform.h"
+
 enum { MEPC = 0x341, CSR_WRITE = 1, CSR_SET = 2, CSR_CLEAR = 3, CSR_IMMEDIATE = 4 };
 
 uint8_t *copy_sparse_ram(const uint8_t *ram, uint32_t bytes) {
-    static const uint8_t zeros[1024];
-    uint8_t *copy = allocate(bytes);
-    for (uint32_t at = 0; at < bytes; at += sizeof zeros) {
-        if (memcmp(ram + at, zeros, sizeof zeros) != 0) {
-            memcpy(copy + at, ram + at, sizeof zeros);
-        }
+    uint8_t *copy = try_sparse_copy(ram, bytes);
+    if (copy == NULL) {
+        die("the host is out of memory for a checker's copy of RAM");
     }
     return copy;
 }

@@ -49,7 +49,7 @@ typedef struct heap_store {
 jem_retirement state_at_start(const check_context *context);
 /* The retirement itself, or if it asks for a reboot, one that reports the state after that. */
 jem_retirement state_left_by(const jem_retirement *retired);
-/* Pages that are zero stay untouched, and so cost the host no memory. */
+/* Dies if memory runs out. */
 uint8_t *copy_sparse_ram(const uint8_t *ram, uint32_t bytes);
 
 shadow shadow_open(const check_context *context);

@@ -17,6 +17,7 @@ bare_generator core_runs;
 bare_generator core_resets;
 bare_generator core_fates;
 bare_generator core_stalls;
+bare_generator core_far_words;
 bare_generator core_echoes;
 
 #endif

@@ -76,6 +76,20 @@ static void near_misses(stage *s) {
     }
 }
 
+/* An instruction that writes x0 does nothing, though tools give some of them a meaning: the two
+ * shifts around an ebreak are the convention for a call to a debugger. */
+static void after_each_hint(stage *s) {
+    static const uint32_t hints[] = {RV_SLLI, RV_SRLI, RV_SRAI, RV_ADDI, RV_ORI,
+                                     RV_SLTI, RV_ADD,  RV_SLT,  RV_LUI,  RV_FENCE};
+    static const uint32_t followers[] = {RV_EBREAK, RV_ECALL, RV_WFI, RV_LW, RV_AUIPC | RV_RA << 7};
+    assembler *a = &s->risc.code;
+    for (uint32_t i = 0; i < LENGTH_OF(hints) * 32 * LENGTH_OF(followers); i++) {
+        asm_word(a, hints[i / 32 % LENGTH_OF(hints)] | i % 32 << IMMEDIATE_SHIFT);
+        asm_word(a, followers[i / 32 / LENGTH_OF(hints)]);
+        asm_i(a, RV_SRAI, RV_ZERO, RV_ZERO, 7);
+    }
+}
+
 /* Setting no bits from a register other than x0 counts as a write, and changes nothing. */
 static void every_csr_number(stage *s) {
     static const uint32_t reads[] = {RV_CSRRS, RV_CSRRC, RV_CSRRSI, RV_CSRRCI};
@@ -93,6 +107,7 @@ void core_encodings(uint64_t seed, const word_list *constants, bare_program *out
     stage s;
     stage_begin(&s, seed, false, out);
     near_misses(&s);
+    after_each_hint(&s);
     every_csr_number(&s);
     every_immediate(&s);
     every_function_code(&s);

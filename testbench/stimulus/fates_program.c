@@ -5,13 +5,14 @@
 #include "testbench/stimulus/stage.h"
 #include "testbench/stimulus/victims.h"
 
-enum { SCENES = 1200, TAME_OPERANDS = 4, PROBED_HANDLES = 0x8000, PROBES = 3 };
+enum { SCENES = 1100, TAME_OPERANDS = 5, PROBED_HANDLES = 0x8000, PROBES = 3 };
 
 typedef enum fate {
     RUNS,
     INTERRUPTED,
     BEHIND_A_JUMP,
     BEHIND_A_TRAP,
+    BEHIND_A_RETURN,
     FATES,
 } fate;
 
@@ -65,6 +66,30 @@ static uint32_t set_value(stage *s, uint32_t index, const victim_registers *uses
     return 1 + roll_below(d, 3);
 }
 
+static void probe_from_java(stage *s) {
+    for (uint32_t i = 0; i < PROBES; i++) {
+        emit_bytecode(s, JEM_OP_SIPUSH, PROBED_HANDLES - 4 - 4 * roll_below(&s->risc.dice, 0x400));
+        emit_bytecode(s, i % 2 == 0 ? JEM_OP_ILOAD_0 : JEM_OP_LDC, 0);
+        emit_bytecode(s, JEM_OP_APUTFIELD_QUICK, 0);
+    }
+    leave_java(s);
+}
+
+/* In Java mode the probe comes at once, since any trap might put a spoilt copy right. */
+static void return_over(stage *s, uint32_t word, uint32_t target) {
+    assembler *a = &s->risc.code;
+    bool to_java = one_in(&s->risc.dice, 2);
+    bool by_mret = !one_in(&s->risc.dice, 3);
+    asm_li_wide(a, target, a->pc + 6 * 4);
+    asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, target);
+    asm_csr(a, to_java ? RV_CSRRSI : RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_PJ);
+    asm_word(a, by_mret ? RV_MRET : (to_java ? JEM_OPCODE_CUSTOM : RV_JALR) | target << 15);
+    asm_word(a, word);
+    if (to_java) {
+        probe_from_java(s);
+    }
+}
+
 /* `end` is the register that points to the end of the scene. */
 static void play_instruction(stage *s, uint32_t index, fate meets, uint32_t end) {
     assembler *a = &s->risc.code;
@@ -73,6 +98,10 @@ static void play_instruction(stage *s, uint32_t index, fate meets, uint32_t end)
     uint32_t word = victim_word(index, &uses, set_value(s, index, &uses));
     bool clears_vector = (word & RV_CSRRCI) == RV_CSRRWI &&
                          (victim_csr(index) == RV_MTVEC || victim_csr(index) == JEM_CSR_JTBA);
+    if (meets == BEHIND_A_RETURN) {
+        return_over(s, word, uses.target);
+        return;
+    }
     asm_i(a, RV_ADDI, uses.target, end, -4);
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, uses.target);
     const uint32_t lead_ins[FATES] = {[RUNS] = RV_NOP,
@@ -87,19 +116,20 @@ static void play_instruction(stage *s, uint32_t index, fate meets, uint32_t end)
 static void play_bytecode(stage *s, uint32_t opcode, fate meets) {
     assembler *a = &s->risc.code;
     uint32_t operand = is_branch(opcode) ? 3 : roll_edgy(&s->risc.dice);
+    bool is_skipped = meets == BEHIND_A_JUMP || meets == BEHIND_A_RETURN;
     enter_java(s);
     uint32_t start = a->pc;
-    if (meets == BEHIND_A_JUMP) {
-        asm_bytecode(a, JEM_OP_GOTO, 0);
+    if (is_skipped) { /* no bytecode returns, so a branch stands in for that */
+        asm_bytecode(a, meets == BEHIND_A_JUMP ? JEM_OP_GOTO : JEM_OP_IFGE, 0);
     } else if (meets == BEHIND_A_TRAP) {
         asm_align(a, 4);
         asm_bytecode(a, CASE_ESCAPE_OPCODE, 0);
     }
     asm_bytecode(a, opcode, opcode == JEM_OP_IINC ? operand & 0xFF70 : operand);
-    if (meets == BEHIND_A_JUMP) {
+    if (is_skipped) {
         land_bytecode_branch(s, start);
-    }
-    if (meets == BEHIND_A_TRAP) {
+        probe_from_java(s);
+    } else if (meets == BEHIND_A_TRAP) {
         asm_align(a, 4);
     } else {
         leave_java(s);
@@ -107,15 +137,9 @@ static void play_bytecode(stage *s, uint32_t opcode, fate meets) {
 }
 
 static void probe(stage *s) {
-    dice *d = &s->risc.dice;
     emit_depth(s, 0);
     enter_java(s);
-    for (uint32_t i = 0; i < PROBES; i++) {
-        emit_bytecode(s, JEM_OP_SIPUSH, PROBED_HANDLES - 4 - 4 * roll_below(d, 0x400));
-        emit_bytecode(s, i % 2 == 0 ? JEM_OP_ILOAD_0 : JEM_OP_LDC, 0);
-        emit_bytecode(s, JEM_OP_APUTFIELD_QUICK, 0);
-    }
-    leave_java(s);
+    probe_from_java(s);
 }
 
 /* Every trap leads to the end of the scene, and so does the word before that in either mode: it is

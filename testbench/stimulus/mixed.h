@@ -13,6 +13,7 @@ typedef struct mixer {
     risc_fragment risc_fragments[MOST_FRAGMENT_KINDS];
     risc_fragment java_fragments[MOST_FRAGMENT_KINDS];
     uint32_t recent[4]; /* offsets of the last words that were picked */
+    bool shuns_pool;    /* no constant is loaded, which could displace a cached word */
     uint32_t crowd;     /* how many of the crowded words are in use */
 } mixer;
 
@@ -34,7 +35,8 @@ void emit_risc_write(mixer *m, uint32_t offset, uint32_t value);
 
 extern const risc_fragment mixed_java_fragments[];
 void emit_java_fragment(mixer *m);
-/* Uses a word as a handle, a length or a field, changes it in some way, and uses it again. */
+/* Uses a word as a handle, a length, a field or a variable, changes it in some way, and uses it
+ * again. */
 void emit_stale_copy_trap(mixer *m);
 
 #endif

@@ -30,7 +30,7 @@ static void push_tame(mixer *m, uint32_t value) {
         emit_bytecode(s, JEM_OP_ICONST_0 + value, 0);
     } else if (value < 0x8000) {
         emit_bytecode(s, JEM_OP_SIPUSH, value);
-    } else if (one_in(&s->risc.dice, 2) || slot_of(m, place) >= POOL_SLOTS) {
+    } else if (one_in(&s->risc.dice, 2) || m->shuns_pool || slot_of(m, place) >= POOL_SLOTS) {
         push_in_halves(s, value);
     } else {
         asm_word_at(&s->risc.code, place, value);
@@ -43,6 +43,15 @@ static void push_tame(mixer *m, uint32_t value) {
 static void access_variable(mixer *m, uint32_t offset, bool stores, bool is_pair) {
     dice *d = &m->stage.risc.dice;
     uint32_t slot = slot_of(m, offset);
+    if (!stores && one_in(d, 3)) {
+        bool is_short = slot < LOCAL_SLOTS && one_in(d, 2);
+        emit_bytecode(&m->stage,
+                      is_pair    ? JEM_OP_LDC2_W
+                      : is_short ? JEM_OP_LDC
+                                 : JEM_OP_LDC_W,
+                      slot);
+        return;
+    }
     if (slot >= LOCAL_SLOTS || one_in(d, 2)) {
         uint32_t opcode = stores ? JEM_OP_PUTSTATIC_QUICK : JEM_OP_GETSTATIC_QUICK;
         emit_bytecode(&m->stage, opcode + is_pair, slot);
@@ -277,15 +286,53 @@ static void write_through_heap(mixer *m, uint32_t pen, uint32_t value) {
     access_object(m, opcode, index, value);
 }
 
-static void use_reference(mixer *m, uint32_t reference, uint32_t index, bool as_array) {
-    dice *d = &m->stage.risc.dice;
-    uint32_t opcode = draw_heap_opcode(d);
-    while (as_array && is_field_access(opcode)) {
-        opcode = draw_heap_opcode(d);
+typedef enum role { AS_HANDLE, AS_LENGTH, AS_FIELD, AS_ELEMENT, AS_VARIABLE, ROLES } role;
+
+/* A way of using a word. It can be repeated, since it has dice of its own. */
+typedef struct use {
+    enum role role;
+    uint32_t word;
+    uint32_t reference;
+    uint32_t index;
+    struct dice dice;
+} use;
+
+static bool suits_role(uint32_t opcode, role wanted) {
+    bool loads = !is_heap_store(opcode);
+    return wanted == AS_HANDLE || (wanted == AS_LENGTH && !is_field_access(opcode)) ||
+           (wanted == AS_FIELD && loads && is_field_access(opcode)) ||
+           (wanted == AS_ELEMENT && loads && is_element_access(opcode));
+}
+
+static void use_as_variable(mixer *m, uint32_t word) {
+    stage *s = &m->stage;
+    uint32_t way = roll_below(&s->risc.dice, 6);
+    if (way == 0) {
+        leave_java(s);
+        uint32_t base = emit_value(s, word);
+        asm_i(&s->risc.code, one_in(&s->risc.dice, 2) ? RV_LW : RV_LH, base, base, 0);
+        enter_java(s);
+    } else {
+        access_variable(m, way == 1 && word > s->frame ? word - 4 : word, false, way < 3);
     }
+}
+
+static void emit_use(mixer *m, const use *how) {
+    dice *d = &m->stage.risc.dice;
     make_room(&m->stage);
-    push_tame(m, reference);
-    access_object(m, opcode, index, draw_tame_word(m));
+    dice ordinary = *d;
+    *d = how->dice;
+    if (how->role == AS_VARIABLE) {
+        use_as_variable(m, how->word);
+    } else {
+        uint32_t opcode = draw_heap_opcode(d);
+        while (!suits_role(opcode, how->role)) {
+            opcode = draw_heap_opcode(d);
+        }
+        push_tame(m, how->reference);
+        access_object(m, opcode, how->index, draw_tame_word(m));
+    }
+    *d = ordinary;
 }
 
 static void emit_gap(mixer *m) {
@@ -315,36 +362,51 @@ static void change_word(mixer *m, uint32_t offset, uint32_t value, uint32_t pen)
     }
 }
 
-void emit_stale_copy_trap(mixer *m) {
+/* Lays out an object, its handle and the pen. The use is of one of their words. */
+static use prepare_use(mixer *m, uint32_t pen) {
     stage *s = &m->stage;
     dice *d = &s->risc.dice;
     uint32_t handle = s->frame + 4 * roll_below(d, CROWDED_WORDS);
     uint32_t object = s->frame + 4 * roll_below(d, CROWDED_WORDS);
-    uint32_t pen = s->frame + 4 * (CROWDED_WORDS + 16 + roll_below(d, CROWDED_WORDS));
-    uint32_t index = roll_below(d, 4);
-    uint32_t victims[] = {handle, handle, object + JEM_ARRAY_LENGTH_OFFSET, object + 4 * index};
-    uint32_t role = roll_below(d, LENGTH_OF(victims));
-    uint32_t pen_object = victims[role] - JEM_ARRAY_DATA_OFFSET - PEN_GAP;
-    bool is_length = role == 2;
+    use made = {.role = one_in(d, 4) ? AS_HANDLE : (role)roll_below(d, ROLES)};
+    made.index = made.role == AS_ELEMENT ? 0 : roll_below(d, 4);
+    const uint32_t words[ROLES] = {handle, object + JEM_ARRAY_LENGTH_OFFSET,
+                                   object + 4 * made.index, object + JEM_ARRAY_DATA_OFFSET, object};
+    made.word = words[made.role];
+    made.reference = handle + (one_in(d, 2) ? 0 : draw_alias(s));
+    made.dice.state = roll_word(d);
+
+    uint32_t pen_object = made.word - JEM_ARRAY_DATA_OFFSET - PEN_GAP;
     uint32_t alias = draw_alias(s);
+    bool is_short = made.role == AS_LENGTH && one_in(d, 2);
     emit_poke(s, pen_object + JEM_ARRAY_LENGTH_OFFSET, 0x100);
     emit_poke(s, pen, pen_object + (one_in(d, 2) ? alias : draw_alias(s)));
-    emit_poke(s, object + JEM_ARRAY_LENGTH_OFFSET, index + !(is_length && one_in(d, 2)));
-    emit_poke(s, handle + draw_alias(s), object + alias);
+    emit_poke(s, object + JEM_ARRAY_LENGTH_OFFSET, made.index + !is_short);
+    emit_poke(s, one_in(d, 2) ? made.reference : handle + draw_alias(s), object + alias);
+    return made;
+}
 
-    uint32_t reference = handle + (one_in(d, 2) ? 0 : draw_alias(s));
+void emit_stale_copy_trap(mixer *m) {
+    stage *s = &m->stage;
+    dice *d = &s->risc.dice;
+    uint32_t pen = s->frame + 4 * (CROWDED_WORDS + 16 + roll_below(d, CROWDED_WORDS));
+    use how = prepare_use(m, pen);
+    m->shuns_pool = how.role == AS_VARIABLE;
     if (one_in(d, 6)) { /* first as an object, and only then as a handle */
         asm_csr(&s->risc.code, RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
         enter_java(s);
-        use_reference(m, reference, index, is_length);
+        emit_use(m, &how);
         leave_java(s);
     }
     asm_csr(&s->risc.code, RV_CSRRSI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_H);
     enter_java(s);
-    use_reference(m, reference, index, is_length);
+    emit_use(m, &how);
     emit_gap(m);
-    change_word(m, victims[role], is_length && one_in(d, 2) ? index : draw_tame_word(m), pen);
+    bool shortens = how.role == AS_LENGTH && one_in(d, 2);
+    change_word(m, how.word, shortens ? how.index : draw_tame_word(m), pen);
     emit_gap(m);
-    use_reference(m, reference, index, is_length);
+    how.dice.state += one_in(d, 2);
+    emit_use(m, &how);
     leave_java(s);
+    m->shuns_pool = false;
 }

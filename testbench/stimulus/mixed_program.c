@@ -23,6 +23,17 @@ static risc_fragment *add_reweighted(dice *d, risc_fragment *to, const risc_frag
     return to;
 }
 
+/* Some differ from the first in one bit alone, which a tag that is too short would miss. */
+static void draw_aliases(stage *s) {
+    dice *d = &s->risc.dice;
+    for (uint32_t i = 0; i < LENGTH_OF(s->aliases); i++) {
+        uint32_t kind = roll_below(d, i > 0 ? 6 : 2);
+        uint32_t fresh = kind == 0 ? roll_edgy(d) & -(uint32_t)STAGE_RAM_BYTES : 0;
+        uint32_t flipped = kind > 3 ? (uint32_t)STAGE_RAM_BYTES << roll_below(d, 12) : 0;
+        s->aliases[i] = kind < 2 ? fresh : s->aliases[0] ^ flipped;
+    }
+}
+
 static stretch draw_stretch(mixer *m) {
     static const uint8_t shares[] = {0, 1, 2, 4};
     dice *d = &m->stage.risc.dice;
@@ -30,10 +41,7 @@ static stretch draw_stretch(mixer *m) {
     (void)add_reweighted(d, rest, risc_portable_machine_fragments);
     (void)add_reweighted(d, m->java_fragments, mixed_java_fragments);
     m->crowd = CROWDED_WORDS >> roll_below(d, 4);
-    for (uint32_t i = 0; i < LENGTH_OF(m->stage.aliases); i++) {
-        uint32_t fresh = one_in(d, 2) ? roll_edgy(d) & -(uint32_t)STAGE_RAM_BYTES : 0;
-        m->stage.aliases[i] = i > 0 && one_in(d, 2) ? m->stage.aliases[0] : fresh;
-    }
+    draw_aliases(&m->stage);
     stretch drawn = {.java_share = 1 + roll_below(d, 5)};
     drawn.stale_share = ROLL_AMONG(d, shares);
     drawn.enabled_share = 2 * ROLL_AMONG(d, shares);
@@ -125,13 +133,24 @@ static void emit_stretch(mixer *m) {
     asm_jal(a, RV_ZERO, top);
 }
 
+static void emit_body(mixer *m) {
+    m->stage.risc.extra_fragments = m->risc_fragments;
+    for (uint32_t end = m->stage.risc.code.pc + BODY_BYTES; m->stage.risc.code.pc < end;) {
+        emit_stretch(m);
+    }
+    stage_end(&m->stage);
+}
+
 void random_mixed(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
     mixer m = {0};
     stage_begin(&m.stage, seed, true, out);
-    m.stage.risc.extra_fragments = m.risc_fragments;
-    for (uint32_t end = m.stage.risc.code.pc + BODY_BYTES; m.stage.risc.code.pc < end;) {
-        emit_stretch(&m);
-    }
-    stage_end(&m.stage);
+    emit_body(&m);
+}
+
+void core_far_words(uint64_t seed, const word_list *constants, bare_program *out) {
+    (void)constants;
+    mixer m = {0};
+    stage_begin_far(&m.stage, ~seed, out);
+    emit_body(&m);
 }

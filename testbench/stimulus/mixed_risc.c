@@ -137,7 +137,7 @@ static void move_a_vector(risc_generator *g) {
     stage *s = &mixer_of(g)->stage;
     bool is_table = one_in(&g->dice, 2);
     uint32_t op = draw_csr_op(g);
-    uint32_t operand = draw_alias(s);
+    uint32_t operand = draw_code_alias(s);
     operand += roll_below(&g->dice, is_table ? CASE_TABLE_BYTES : 4);
     if (op == RV_CSRRW) {
         operand += is_table ? s->trap_table : s->machine_handler;

@@ -30,6 +30,25 @@ static void add_edges(pair_table *table) {
     }
 }
 
+/* The pairs that a core may treat apart, and all that are one bit away from those. */
+static void add_near_specials(pair_table *table) {
+    static const uint32_t specials[] = {0, 1, UINT32_MAX, 0x80000000};
+    for (uint32_t i = 0; i < LENGTH_OF(specials) * LENGTH_OF(specials) * 32; i++) {
+        uint32_t near = specials[i / 32 % LENGTH_OF(specials)] ^ 1U << i % 32;
+        add_both_ways(table, near, specials[i / 32 / LENGTH_OF(specials)]);
+    }
+}
+
+/* Each byte is at an edge of its own, or is not. */
+static uint32_t draw_edgy_bytes(dice *d) {
+    static const uint8_t edges[] = {0, 0, 0xFF, 0xFF, 0x80, 0x7F, 1};
+    uint32_t word = 0;
+    for (uint32_t i = 0; i < sizeof word; i++) {
+        word = word << 8 | (one_in(d, 5) ? roll_below(d, 256) : ROLL_AMONG(d, edges));
+    }
+    return word;
+}
+
 static uint32_t draw_near_power(dice *d, uint32_t bit) {
     uint32_t near = (1U << bit) + roll_below(d, 3) - 1;
     return one_in(d, 3) ? -near : near;
@@ -53,8 +72,8 @@ static void add_single_bits(pair_table *table, dice *d) {
 /* Pairs that are equal in part, or of which one nearly divides the other. */
 static void add_related(pair_table *table, dice *d) {
     for (uint32_t i = 0; i < RANDOM_PAIRS; i++) {
-        uint32_t right = roll_edgy(d);
-        uint32_t other = roll_edgy(d);
+        uint32_t right = i % 2 == 0 ? roll_edgy(d) : draw_edgy_bytes(d);
+        uint32_t other = i % 4 < 2 ? roll_edgy(d) : draw_edgy_bytes(d);
         const uint32_t lefts[] = {other,
                                   other,
                                   right,
@@ -186,6 +205,7 @@ void core_operands(uint64_t seed, const word_list *constants, bare_program *out)
     pair_table table = {&s, STAGE_CONSTANTS};
     add_constants(&table, &s.risc.dice, constants);
     add_edges(&table);
+    add_near_specials(&table);
     add_single_bits(&table, &s.risc.dice);
     add_related(&table, &s.risc.dice);
     uint32_t round = 0;

@@ -33,6 +33,9 @@ typedef struct life {
     dice dice;
     uint32_t handle;    /* the one that this life and the one before it use */
     bool must_not_mret; /* it could lead back into the life, or enable interrupts */
+    /* What the life before was computing when the reset struck, or 0. */
+    uint32_t operation;
+    uint32_t operands[2];
 } life;
 
 static const uint16_t csrs[] = {JEM_CSR_JSR,  JEM_CSR_JBCR, JEM_CSR_JECR, RV_MSCRATCH,  RV_MEPC,
@@ -194,6 +197,50 @@ static void busy_in_java(life *l) {
     asm_bytecode_branch(&l->code, JEM_OP_GOTO, top);
 }
 
+static void busy_changing_modes(life *l) {
+    assembler *a = &l->code;
+    asm_li_wide(a, RV_T1, a->pc + 7 * 4);
+    asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, RV_T1);
+    (void)begin_loop(l, 0);
+    asm_csr(a, RV_CSRRSI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_PJ);
+    asm_word(a, one_in(&l->dice, 3) ? JEM_OPCODE_CUSTOM | RV_T1 << 15 : RV_MRET);
+    asm_bytecode(a, CASE_ESCAPE_OPCODE, 0);
+}
+
+/* Opcodes are bytecodes, and anything larger is a RISC instruction. The stack must have room. */
+static void compute(life *l, uint32_t operation, uint32_t left, uint32_t right) {
+    assembler *a = &l->code;
+    asm_li(a, RV_T1, left);
+    asm_li(a, RV_T2, right);
+    if (operation >= OPCODE_COUNT) {
+        asm_r(a, operation, RV_T0, RV_T1, RV_T2);
+        return;
+    }
+    asm_jpush(a, RV_T1);
+    asm_jpush(a, RV_T2);
+    assembler resume = *a;
+    a->pc += 2 * 4;
+    enter_java(l);
+    asm_bytecode(a, operation, 0);
+    asm_bytecode(a, JEM_OP_POP, 0);
+    asm_bytecode(a, CASE_ESCAPE_OPCODE, 0);
+    asm_align(a, 4);
+    asm_li_wide(&resume, RESUME, a->pc);
+}
+
+/* The next life does the second of these again, in case the core remembers half of it. */
+static void busy_computing(life *l) {
+    static const uint32_t operations[] = {RV_DIV,  RV_REMU,     RV_MUL,      RV_MULH,
+                                          RV_DIVU, JEM_OP_IDIV, JEM_OP_IREM, JEM_OP_IMUL};
+    l->operation = ROLL_AMONG(&l->dice, operations);
+    l->operands[0] = roll_word(&l->dice);
+    l->operands[1] = 1 + roll_below(&l->dice, 2000);
+    uint32_t top = l->code.pc;
+    compute(l, l->operation, ~l->operands[0], l->operands[1] + 1);
+    compute(l, l->operation, l->operands[0], l->operands[1]);
+    asm_jal(&l->code, RV_ZERO, top);
+}
+
 /* The memory drops these stores, so a cache that outlives the reset is then stale. */
 static void await_reset(life *l, uint32_t next_life) {
     assembler *a = &l->code;
@@ -211,11 +258,11 @@ static void await_reset(life *l, uint32_t next_life) {
     if (one_in(&l->dice, 2)) {
         asm_store(a, RV_SW, RV_T2, RV_T1, 0);
     }
-    if (one_in(&l->dice, 2)) {
-        busy_in_risc(l);
-    } else {
-        busy_in_java(l);
-    }
+    l->operation = 0;
+    static void (*const activities[])(life * l) = {
+        busy_in_risc, busy_in_risc, busy_in_risc,   busy_in_risc,       busy_in_java,
+        busy_in_java, busy_in_java, busy_computing, busy_changing_modes};
+    ROLL_AMONG(&l->dice, activities)(l);
 }
 
 static uint32_t draw_boot_address(life *l, uint32_t number) {
@@ -226,7 +273,9 @@ static uint32_t draw_boot_address(life *l, uint32_t number) {
 static void look_around(life *l) {
     l->must_not_mret = false;
     uint32_t reading = one_in(&l->dice, 2) ? 0 : roll_below(&l->dice, 4);
-    if (one_in(&l->dice, 2)) {
+    if (l->operation != 0) {
+        compute(l, l->operation, l->operands[0], l->operands[1]);
+    } else if (one_in(&l->dice, 2)) {
         emit_plain_instruction(l);
     }
     for (uint32_t i = 0; i < 4; i++) {

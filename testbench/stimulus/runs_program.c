@@ -6,6 +6,7 @@
 
 enum {
     INTERRUPTED_RUN = 72,
+    MSTATUS_MPIE = 1 << 7,
     LONG_RUN = 270,
     LONGEST_RUN = 0x10100,
     SELF = 0x40, /* a word that holds its own address, and has that for a length too */
@@ -123,6 +124,43 @@ static void run_phrase(stage *s, const phrase *each, disturbance by, uint32_t co
     emit_audit(s);
 }
 
+typedef enum window { BY_MSTATUS, BY_MIE, BY_MRET, BY_RETJ, WINDOWS } window;
+
+static void open_window(stage *s, window kind, uint32_t line) {
+    assembler *a = &s->risc.code;
+    if (kind == BY_MSTATUS) {
+        asm_csr(a, RV_CSRRSI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
+    } else if (kind == BY_MIE) {
+        asm_csr(a, RV_CSRRS, RV_ZERO, RV_MIE, line);
+    } else if (kind == BY_MRET) {
+        emit_csr_write(s, RV_MSTATUS, MSTATUS_MPIE);
+        asm_li_wide(a, RV_RA, a->pc + 4 * 4);
+        asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, RV_RA);
+        asm_word(a, RV_MRET);
+    } else {
+        enter_java(s);
+    }
+}
+
+/* Interrupts are enabled again and again, each time for only the instruction that disables them. */
+static void run_windows(stage *s, window kind, disturbance by) {
+    assembler *a = &s->risc.code;
+    uint32_t line = stage_register(s, ROUND_COUNT);
+    set_up(s, 0, by, false);
+    asm_csr(a, RV_CSRRWI, RV_ZERO, RV_MSTATUS, kind == BY_MIE ? RV_MSTATUS_MIE : 0);
+    asm_csr(a, RV_CSRRS, line, RV_MIE, RV_ZERO);
+    for (uint32_t i = 0; i < INTERRUPTED_RUN; i++) {
+        open_window(s, kind, line);
+        if (kind == BY_RETJ) {
+            leave_java(s);
+        } else if (kind == BY_MIE) {
+            asm_csr(a, RV_CSRRC, RV_ZERO, RV_MIE, line);
+        } else {
+            asm_csr(a, RV_CSRRCI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
+        }
+    }
+}
+
 /* Only the interrupt's handler can end a jump to itself. */
 static void spin(stage *s, bool java, disturbance by) {
     assembler *a = &s->risc.code;
@@ -160,6 +198,9 @@ void core_runs(uint64_t seed, const word_list *constants, bare_program *out) {
         for (uint32_t i = 0; i < LENGTH_OF(phrases); i++) {
             run_phrase(&s, &phrases[i], by, count);
         }
+    }
+    for (uint32_t i = 0; i < 2 * WINDOWS; i++) {
+        run_windows(&s, (window)(i / 2), i % 2 ? BY_TIMER : BY_NOISE);
     }
     for (uint32_t i = 0; i < 4; i++) {
         spin(&s, i % 2, i < 2 ? BY_TIMER : BY_NOISE);

@@ -5,8 +5,9 @@
 
 #include "testbench/stimulus/bytecodes.h"
 #include "testbench/stimulus/handlers.h"
+#include "testbench/stimulus/victims.h"
 
-enum { REPORTED_OPERANDS = 4 };
+enum { REPORTED_OPERANDS = 4, LONGEST_BYTECODE = 3 };
 
 static void read_csr(assembler *a, uint32_t rd, uint32_t csr) {
     asm_csr(a, RV_CSRRS, rd, csr, RV_ZERO);
@@ -15,6 +16,10 @@ static void read_csr(assembler *a, uint32_t rd, uint32_t csr) {
 uint32_t draw_alias(stage *s) {
     dice *d = &s->risc.dice;
     return one_in(d, 8) ? roll_edgy(d) & -(uint32_t)STAGE_RAM_BYTES : ROLL_AMONG(d, s->aliases);
+}
+
+uint32_t draw_code_alias(stage *s) {
+    return draw_alias(s) & -s->risc.code.ram_bytes;
 }
 
 uint32_t emit_value(stage *s, uint32_t value) {
@@ -50,25 +55,32 @@ void emit_depth(stage *s, uint32_t depth) {
 
 void enter_java(stage *s) {
     assembler *a = &s->risc.code;
-    uint32_t padding = roll_below(&s->risc.dice, 4);
+    uint32_t skipped = one_in(&s->risc.dice, 3) ? 1 + roll_below(&s->risc.dice, 2) : 0;
+    uint32_t padding = 4 * skipped + roll_below(&s->risc.dice, 4);
     uint32_t way = roll_below(&s->risc.dice, 8);
     uint32_t target = risc_temporary(&s->risc);
     uint32_t anchor = a->pc;
     asm_u(a, RV_AUIPC, target, 0);
-    if (way == 0) {
+    if (way < 2) {
         asm_csr(a, RV_CSRRCI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
         asm_i(a, RV_ADDI, target, target, (int32_t)(a->pc + 4 * 4 + padding - anchor));
         asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, target);
         asm_csr(a, RV_CSRRSI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_PJ);
         asm_word(a, RV_MRET);
     } else {
-        if (way == 1) { /* the target is a late result */
+        if (way == 2) { /* the target is a late result */
             asm_csr(a, RV_CSRRW, target, RV_MSCRATCH, target);
             read_csr(a, target, RV_MSCRATCH);
         }
         asm_retj(a, target, (int32_t)(a->pc + 4 + padding - anchor));
     }
-    a->pc += padding;
+    for (uint32_t i = 0; i < skipped; i++) {
+        uint32_t source = risc_source(&s->risc);
+        victim_registers uses = {RV_RA, source, stage_register(s, DATA_POINTER), target};
+        uint32_t victim = roll_below(&s->risc.dice, victim_count());
+        asm_word(a, victim_word(victim, &uses, roll_below(&s->risc.dice, 32)));
+    }
+    a->pc += padding % 4;
 }
 
 void leave_java(stage *s) {
@@ -98,7 +110,7 @@ void begin_passage(stage *s) {
     assembler *a = &s->risc.code;
     assert(a->pc < STAGE_CODE_END);
     if (s->passage != 0) {
-        point_at(s, &(assembler){a->ram, a->ram_bytes, s->passage}, draw_alias(s) + a->pc);
+        point_at(s, &(assembler){a->ram, a->ram_bytes, s->passage}, draw_code_alias(s) + a->pc);
     }
     s->passage = a->pc;
     point_at(s, a, a->pc);
@@ -227,6 +239,20 @@ static uint32_t assemble_audits(stage *s) {
     return sometimes;
 }
 
+/* Goes back to a bytecode of that length, and on one call in two changes its operand first. */
+static void assemble_going_back(stage *s, int32_t length) {
+    assembler *a = &s->risc.code;
+    uint32_t scratch = stage_register(s, STAGE_SCRATCH);
+    if (length > 1) {
+        uint32_t keeps_operand = skip_mostly(s, scratch, 24, 1);
+        asm_i(a, RV_LBU, scratch, RV_RA, -1);
+        asm_i(a, RV_XORI, scratch, scratch, 1);
+        asm_store(a, RV_SB, scratch, RV_RA, -1);
+        asm_land(a, keeps_operand);
+    }
+    asm_retj(a, RV_RA, -length);
+}
+
 /* Returns a subroutine for the traps of heap accesses and divides. On one call in four it tries the
  * bytecode again, now and then with another JBCR or H, and otherwise it returns. */
 static uint32_t assemble_retrying(stage *s) {
@@ -247,21 +273,25 @@ static uint32_t assemble_retrying(stage *s) {
     asm_i(a, RV_SRLI, scratch, scratch, 8);
     asm_i(a, RV_ANDI, scratch, scratch, 0xFF);
     asm_i(a, RV_SLTIU, scratch, scratch, JEM_OP_GETFIELD_QUICK);
-    asm_branch(a, RV_BNE, scratch, RV_ZERO, a->pc + 8);
-    asm_retj(a, RV_RA, -3);
-    asm_retj(a, RV_RA, -1);
+    uint32_t is_short = asm_branch(a, RV_BNE, scratch, RV_ZERO, ASM_LATER);
+    assemble_going_back(s, 3);
+    asm_land(a, is_short);
+    assemble_going_back(s, 1);
     asm_land(a, goes_on);
     asm_i(a, RV_JALR, RV_ZERO, stage_register(s, LOOP_COUNT), 0);
     return start;
 }
 
-/* On one call in four, the handler of a software bytecode has it trap again. */
-static void assemble_repeating(stage *s, uint32_t opcode) {
+/* Returns a subroutine that on one call in four has a software bytecode trap again. */
+static uint32_t assemble_repeating(stage *s, int32_t length) {
     assembler *a = &s->risc.code;
+    uint32_t start = a->pc;
     roll_handler_dice(s, stage_register(s, STAGE_SCRATCH));
     uint32_t goes_on = skip_mostly(s, stage_register(s, STAGE_SCRATCH), 31, 2);
-    asm_retj(a, RV_RA, -(int32_t)asm_bytecode_length(opcode));
+    assemble_going_back(s, length);
     asm_land(a, goes_on);
+    asm_i(a, RV_JALR, RV_ZERO, stage_register(s, LOOP_COUNT), 0);
+    return start;
 }
 
 /* An overflow abandons the passage. */
@@ -269,6 +299,10 @@ static void assemble_trap_table(stage *s, bool restless) {
     assembler *a = &s->risc.code;
     uint32_t sometimes_audit = assemble_audits(s);
     uint32_t retrying = assemble_retrying(s);
+    uint32_t repeating[LONGEST_BYTECODE + 1];
+    for (int32_t length = 1; length <= LONGEST_BYTECODE; length++) {
+        repeating[length] = assemble_repeating(s, length);
+    }
     uint32_t scratch = stage_register(s, STAGE_SCRATCH);
     trap_conventions uses = {{scratch, stage_register(s, LOOP_COUNT)}, scratch, a->pc};
     asm_jdrop(a, JEM_STACK_SLOTS / 2);
@@ -278,14 +312,18 @@ static void assemble_trap_table(stage *s, bool restless) {
     s->trap_table = a->pc;
     for (uint32_t number = 0; number < OPCODE_COUNT; number++) {
         a->pc = s->trap_table + number * JEM_TRAP_ENTRY_BYTES;
+        if (restless && number > JEM_TRAP_UNDERFLOW && number != CASE_ESCAPE_OPCODE &&
+            one_in(&s->risc.dice, 8)) {
+            asm_word(a, RV_ECALL); /* one trap right after another */
+        }
         if (one_in(&s->risc.dice, 2)) {
             asm_jal(a, stage_register(s, LOOP_COUNT), sometimes_audit);
         }
         bool is_software = !bytecode_table[number].in_hardware && number != CASE_ESCAPE_OPCODE;
         if (restless && number <= JEM_TRAP_DIVIDE) {
             asm_jal(a, stage_register(s, LOOP_COUNT), retrying);
-        } else if (restless && is_software && one_in(&s->risc.dice, 4)) {
-            assemble_repeating(s, number);
+        } else if (restless && is_software && one_in(&s->risc.dice, 2)) {
+            asm_jal(a, stage_register(s, LOOP_COUNT), repeating[asm_bytecode_length(number)]);
         }
         assemble_trap_entry(a, number, &uses);
     }
@@ -334,12 +372,12 @@ static void start_up(stage *s) {
     asm_store_device(a, RV_ZERO, JEM_IO_MTIMECMP + 4);
 }
 
-void stage_begin(stage *s, uint64_t seed, bool restless, bare_program *out) {
-    *out = (bare_program){calloc(STAGE_RAM_BYTES, 1), STAGE_RAM_BYTES, 0};
+static void begin(stage *s, uint64_t seed, bool restless, uint32_t ram_bytes, bare_program *out) {
+    *out = (bare_program){calloc(ram_bytes, 1), ram_bytes, 0};
     if (out->ram == NULL) {
         abort();
     }
-    *s = (stage){.risc = {.code = {out->ram, STAGE_RAM_BYTES, STAGE_CODE}, .dice = {seed}}};
+    *s = (stage){.risc = {.code = {out->ram, ram_bytes, STAGE_CODE}, .dice = {seed}}};
     dice *d = &s->risc.dice;
     reserve_registers(&s->risc);
     fill_data(s);
@@ -348,9 +386,17 @@ void stage_begin(stage *s, uint64_t seed, bool restless, bare_program *out) {
     assemble_machine_handler(s, restless);
     assemble_set_depth(s);
     assemble_trap_table(s, restless);
-    out->boot_address = (roll_edgy(d) & -(uint32_t)STAGE_RAM_BYTES) + s->risc.code.pc;
+    out->boot_address = (roll_edgy(d) & -ram_bytes) + s->risc.code.pc;
     start_up(s);
     begin_passage(s);
+}
+
+void stage_begin(stage *s, uint64_t seed, bool restless, bare_program *out) {
+    begin(s, seed, restless, STAGE_RAM_BYTES, out);
+}
+
+void stage_begin_far(stage *s, uint64_t seed, bare_program *out) {
+    begin(s, seed, true, STAGE_FAR_RAM_BYTES, out);
 }
 
 /* The last passage leads to itself, so no handler can skip the exit. */

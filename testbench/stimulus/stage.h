@@ -18,6 +18,7 @@
 /* Offsets in RAM. The first and last page of its upper half are left free. */
 enum {
     STAGE_RAM_BYTES = 0x100000,
+    STAGE_FAR_RAM_BYTES = 0x10000000,
     STAGE_CONSTANTS = 0x10000,
     STAGE_ARENA_END = 0x70000,
     STAGE_RISC_DATA = 0x78000,
@@ -51,6 +52,8 @@ typedef struct stage {
 
 /* Handlers are `restless` if they often audit, abandon the passage, or try a bytecode again. */
 void stage_begin(stage *s, uint64_t seed, bool restless, bare_program *out);
+/* With more RAM, which starts as zeros: most aliases of the data are then words of their own. */
+void stage_begin_far(stage *s, uint64_t seed, bare_program *out);
 void stage_end(stage *s);
 void begin_passage(stage *s);
 
@@ -60,6 +63,7 @@ static inline uint32_t stage_register(const stage *s, uint32_t role) {
 
 /* The upper bits of an address, which choose a repetition of RAM. */
 uint32_t draw_alias(stage *s);
+uint32_t draw_code_alias(stage *s);
 /* Returns a temporary register that it has set to the value. */
 uint32_t emit_value(stage *s, uint32_t value);
 void emit_poke(stage *s, uint32_t address, uint32_t value);
@@ -70,7 +74,7 @@ void emit_push(stage *s, uint32_t value);
 void emit_audit(stage *s);
 void emit_depth(stage *s, uint32_t depth);
 
-/* By retj or by mret, at any alignment. */
+/* By retj or by mret, at any alignment, and often over an instruction that is only fetched. */
 void enter_java(stage *s);
 void leave_java(stage *s);
 void emit_bytecode(stage *s, uint32_t opcode, uint32_t operand);

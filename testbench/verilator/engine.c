@@ -4,6 +4,7 @@
 
 #include "guard.h"
 #include "machine.h"
+#include "platform.h"
 #include "testbench/stimulus/assembler.h"
 
 #include <stdio.h>
@@ -173,10 +174,7 @@ static void write_ram(engine *self, uint32_t address, uint32_t value) {
 
 static bool keep_reported_ram(engine *self) {
     free(self->reported_ram);
-    self->reported_ram = malloc(self->config.ram_bytes);
-    if (self->reported_ram != NULL) {
-        memcpy(self->reported_ram, machine_ram(self->machine), self->config.ram_bytes);
-    }
+    self->reported_ram = try_sparse_copy(machine_ram(self->machine), self->config.ram_bytes);
     return self->reported_ram != NULL;
 }
 

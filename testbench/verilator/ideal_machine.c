@@ -74,10 +74,11 @@ static bool step_with_care(machine *self, const core_inputs *inputs) {
     return core_step(self->cpu, inputs, &self->outputs);
 }
 
+/* The boot address settles only in the last cycle. */
 static void hold_reset(machine *self, uint32_t cycles) {
-    core_set_reset(self->cpu, true, self->boot_address);
     for (uint32_t i = 0; i < cycles; i++) {
         core_inputs inputs = ideal_memory_reset(&self->memory);
+        core_set_reset(self->cpu, true, i + 1 < cycles ? inputs.ibus_rdata : self->boot_address);
         if (step_with_care(self, &inputs) || self->outputs.dbus_req) {
             engine_abort(ENGINE_BUS_ERROR, "%s is high after a clock edge with reset",
                          self->outputs.dbus_req ? "dbus_req_o" : "rvfi_valid_o");
@@ -111,6 +112,7 @@ void machine_start(machine *self, const jem_state *resume, const jem_cache_state
 static void reboot(machine *self) {
     reboot_schedule schedule = platform_reboot(&self->memory.platform, self->cycle - 1);
     self->memory.going_down = true;
+    core_set_reset(self->cpu, false, ~self->boot_address);
     for (uint32_t i = 0; i < schedule.delay; i++) {
         core_inputs inputs;
         ideal_memory_serve(&self->memory, self->cycle, &self->outputs, &inputs, NULL);

@@ -5,10 +5,7 @@
 enum { WHOLE_WORD = 0xF, NOISE_STREAM = 2, MOOD_STREAM = 3, MOOD_CYCLES = 512 };
 
 bool platform_open(platform *self, const jem_config *config, const uint8_t *ram) {
-    *self = (platform){*config, malloc(config->ram_bytes), JEM_NEVER, JEM_NEVER};
-    if (self->ram != NULL) {
-        memcpy(self->ram, ram, config->ram_bytes);
-    }
+    *self = (platform){*config, try_sparse_copy(ram, config->ram_bytes), JEM_NEVER, JEM_NEVER};
     return self->ram != NULL;
 }
 

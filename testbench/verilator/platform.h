@@ -4,6 +4,7 @@
 #define TESTBENCH_VERILATOR_PLATFORM_H
 
 #include <jem/model.h>
+#include <stdlib.h>
 #include <string.h>
 
 #ifdef __cplusplus
@@ -18,6 +19,18 @@ typedef struct platform {
     uint64_t mtimecmp;  /* the timer line is high from this cycle on */
     uint64_t noise_due; /* and the external line from this one */
 } platform;
+
+/* Pages that are zero stay untouched, and so cost the host no memory. NULL if memory runs out. */
+static inline uint8_t *try_sparse_copy(const uint8_t *ram, uint32_t bytes) {
+    static const uint8_t zeros[JEM_MIN_RAM_BYTES] = {0};
+    uint8_t *copy = (uint8_t *)calloc(bytes, 1);
+    for (uint32_t at = 0; copy != NULL && at < bytes; at += JEM_MIN_RAM_BYTES) {
+        if (memcmp(ram + at, zeros, sizeof zeros) != 0) {
+            memcpy(copy + at, ram + at, sizeof zeros);
+        }
+    }
+    return copy;
+}
 
 /* Copies `ram`. Returns false if memory runs out. */
 bool platform_open(platform *self, const jem_config *config, const uint8_t *ram);
