@@ -143,10 +143,9 @@ static rewrite draw_rewrite(stage *s) {
     return r;
 }
 
-static void emit_rewrite(stage *s) {
+static void emit_rewrite(stage *s, rewrite r) {
     assembler *a = &s->risc.code;
     uint32_t rounds = stage_register(s, ROUND_COUNT);
-    rewrite r = draw_rewrite(s);
     asm_li(a, rounds, ROUNDS);
     asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, 0);
     uint32_t top = a->pc;
@@ -165,13 +164,76 @@ static void emit_rewrite(stage *s) {
     assemble_operands(s, &operands, &r);
 }
 
+static void pad(stage *s, bool java) {
+    for (uint32_t left = one_in(&s->risc.dice, 2) ? roll_below(&s->risc.dice, 8) : 0; left > 0; left--) {
+        if (java) {
+            asm_bytecode(&s->risc.code, JEM_OP_NOP, 0);
+        } else {
+            asm_word(&s->risc.code, RV_NOP);
+        }
+    }
+}
+
+/* These loops change their own bodies, and have no redirect but the one back to the top. */
+static void loop_in_risc(stage *s, const rewrite *r) {
+    assembler *a = &s->risc.code;
+    uint32_t rounds = stage_register(s, ROUND_COUNT);
+    uint32_t address = stage_register(s, NEXT_PASSAGE);
+    asm_li(a, rounds, ROUNDS + 2);
+    assembler set_address = *a;
+    a->pc += 2 * 4;
+    uint32_t top = a->pc;
+    pad(s, false);
+    asm_li_wide(&set_address, address, r->alias + a->pc);
+    asm_word(a, RV_ADDI | RV_RA << 7);
+    pad(s, false);
+    asm_i(a, RV_ADDI, rounds, rounds, -1);
+    asm_store(a, RV_SB, rounds, address, 3);
+    pad(s, false);
+    asm_branch(a, RV_BNE, rounds, RV_ZERO, top);
+}
+
+static void loop_in_java(stage *s, const rewrite *r) {
+    assembler *a = &s->risc.code;
+    uint32_t index = stage_register(s, NEXT_PASSAGE);
+    asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, 0);
+    asm_li(a, JEM_REG_LOCALS, STAGE_RISC_DATA);
+    emit_poke(s, STAGE_RISC_DATA, ROUNDS + 2);
+    assembler set_index = *a;
+    a->pc += 2 * 4;
+    asm_store(a, RV_SW, index, JEM_REG_LOCALS, 4);
+    emit_depth(s, 0);
+    enter_java(s);
+    uint32_t top = a->pc;
+    pad(s, true);
+    asm_li_wide(&set_index, index, r->alias + a->pc + 1 - ENDLESS_ARRAY - JEM_ARRAY_DATA_OFFSET);
+    emit_bytecode(s, JEM_OP_BIPUSH, 0);
+    emit_bytecode(s, JEM_OP_POP, 0);
+    emit_bytecode(s, JEM_OP_IINC, 0xFF);
+    emit_bytecode(s, JEM_OP_ILOAD_0, 0);
+    emit_bytecode(s, JEM_OP_SIPUSH, ENDLESS_ARRAY);
+    emit_bytecode(s, JEM_OP_ILOAD_1, 0);
+    emit_bytecode(s, JEM_OP_ILOAD_0, 0);
+    emit_bytecode(s, JEM_OP_BASTORE, 0);
+    pad(s, true);
+    emit_bytecode(s, JEM_OP_IFGT, top - a->pc);
+    leave_java(s);
+}
+
 void core_rewrites(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
     stage s;
     stage_begin(&s, seed, false, out);
     asm_word_at(&s.risc.code, ENDLESS_ARRAY + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
     for (uint32_t i = 0; i < REWRITES; i++) {
-        emit_rewrite(&s);
+        rewrite r = draw_rewrite(&s);
+        if (!one_in(&s.risc.dice, 8)) {
+            emit_rewrite(&s, r);
+        } else if (r.is_java_writer) {
+            loop_in_java(&s, &r);
+        } else {
+            loop_in_risc(&s, &r);
+        }
     }
     stage_end(&s);
 }
