@@ -95,8 +95,10 @@ static uint32_t draw_heap_opcode(dice *d) {
 /* With the reference on the stack. Of a narrow store, `value` is the whole word that it goes to. */
 static void access_object(mixer *m, uint32_t opcode, uint32_t index, uint32_t value) {
     uint32_t bytes = access_bytes(opcode);
-    if (is_element_access(opcode)) {
+    if (is_element_access(opcode) && index < 0x8000) {
         push_tame(m, index);
+    } else if (is_element_access(opcode)) {
+        push_in_halves(&m->stage, index);
     }
     if (is_heap_store(opcode) && bytes < 4) {
         emit_bytecode(&m->stage, JEM_OP_SIPUSH, value >> 8 * (index * bytes % 4) & 0xFFFF);
@@ -294,6 +296,7 @@ typedef struct use {
     uint32_t word;
     uint32_t reference;
     uint32_t index;
+    bool is_endless; /* the array has nearly the greatest length */
     struct dice dice;
 } use;
 
@@ -362,6 +365,20 @@ static void change_word(mixer *m, uint32_t offset, uint32_t value, uint32_t pen)
     }
 }
 
+/* An index that wraps round RAM, or all addresses, reaches an array's own length. */
+static void shorten_from_within(mixer *m, const use *how) {
+    dice *d = &m->stage.risc.dice;
+    uint32_t opcode = draw_opcode(d, is_heap_store);
+    while (!is_element_access(opcode)) {
+        opcode = draw_opcode(d, is_heap_store);
+    }
+    uint32_t bytes = access_bytes(opcode);
+    uint32_t turn = one_in(d, 2) ? STAGE_RAM_BYTES : 0;
+    make_room(&m->stage);
+    push_tame(m, how->reference);
+    access_object(m, opcode, (turn - (bytes > 4 ? bytes : 4)) / bytes, how->index);
+}
+
 /* Lays out an object, its handle and the pen. The use is of one of their words. */
 static use prepare_use(mixer *m, uint32_t pen) {
     stage *s = &m->stage;
@@ -381,7 +398,9 @@ static use prepare_use(mixer *m, uint32_t pen) {
     bool is_short = made.role == AS_LENGTH && one_in(d, 2);
     emit_poke(s, pen_object + JEM_ARRAY_LENGTH_OFFSET, 0x100);
     emit_poke(s, pen, pen_object + (one_in(d, 2) ? alias : draw_alias(s)));
-    emit_poke(s, object + JEM_ARRAY_LENGTH_OFFSET, made.index + !is_short);
+    made.is_endless = made.role == AS_LENGTH && one_in(d, 4);
+    emit_poke(s, object + JEM_ARRAY_LENGTH_OFFSET,
+              made.is_endless ? ~(uint32_t)STAGE_WILD_BITS : made.index + !is_short);
     emit_poke(s, one_in(d, 2) ? made.reference : handle + draw_alias(s), object + alias);
     return made;
 }
@@ -403,7 +422,11 @@ void emit_stale_copy_trap(mixer *m) {
     emit_use(m, &how);
     emit_gap(m);
     bool shortens = how.role == AS_LENGTH && one_in(d, 2);
-    change_word(m, how.word, shortens ? how.index : draw_tame_word(m), pen);
+    if (how.is_endless) {
+        shorten_from_within(m, &how);
+    } else {
+        change_word(m, how.word, shortens ? how.index : draw_tame_word(m), pen);
+    }
     emit_gap(m);
     how.dice.state += one_in(d, 2);
     emit_use(m, &how);

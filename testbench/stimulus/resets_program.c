@@ -241,6 +241,8 @@ static void busy_computing(life *l) {
     asm_jal(&l->code, RV_ZERO, top);
 }
 
+typedef void activity(life *l);
+
 /* The memory drops these stores, so a cache that outlives the reset is then stale. */
 static void await_reset(life *l, uint32_t next_life) {
     assembler *a = &l->code;
@@ -259,9 +261,9 @@ static void await_reset(life *l, uint32_t next_life) {
         asm_store(a, RV_SW, RV_T2, RV_T1, 0);
     }
     l->operation = 0;
-    static void (*const activities[])(life * l) = {
-        busy_in_risc, busy_in_risc, busy_in_risc,   busy_in_risc,       busy_in_java,
-        busy_in_java, busy_in_java, busy_computing, busy_changing_modes};
+    static activity *const activities[] = {busy_in_risc, busy_in_risc,   busy_in_risc,
+                                           busy_in_risc, busy_in_java,   busy_in_java,
+                                           busy_in_java, busy_computing, busy_changing_modes};
     ROLL_AMONG(&l->dice, activities)(l);
 }
 

@@ -165,7 +165,8 @@ static void emit_rewrite(stage *s, rewrite r) {
 }
 
 static void pad(stage *s, bool java) {
-    for (uint32_t left = one_in(&s->risc.dice, 2) ? roll_below(&s->risc.dice, 8) : 0; left > 0; left--) {
+    for (uint32_t left = one_in(&s->risc.dice, 2) ? roll_below(&s->risc.dice, 8) : 0; left > 0;
+         left--) {
         if (java) {
             asm_bytecode(&s->risc.code, JEM_OP_NOP, 0);
         } else {
@@ -174,31 +175,40 @@ static void pad(stage *s, bool java) {
     }
 }
 
-/* These loops change their own bodies, and have no redirect but the one back to the top. */
+/* These loops change a constant or a jump in their own bodies, and neither trap nor change mode. */
 static void loop_in_risc(stage *s, const rewrite *r) {
     assembler *a = &s->risc.code;
     uint32_t rounds = stage_register(s, ROUND_COUNT);
     uint32_t address = stage_register(s, NEXT_PASSAGE);
-    asm_li(a, rounds, ROUNDS + 2);
+    uint32_t byte = stage_register(s, NOISE_PERIOD);
+    bool jumps = one_in(&s->risc.dice, 3);
+    asm_li(a, rounds, ROUNDS);
     assembler set_address = *a;
     a->pc += 2 * 4;
     uint32_t top = a->pc;
     pad(s, false);
     asm_li_wide(&set_address, address, r->alias + a->pc);
-    asm_word(a, RV_ADDI | RV_RA << 7);
+    asm_word(a, jumps ? RV_JAL | 4 << 20 : RV_ADDI | RV_RA << 7);
+    for (uint32_t i = 0; jumps && i < ROUNDS - 1; i++) {
+        asm_word(a, RV_NOP);
+    }
     pad(s, false);
+    asm_i(a, RV_SLLI, byte, rounds, 6);
     asm_i(a, RV_ADDI, rounds, rounds, -1);
-    asm_store(a, RV_SB, rounds, address, 3);
+    asm_store(a, RV_SB, byte, address, 2);
     pad(s, false);
     asm_branch(a, RV_BNE, rounds, RV_ZERO, top);
 }
 
 static void loop_in_java(stage *s, const rewrite *r) {
+    static const uint8_t victims[] = {JEM_OP_BIPUSH, JEM_OP_LDC, JEM_OP_ILOAD, JEM_OP_GOTO,
+                                      JEM_OP_IFEQ};
     assembler *a = &s->risc.code;
     uint32_t index = stage_register(s, NEXT_PASSAGE);
     asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, 0);
     asm_li(a, JEM_REG_LOCALS, STAGE_RISC_DATA);
-    emit_poke(s, STAGE_RISC_DATA, ROUNDS + 2);
+    asm_li(a, JEM_REG_POOL, STAGE_RISC_DATA);
+    emit_poke(s, STAGE_RISC_DATA, ROUNDS);
     assembler set_index = *a;
     a->pc += 2 * 4;
     asm_store(a, RV_SW, index, JEM_REG_LOCALS, 4);
@@ -206,14 +216,23 @@ static void loop_in_java(stage *s, const rewrite *r) {
     enter_java(s);
     uint32_t top = a->pc;
     pad(s, true);
-    asm_li_wide(&set_index, index, r->alias + a->pc + 1 - ENDLESS_ARRAY - JEM_ARRAY_DATA_OFFSET);
-    emit_bytecode(s, JEM_OP_BIPUSH, 0);
-    emit_bytecode(s, JEM_OP_POP, 0);
+    uint32_t opcode = ROLL_AMONG(&s->risc.dice, victims);
+    if (opcode == JEM_OP_IFEQ) {
+        emit_bytecode(s, JEM_OP_ICONST_0, 0);
+    }
+    emit_bytecode(s, opcode, 3);
+    asm_li_wide(&set_index, index, r->alias + a->pc - 1 - ENDLESS_ARRAY - JEM_ARRAY_DATA_OFFSET);
+    a->pc += is_branch(opcode) ? ROUNDS : 0; /* nops */
+    while (s->depth > 0) {
+        emit_bytecode(s, JEM_OP_POP, 0);
+    }
     emit_bytecode(s, JEM_OP_IINC, 0xFF);
     emit_bytecode(s, JEM_OP_ILOAD_0, 0);
     emit_bytecode(s, JEM_OP_SIPUSH, ENDLESS_ARRAY);
     emit_bytecode(s, JEM_OP_ILOAD_1, 0);
     emit_bytecode(s, JEM_OP_ILOAD_0, 0);
+    emit_bytecode(s, JEM_OP_ICONST_3, 0);
+    emit_bytecode(s, JEM_OP_IADD, 0);
     emit_bytecode(s, JEM_OP_BASTORE, 0);
     pad(s, true);
     emit_bytecode(s, JEM_OP_IFGT, top - a->pc);
