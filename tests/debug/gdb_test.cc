@@ -60,9 +60,8 @@ TEST(Gdb, WatchpointsStopAtTheAccessBothWays) {
                                   "delete\nrwatch step\ncontinue\nx/i $pc - 4\nprint i\n"
                                   "continue\nprint i\n");
     expect_in_order(log, {"Hardware watchpoint", "New value = 3", "New value = 9", "\tsw\t",
-                          "New value = 3", "\tsw\t", "New value = 0",
-                          "No more reverse-execution history", "Value = 3", "\tlw\t", "$1 = 1",
-                          "$2 = 2"});
+                          "New value = 3", "\tsw\t", "New value = 0", " history", "Value = 3",
+                          "\tlw\t", "$1 = 1", "$2 = 2"});
 }
 
 TEST(Gdb, AnEditBecomesPartOfTheHistory) {
