@@ -83,6 +83,18 @@ static inline uint32_t reported_words(const jem_retirement *access) {
     return access->mem_bytes > 4 ? 2 : access->mem_bytes != 0;
 }
 
+/* A store to a device or to tohost, which ends its batch. */
+static inline bool is_event_store(const jem_config *config, const jem_retirement *store) {
+    for (uint32_t word = 0; store->mem_write && word < reported_words(store); word++) {
+        uint32_t address = reported_write(store, word).address;
+        if (address >= JEM_IO_BASE ||
+            (config->tohost != 0 && ((address ^ config->tohost) & (config->ram_bytes - 1)) == 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* After this store the core is reset, and nothing is reported until it has booted again. */
 static inline bool is_reboot(const jem_retirement *retired) {
     return retired->mem_addr == JEM_IO_REBOOT && retired->mem_write && retired->mem_bytes == 4;

@@ -95,7 +95,9 @@ void ledger_add_store(store_ledger *self, const bus_transfer *write, uint32_t pc
     owed_store *added = store_at(self, self->count++);
     *added = (owed_store){*write, ledger_word(self, write->address), .pc = pc};
     added->write.data = written_over(added->before, write);
-    added->is_visible = added->write.data == added->before;
+    /* Its write may have come already, and been set against an older store of the same value. */
+    added->is_visible = added->write.data == added->before ||
+                        agrees(write, word_in(self, self->bus_ram, write->address));
     write_word(self->retired_ram + offset_of(self, write->address), write);
 }
 

@@ -32,8 +32,8 @@ struct CachedEngine : engine {
     void write(const bus_transfer &transfer) override {
         engine::write(transfer);
         if (transfer.strobe != 0) {
-            event |= platform_write(&state, transfer.address, transfer.data, transfer.strobe,
-                                    transfer.cycle);
+            platform_write(&state, transfer.address, transfer.data, transfer.strobe,
+                           transfer.cycle);
         }
     }
 

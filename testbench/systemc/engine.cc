@@ -10,9 +10,6 @@ struct BareEngine : engine {
           cpu("cpu", clocking, state.config.boot_address, jem::Targets::never_wait),
           board("board", clocking, state, cpu) {
         watch(cpu);
-        board.memory.on_tohost = [this] {
-            event = true;
-        };
     }
 
     jem::RtlCpu cpu;

@@ -37,20 +37,34 @@ struct engine : sc_core::sc_module,
         guard_heartbeat = 1;
         idle = false;
         out->retirements[out->retirement_count++] = retirement;
-        if (event || retirement.cycle >= until || out->retirement_count == BATCH_RETIREMENTS ||
+        if (reported_ram != nullptr && retirement.mem_write) {
+            follow_store(retirement);
+        }
+        if (is_event_store(&state.config, &retirement) || retirement.cycle >= until || out->retirement_count == BATCH_RETIREMENTS ||
             out->transfer_count > BATCH_TRANSFERS - ENGINE_MOST_TRANSFERS) {
-            event = false;
             sc_core::sc_pause();
         }
     }
 
     void write(const bus_transfer &transfer) override {
-        if (out->transfer_count == BATCH_TRANSFERS) {
+        if (out->transfer_count == BATCH_TRANSFERS + UNTIMED_MOST_TRANSFERS) {
             status = ENGINE_BUS_ERROR;
             guard_abort("data transfers go on and on with nothing retiring");
         }
         out->transfers[out->transfer_count++] = transfer;
-        event |= transfer.strobe != 0 && transfer.address >= JEM_IO_BASE;
+    }
+
+    uint8_t *reported_word(uint32_t address) const {
+        return reported_ram + (address & (state.config.ram_bytes - 1));
+    }
+
+    void follow_store(const jem_retirement &store) const {
+        for (uint32_t word = 0; word < reported_words(&store); word++) {
+            const bus_transfer made = reported_write(&store, word);
+            if (made.address < JEM_IO_BASE) {
+                write_word(reported_word(made.address), &made);
+            }
+        }
     }
 
     void watch_for_hang() {
@@ -65,10 +79,11 @@ struct engine : sc_core::sc_module,
     // Only cycles are reported, so any period serves.
     const jem::Clocking clocking{sc_core::sc_time(8, sc_core::SC_NS)};
     platform state; // RAM as the program sees it
-    const uint64_t patience;
+    // RAM as the retirements have left it, if the core may keep stores to itself.
+    uint8_t *reported_ram = nullptr;
+    uint64_t patience;
     batch *out = nullptr;
     uint64_t until = 0;
-    bool event = false;
     bool idle = false;
     engine_status status = ENGINE_RUNNING;
     char problem[GUARD_MESSAGE_BYTES] = "";
@@ -85,6 +100,7 @@ void begin_kernel(uint64_t seed) {
 }
 
 void destroy(engine *self) {
+    std::free(self->reported_ram);
     self->close();
 }
 
@@ -110,11 +126,20 @@ uint64_t cycle(const engine *self) {
 }
 
 const uint8_t *ram(const engine *self) {
-    return self->state.ram;
+    return self->reported_ram != nullptr ? self->reported_ram : self->state.ram;
+}
+
+bool allow_other_timing(engine *self) {
+    self->patience *= UNTIMED_MOST_TRANSFERS / ENGINE_MOST_TRANSFERS;
+    self->reported_ram = try_sparse_copy(self->state.ram, self->state.config.ram_bytes);
+    return self->reported_ram != nullptr;
 }
 
 void write_ram(engine *self, uint32_t address, uint32_t value) {
     self->write_ram(address, value);
+    if (self->reported_ram != nullptr) {
+        std::memcpy(self->reported_word(address), &value, sizeof value);
+    }
 }
 
 // Each runs from reset only. Checkpoints, waveforms and coverage are the plain engines'.
@@ -129,6 +154,7 @@ constexpr engine_api interface_with(decltype(engine_api::create) create,
     api.cycle = cycle;
     api.ram = ram;
     api.write_ram = write_ram;
+    api.allow_other_timing = allow_other_timing;
     return api;
 }
 

@@ -57,17 +57,6 @@ static bool guarded(void (*body)(void *), call *arguments) {
     return self->status == ENGINE_RUNNING;
 }
 
-static bool is_event(const jem_config *config, const jem_retirement *store) {
-    for (uint32_t word = 0; word < reported_words(store); word++) {
-        uint32_t address = reported_write(store, word).address;
-        if (address >= JEM_IO_BASE ||
-            (config->tohost != 0 && ((address ^ config->tohost) & (config->ram_bytes - 1)) == 0)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void follow_store(engine *self, const jem_retirement *store) {
     for (uint32_t word = 0; word < reported_words(store); word++) {
         bus_transfer write = reported_write(store, word);
@@ -105,8 +94,8 @@ static void fill_batch(void *context) {
         if (self->reported_ram != NULL && last->mem_write) {
             follow_store(self, last);
         }
-    } while (!(last->mem_write && is_event(&self->config, last)) &&
-             last->cycle < arguments->until && out->retirement_count < BATCH_RETIREMENTS &&
+    } while (!is_event_store(&self->config, last) && last->cycle < arguments->until &&
+             out->retirement_count < BATCH_RETIREMENTS &&
              out->transfer_count <= BATCH_TRANSFERS - ENGINE_MOST_TRANSFERS);
     self->last = *last;
 }

@@ -13,8 +13,7 @@ using testing::Not;
 namespace {
 
 // Stores 1 to 600 to as many words from 0x1000 on, and then sets the timer.
-Recording many_stores() {
-    std::string lines;
+Recording many_stores(std::string lines = "") {
     for (uint32_t i = 0; i < 600; i++) {
         lines += "poke " + std::to_string(0x1000 + 4 * i) + " " + std::to_string(i + 1) + "\n";
     }
@@ -39,6 +38,16 @@ TEST(BufferedBus, AcceptsLateStoresAndLinesWrittenBack) {
     EXPECT_THAT(late.verdict_of(exact_bus_monitor), HasSubstr("stray read"));
     EXPECT_EQ(late.verdict_of(buffered_bus_monitor), "");
     EXPECT_EQ(late.verdict_of(buffered_bus_monitor, 1), "");
+}
+
+// The second store changes nothing, so no write is surely its own, and the fourth's may pass for
+// it.
+TEST(BufferedBus, AcceptsACoreThatReportsLateAndStoresAValueAgain) {
+    Recording late = many_stores("poke 4 7\npoke 4 7\npoke 4 8\npoke 4 7\n");
+    for (jem_retirement &each : late.retired) {
+        each.cycle += 2;
+    }
+    EXPECT_EQ(late.verdict_of(buffered_bus_monitor), "");
 }
 
 TEST(BufferedBus, NamesEachWayOfGettingAStoreWrong) {
@@ -143,6 +152,13 @@ TEST(Designs, AWriteBackCachePassesAndItsLostStoreIsCaught) {
     EXPECT_EQ(shown.status, 0) << shown.out << shown.err;
     EXPECT_THAT(shown.out, ContainsRegex("write-back-cache[ -]+passes"));
     EXPECT_THAT(shown.out, HasSubstr("1 caught, 0 escaped, 0 false alarms"));
+}
+
+TEST(Designs, TheOracleSeesStoresThatACacheStillHolds) {
+    const Outcome shown =
+        Sandbox().jemsim({"run", "parallel", "--heap", "160k", "--oracle", "--untimed", "--fault",
+                          "write-back-cache", "--engine", "systemc", "--max-cycles", "200k"});
+    EXPECT_EQ(shown.status, 4) << shown.err;
 }
 
 TEST(Diagnosis, BlamesTheInstructionThatMadeAStrayWrite) {
