@@ -41,7 +41,9 @@ static void every_function_code(stage *s) {
     }
 }
 
+/* Extensions of the instruction set tell their instructions apart by all twelve bits in these. */
 static void every_immediate(stage *s) {
+    static const uint32_t others[] = {RV_SLLI, RV_SRLI, RV_XOR, RV_FENCE | 2 << FUNCT3_SHIFT};
     for (uint32_t immediate = 0; immediate < IMMEDIATES; immediate++) {
         uint32_t bits = immediate << IMMEDIATE_SHIFT;
         uint32_t funct3 = JEM_FUNCT_JPUSH + roll_below(&s->risc.dice, 4);
@@ -49,6 +51,9 @@ static void every_immediate(stage *s) {
             emit_depth(s, roll_below(&s->risc.dice, JEM_STACK_SLOTS + 1));
         }
         emit_unless_it_leaves(s, RV_ECALL | bits);
+        for (uint32_t i = 0; i < LENGTH_OF(others); i++) {
+            asm_word(&s->risc.code, others[i] | bits);
+        }
         emit_unless_it_leaves(s, JEM_OPCODE_CUSTOM | funct3 << FUNCT3_SHIFT | bits);
     }
 }

@@ -2,10 +2,12 @@
  * displace a remembered result. A core that remembers must notice the change, however it is made.
  */
 #include "testbench/stimulus/bare_programs.h"
+#include "testbench/stimulus/bytecodes.h"
 #include "testbench/stimulus/stage.h"
 
 enum {
     REGISTER_ECHOES = 2500,
+    BYTECODE_ECHOES = 1500,
     MOST_EPOCH_BITS = 9,
     HANDLE = 0x200,
     ELSEWHERE = 0x3F0,
@@ -19,7 +21,8 @@ static void change_register(stage *s, uint32_t reg) {
     uint32_t other = stage_register(s, HANDLER_DICE);
     switch (roll_below(&s->risc.dice, reg == RV_RA ? 14 : 10)) {
     case 0:
-        asm_i(a, RV_ADDI, reg, reg, 1 << roll_below(&s->risc.dice, 11));
+        asm_li(a, stage_register(s, STAGE_SCRATCH), 1U << roll_below(&s->risc.dice, 32));
+        asm_r(a, RV_XOR, reg, reg, stage_register(s, STAGE_SCRATCH));
         break;
     case 1:
         asm_u(a, one_in(&s->risc.dice, 2) ? RV_LUI : RV_AUIPC, reg, roll_word(&s->risc.dice));
@@ -88,6 +91,51 @@ static void echo_on_registers(stage *s) {
         change_register(s, ROLL_AMONG(d, sources));
     }
     use_registers(s, ops[one_in(d, 2) ? first : first ^ (1 + roll_below(d, 3))], sources);
+}
+
+/* These only read, so they may take any operands. */
+static uint32_t draw_reading_bytecode(dice *d) {
+    static const uint8_t others[] = {JEM_OP_IMUL,
+                                     JEM_OP_IDIV,
+                                     JEM_OP_IREM,
+                                     JEM_OP_ILOAD,
+                                     JEM_OP_LDC,
+                                     JEM_OP_LDC_W,
+                                     JEM_OP_GETFIELD_QUICK,
+                                     JEM_OP_GETFIELD_QUICK,
+                                     JEM_OP_GETSTATIC_QUICK};
+    uint32_t opcode = one_in(d, 2) ? ROLL_AMONG(d, others) : 0;
+    while (opcode == 0 || is_heap_store(opcode)) {
+        opcode = roll_below(d, OPCODE_COUNT);
+        opcode = is_heap_access(opcode) ? opcode : 0;
+    }
+    return opcode;
+}
+
+/* The two differ in one bit of one input, which a key that is too short would miss. All operands
+ * are pushed first, so that nothing comes between them. */
+static void echo_on_stack(stage *s) {
+    dice *d = &s->risc.dice;
+    uint32_t opcode = draw_reading_bytecode(d);
+    const bytecode_facts *facts = &bytecode_table[opcode];
+    uint32_t operand_bits = 8 * (asm_bytecode_length(opcode) - 1);
+    uint32_t inputs[3] = {roll_word(d) & ~(uint32_t)STAGE_WILD_BITS};
+    inputs[1] = roll_word(d) >> roll_below(d, 32);
+    inputs[2] = roll_edgy(d);
+    uint32_t echoed[3] = {inputs[0], inputs[1], inputs[2]};
+    uint32_t which = roll_below(d, facts->pops + (operand_bits > 0 ? 1U : 0U));
+    echoed[which < facts->pops ? which : 2] ^=
+        1U << roll_below(d, which < facts->pops ? 32 : operand_bits);
+    asm_csr(&s->risc.code, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, one_in(d, 4) ? 0 : JEM_JSR_H);
+    for (uint32_t i = 0; i < 2U * facts->pops; i++) {
+        emit_push(s, i < facts->pops ? echoed[i] : inputs[i - facts->pops]);
+    }
+    enter_java(s);
+    for (uint32_t i = 0; i < 2; i++) {
+        emit_bytecode(s, opcode, i == 0 ? inputs[2] : echoed[2]);
+        emit_bytecode(s, facts->pushes == 2 ? JEM_OP_POP2 : JEM_OP_POP, 0);
+    }
+    leave_java(s);
 }
 
 /* What a core may count, so as to tell a fresh copy from a stale one until the count wraps. */
@@ -181,6 +229,18 @@ static void echo_across_epoch(stage *s, const epoch *e) {
     asm_jal(a, stage_register(s, NEXT_PASSAGE), e->routine);
 }
 
+/* JBCR goes from the holder's address to the same with one more bit set, or the other way. */
+static void echo_across_jbcr_bit(stage *s, uint32_t routine, uint32_t bit, bool starts_old) {
+    uint32_t holder = (OLD & 1U << bit) != 0 ? YOUNG : OLD;
+    emit_poke(s, holder + JEM_ARRAY_LENGTH_OFFSET, 2);
+    emit_poke(s, HANDLE, holder);
+    emit_csr_write(s, JEM_CSR_JSR, JEM_JSR_H);
+    for (uint32_t i = 0; i < 2; i++) {
+        emit_csr_write(s, JEM_CSR_JBCR, (i == 0) == starts_old ? holder : holder | 1U << bit);
+        asm_jal(&s->risc.code, stage_register(s, NEXT_PASSAGE), routine);
+    }
+}
+
 void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
     stage s;
@@ -188,7 +248,13 @@ void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
     for (uint32_t i = 0; i < REGISTER_ECHOES; i++) {
         echo_on_registers(&s);
     }
+    for (uint32_t i = 0; i < BYTECODE_ECHOES; i++) {
+        echo_on_stack(&s);
+    }
     epoch e = {.routine = assemble_routine(&s)};
+    for (uint32_t i = 0; i < 2 * 32; i++) {
+        echo_across_jbcr_bit(&s, e.routine, i / 2, i % 2);
+    }
     for (e.counted = 0; e.counted < EVENTS; e.counted++) {
         /* The routine has events of its own, so the counts lie all around each power of two. */
         for (uint32_t i = 0; i < (MOST_EPOCH_BITS - 1) * 8; i++) {

@@ -38,6 +38,10 @@ static void set_state(stage *s, bool is_interrupted) {
     asm_csr(a, RV_CSRRWI, RV_ZERO, JEM_CSR_JSR, roll_below(d, 4));
     emit_csr_write(s, RV_MSTATUS, roll_word(d) & ~(uint32_t)RV_MSTATUS_MIE);
     emit_csr_write(s, JEM_CSR_JBCR, roll_word(d) & JEM_HANDLE_ADDRESS);
+    uint32_t soil = emit_value(s, roll_word(d));
+    asm_csr(a, RV_CSRRW, RV_ZERO, RV_MTVAL, soil);
+    asm_csr(a, RV_CSRRW, RV_ZERO, RV_MCAUSE, soil);
+    asm_csr(a, RV_CSRRW, RV_ZERO, JEM_CSR_JECR, soil);
     emit_csr_write(s, RV_MIE, RV_BOTH_INTERRUPTS);
     uint32_t lines = is_interrupted ? 1 + roll_below(d, 3) : 0;
     if ((lines & 1) != 0) {

@@ -162,7 +162,8 @@ static void run_windows(stage *s, window kind, disturbance by) {
 }
 
 /* Only the interrupt's handler can end a jump to itself. */
-static void spin(stage *s, bool java, disturbance by) {
+static void spin(stage *s, uint32_t jump, disturbance by) {
+    bool java = jump == JEM_OP_GOTO;
     assembler *a = &s->risc.code;
     asm_csr(a, RV_CSRRWI, RV_ZERO, RV_MSTATUS, 0);
     uint32_t vector = a->pc;
@@ -176,7 +177,11 @@ static void spin(stage *s, bool java, disturbance by) {
         asm_bytecode(a, JEM_OP_GOTO, 0);
         asm_align(a, 4);
     } else {
-        asm_jal(a, RV_ZERO, a->pc);
+        asm_csr(a, RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_PJ);
+        emit_csr_write(s, RV_MSTATUS, RV_MSTATUS_MIE | MSTATUS_MPIE);
+        asm_li_wide(a, RV_RA, a->pc + 3 * 4);
+        asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, RV_RA);
+        asm_word(a, jump);
     }
     asm_li_wide(&(assembler){a->ram, a->ram_bytes, vector}, scratch, a->pc);
     asm_store_device(a, RV_ZERO, JEM_IO_NOISE);
@@ -202,8 +207,9 @@ void core_runs(uint64_t seed, const word_list *constants, bare_program *out) {
     for (uint32_t i = 0; i < 2 * WINDOWS; i++) {
         run_windows(&s, (window)(i / 2), i % 2 ? BY_TIMER : BY_NOISE);
     }
-    for (uint32_t i = 0; i < 4; i++) {
-        spin(&s, i % 2, i < 2 ? BY_TIMER : BY_NOISE);
+    static const uint32_t jumps[] = {JEM_OP_GOTO, RV_JAL, RV_BEQ, RV_JALR | RV_RA << 15, RV_MRET};
+    for (uint32_t i = 0; i < 2 * LENGTH_OF(jumps); i++) {
+        spin(&s, jumps[i / 2], i % 2 ? BY_TIMER : BY_NOISE);
     }
     run_instruction(&s, instructions[seed % 6], BY_NOTHING, LONGEST_RUN);
     run_phrase(&s, &phrases[seed % 3], BY_NOTHING, LONGEST_RUN);

@@ -44,6 +44,7 @@ static const struct {
     {RV_ECALL, 0},
     {RV_EBREAK, 0},
     {0x7F, RESULT | VALUE_1},
+    {0, 0},
     {RV_CSRRW | (JEM_CSR_JBCR + 8) << 20, RESULT | VALUE_1},
     {RV_CSRRW | (uint32_t)RV_INSTRET << 20, RESULT | VALUE_1},
 };

@@ -40,7 +40,8 @@ struct engine : sc_core::sc_module,
         if (reported_ram != nullptr && retirement.mem_write) {
             follow_store(retirement);
         }
-        if (is_event_store(&state.config, &retirement) || retirement.cycle >= until || out->retirement_count == BATCH_RETIREMENTS ||
+        if (is_event_store(&state.config, &retirement) || retirement.cycle >= until ||
+            out->retirement_count == BATCH_RETIREMENTS ||
             out->transfer_count > BATCH_TRANSFERS - ENGINE_MOST_TRANSFERS) {
             sc_core::sc_pause();
         }
