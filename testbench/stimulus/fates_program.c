@@ -74,6 +74,7 @@ static void probe_from_java(stage *s) {
     for (uint32_t i = 0; i < PROBES; i++) {
         emit_bytecode(s, JEM_OP_SIPUSH, PROBED_HANDLES - 4 - 4 * roll_below(&s->risc.dice, 0x400));
         emit_bytecode(s, i % 2 == 0 ? JEM_OP_ILOAD_0 : JEM_OP_LDC, 0);
+        emit_bytecode(s, JEM_OP_I2C, 0);
         emit_bytecode(s, JEM_OP_APUTFIELD_QUICK, 0);
     }
     leave_java(s);
@@ -95,9 +96,9 @@ static void return_over(stage *s, uint32_t word, uint32_t target) {
 }
 
 /* `end` is the register that points to the end of the scene. */
-static void play_instruction(stage *s, uint32_t index, fate meets, uint32_t end) {
+static void play_instruction(stage *s, uint32_t index, fate meets, uint32_t end, uint32_t result) {
     assembler *a = &s->risc.code;
-    victim_registers uses = {risc_temporary(&s->risc), stage_register(s, ROUND_COUNT),
+    victim_registers uses = {result, stage_register(s, ROUND_COUNT),
                              stage_register(s, DATA_POINTER), stage_register(s, STAGE_SCRATCH)};
     uint32_t word = victim_word(index, &uses, set_value(s, index, &uses));
     bool clears_vector = (word & RV_CSRRCI) == RV_CSRRWI &&
@@ -151,6 +152,9 @@ static void probe(stage *s) {
 static void play(stage *s, uint32_t victim, fate meets) {
     assembler *a = &s->risc.code;
     uint32_t end = stage_register(s, NEXT_PASSAGE);
+    bool writes_frame = victim >= OPCODE_COUNT && one_in(&s->risc.dice, 3);
+    uint32_t result =
+        writes_frame ? JEM_REG_POOL + roll_below(&s->risc.dice, 2) : risc_temporary(&s->risc);
     assembler opening = *a;
     a->pc += 2 * 4;
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MTVEC, end);
@@ -158,7 +162,7 @@ static void play(stage *s, uint32_t victim, fate meets) {
     if (victim < OPCODE_COUNT) {
         play_bytecode(s, victim, meets);
     } else {
-        play_instruction(s, victim - OPCODE_COUNT, meets, end);
+        play_instruction(s, victim - OPCODE_COUNT, meets, end, result);
     }
     asm_i(a, RV_JALR, RV_ZERO, end, 0);
     asm_word(a, CASE_ESCAPE_OPCODE);
@@ -167,8 +171,13 @@ static void play(stage *s, uint32_t victim, fate meets) {
     asm_store_device(a, RV_ZERO, JEM_IO_NOISE);
     asm_li(a, stage_register(s, ROUND_COUNT), UINT32_MAX);
     asm_store_device(a, stage_register(s, ROUND_COUNT), JEM_IO_MTIMECMP);
-    emit_audit(s);
-    probe(s);
+    if (writes_frame) { /* an audit would put a spoilt copy of that register right */
+        probe(s);
+        asm_li(a, result, s->frame);
+    } else {
+        emit_audit(s);
+        probe(s);
+    }
 }
 
 /* One program has room for only some of the scenes, so each seed goes on where the last left off.
