@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cosim/inputs/builds/collectors.h"
+#include "cosim/inputs/builds/faults.h"
 #include "cosim/inputs/builds/firmware_build.h"
 #include "cosim/inputs/program/generated.h"
 #include "cosim/run/checkpoint.h"
@@ -110,6 +111,10 @@ run_spec run_spec_from(const options *given) {
         adopt_checkpoint(given, &run);
     }
     refuse_idle_memory_options(&run.machine);
+    if (run.machine.fault != NULL && !run.machine.memory.is_cached &&
+        fault_is_in_system(fault_find(run.machine.fault))) {
+        die("--fault %s lies in the caches, so it needs --memory cached", run.machine.fault);
+    }
     run.program.heap.gc = find_collector(run.machine.firmware, run.program.heap.gc)->name;
     return run;
 }

@@ -9,6 +9,7 @@
 #include <gnu/libc-version.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 /* Options, with spaces between them. */
 typedef struct flavour {
@@ -313,10 +314,25 @@ static void verilate(const build *self, const char *draft) {
     free(failure);
 }
 
+/* A netlist of gates becomes functions so long that optimizing them takes longer than it saves. */
+static bool is_too_large_to_optimize(const char *verilated) {
+    enum { MOST_BYTES = 8 << 20 };
+    string_list paths = {0};
+    off_t bytes = 0;
+    find_files(verilated, ".cpp", &paths);
+    for (size_t i = 0; i < paths.count; i++) {
+        struct stat facts;
+        bytes += stat(paths.items[i], &facts) == 0 ? facts.st_size : 0;
+    }
+    list_free(&paths);
+    return bytes > MOST_BYTES;
+}
+
 static void compile_core(build *self, const char *draft) {
     char *verilated = format_text("%s/verilated", draft);
     bundle_model(verilated, self->bench->wrapper);
     string_list argv = compiler_command(self, true);
+    add_words(&argv, is_too_large_to_optimize(verilated) ? "-O0" : "");
     add_words(&argv, "-Iverilated -fmax-errors=3 -shared -Wl,-z,defs -o engine.so");
     add_words(&argv, "verilated/bundle.cc -pthread");
     add_cached_objects(self, &argv);

@@ -1,5 +1,5 @@
-// jem_system as a checker can see it, around any core that keeps to the buses' contract. Each output
-// shows only while it has a meaning. The first cycle is one of reset.
+// jem_system as a checker can see it, around any core that keeps to the buses' contract. Each
+// output shows only while it has a meaning. The first cycle is one of reset.
 module observer (
     input logic        clk_i,
     input logic        rst_ni,
