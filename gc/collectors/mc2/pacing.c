@@ -112,11 +112,12 @@ static uint32_t room_beside_wanted(void) {
         gc_excess(space_room_for(demand.largest_request) + dying_bytes(), wanted_bytes()));
 }
 
-/* The room if large objects go on coming as often as they have, and get no larger. */
+/* The room if large objects go on coming as often as they have, and get no larger. What the
+ * young ones give back is scattered among the survivors, so little of it counts. */
 static uint32_t likely_room(void) {
     uint32_t room = gc_excess(space_room_for(demand.largest_request), demand.largest_request);
     uint32_t unusable = (space_free_bytes() - room) / WHOLE * demand_part(&demand.large);
-    return with_handles(space_free_bytes() - unusable + dying_bytes());
+    return with_handles(space_free_bytes() - unusable + dying_bytes() / 3);
 }
 
 /* Half of the objects are taken to be live in the first cycle, and a quarter in later ones, unless
