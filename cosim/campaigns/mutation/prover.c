@@ -15,27 +15,48 @@ static void read_with_mutant(string_list *argv, const char *circuit, uint32_t nu
     list_add(argv, "-qstrash");
 }
 
-proof_result prover_try(const mutation_spec *spec, const mutant *tried, proof_method method,
-                        unsigned cpu_seconds) {
+/* Reduces the question to a circuit with one output, and hands that to `solver`. Returns what ABC
+ * printed, the circuit's size included. */
+static char *ask(const mutation_spec *spec, const mutant *tried, proof_method method,
+                 const char *solver) {
     string_list argv = list_split("yosys-abc", " ");
     char *copy = format_text("%u.aig", tried->number);
     if (method == BY_REGISTERS) {
         read_with_mutant(&argv, "joined.aig", tried->number);
-        list_add(&argv, "-qorpos; scleanup; pdr -T %u", cpu_seconds);
+        list_add(&argv, "-qorpos; scleanup");
     } else {
         read_with_mutant(&argv, "whole.aig", tried->number);
         list_add(&argv, "-qwrite_aiger -s %s", copy);
         read_with_mutant(&argv, "whole.aig", 0);
-        list_add(&argv, "-qmiter %s; scleanup; lcorr; pdr -T %u", copy, cpu_seconds);
+        list_add(&argv, "-qmiter %s; scleanup; lcorr", copy);
     }
+    list_add(&argv, "-qprint_stats; %s", solver);
     char *printed = mutants_run_tool(spec, &argv);
-    proof_result result = strstr(printed, "Property proved") != NULL ? PROOF_HOLDS
-                          : strstr(printed, "was asserted") != NULL  ? PROOF_REFUTED
-                                                                     : PROOF_UNDECIDED;
     char *path = path_in(spec->folder, copy);
     remove_tree(path);
     free(path);
-    free(printed);
     free(copy);
+    return printed;
+}
+
+static proof_result result_of(const char *printed) {
+    if (strstr(printed, "Property proved") != NULL || strstr(printed, "UNSATISFIABLE") != NULL) {
+        return PROOF_HOLDS;
+    }
+    return strstr(printed, "was asserted") != NULL ? PROOF_REFUTED : PROOF_UNDECIDED;
+}
+
+proof_result prover_try(const mutation_spec *spec, const mutant *tried, proof_method method,
+                        unsigned seconds) {
+    char *solver = format_text("pdr -T %u", seconds);
+    char *printed = ask(spec, tried, method, solver);
+    /* The pdr of Yosys 0.52's ABC gives up on a circuit in which no register is left. */
+    if (result_of(printed) == PROOF_UNDECIDED && strstr(printed, "lat =    0 ") != NULL) {
+        free(printed);
+        printed = ask(spec, tried, method, "dsat -C 100000");
+    }
+    proof_result result = result_of(printed);
+    free(printed);
+    free(solver);
     return result;
 }

@@ -17,6 +17,6 @@ typedef enum proof_result { PROOF_UNDECIDED, PROOF_HOLDS, PROOF_REFUTED } proof_
 /* Builds the circuit on which these mutants, and only these, can then be tried. */
 void prover_prepare(const mutation_spec *spec, const mutant_list *chosen, proof_method method);
 proof_result prover_try(const mutation_spec *spec, const mutant *tried, proof_method method,
-                        unsigned cpu_seconds);
+                        unsigned seconds);
 
 #endif

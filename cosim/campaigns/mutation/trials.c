@@ -187,7 +187,7 @@ static bool passes_control(const tribunal *self, const mutant_list *controls) {
     return refuted == CONTROLS_NEEDED;
 }
 
-static void prove_round(tribunal *self, proof_method method, unsigned cpu_seconds) {
+static void prove_round(tribunal *self, proof_method method, unsigned seconds) {
     if (self->left.count == 0) {
         return;
     }
@@ -198,7 +198,7 @@ static void prove_round(tribunal *self, proof_method method, unsigned cpu_second
         mutant_list_add(&chosen, self->left.items[i]);
     }
     self->method = method;
-    self->proof_seconds = cpu_seconds;
+    self->proof_seconds = seconds;
     prover_prepare(self->spec, &chosen, method);
     if (passes_control(self, &controls)) {
         run_workers(&(worker_plan){self->left.count, self->jobs, prove_mutant, take_proof, self,
