@@ -28,7 +28,10 @@ __attribute__((noreturn)) static void fail_to_open(arena *memory, const char *pa
     if (code != ZIP_ER_NOZIP) {
         zip_error_t error;
         zip_error_init_with_code(&error, code);
-        snprintf(cause, sizeof cause, "%s", zip_error_strerror(&error));
+        /* Newer versions of libzip call an archive inconsistent if its last record is cut short. */
+        bool is_damaged = zip_error_code_zip(&error) == ZIP_ER_INCONS;
+        snprintf(cause, sizeof cause, "%s%s", is_damaged ? "it is truncated or damaged: " : "",
+                 zip_error_strerror(&error));
         zip_error_fini(&error);
     }
     fail(memory, "%s: cannot be read as a jar: %s", path, cause);
