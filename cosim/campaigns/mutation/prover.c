@@ -50,10 +50,14 @@ proof_result prover_try(const mutation_spec *spec, const mutant *tried, proof_me
                         unsigned seconds) {
     char *solver = format_text("pdr -T %u", seconds);
     char *printed = ask(spec, tried, method, solver);
-    /* The pdr of Yosys 0.52's ABC gives up on a circuit in which no register is left. */
-    if (result_of(printed) == PROOF_UNDECIDED && strstr(printed, "lat =    0 ") != NULL) {
+    /* The pdr of Yosys 0.52's ABC gives up on a circuit in which no register is left. And between
+     * two whole copies, a bounded search finds a difference sooner than any pdr. */
+    bool has_registers = strstr(printed, "lat =    0 ") == NULL;
+    if (result_of(printed) == PROOF_UNDECIDED && (!has_registers || method == BY_PORTS)) {
         free(printed);
-        printed = ask(spec, tried, method, "dsat -C 100000");
+        free(solver);
+        solver = has_registers ? format_text("bmc3 -T %u", seconds) : format_text("dsat -C 100000");
+        printed = ask(spec, tried, method, solver);
     }
     proof_result result = result_of(printed);
     free(printed);
