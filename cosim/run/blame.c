@@ -60,6 +60,7 @@ typedef struct probe {
 typedef struct inquiry {
     simulation_plan plan;
     uint64_t failing_cycle;
+    jem_retirement failing;
     run *replay;
     jem_retirement history[HISTORY];
     uint64_t count; /* of the retirements before the failing one */
@@ -174,12 +175,24 @@ static bool probe_near(inquiry *self, uint64_t number, uint64_t floor) {
     return false;
 }
 
+/* A register can be behind the failure only if the failing instruction reads it. */
+static bool may_explain(const jem_retirement *failing, uint32_t part) {
+    if (part >= FIRST_CSR) {
+        return true;
+    }
+    if (failing->java) {
+        return part == JEM_REG_POOL || part == JEM_REG_LOCALS;
+    }
+    return part == (failing->insn >> 15 & LAST_REGISTER) ||
+           part == (failing->insn >> 20 & LAST_REGISTER);
+}
+
 /* One that was right at the start. That leaves out the registers which a reset has changed. */
 static bool choose_part(inquiry *self, uint64_t floor) {
     uint64_t start = floor + MOST_RETRIES;
     bool has_start = start < self->culprit.after && probe_near(self, start, floor);
     for (self->part = 1; self->part < PARTS; self->part++) {
-        if (is_wrong(&self->culprit, self->part) &&
+        if (is_wrong(&self->culprit, self->part) && may_explain(&self->failing, self->part) &&
             !(has_start && is_wrong(&self->latest, self->part))) {
             return true;
         }
@@ -283,12 +296,13 @@ void blame_stray_write(const simulation_plan *plan, outcome *failed) {
     run_spec spec = *plan->spec;
     spec.checks.oracle = false;
     const engine_api *rtl = plan->rtl != NULL ? plan->rtl : load_rtl(&spec.machine);
-    if (rtl->read_state == NULL || rtl->write_ram == NULL) {
+    if (failed->recent_count == 0 || rtl->read_state == NULL || rtl->write_ram == NULL) {
         return;
     }
     inquiry *self = allocate_shared(sizeof *self);
     self->plan = (simulation_plan){&spec, plan->program, rtl, .is_side_run = true};
     self->failing_cycle = failed->findings[0].cycle;
+    self->failing = failed->recent[failed->recent_count - 1];
     if (attempt(inquire, self) && self->last_clean != 0) {
         report(self, failed);
     }

@@ -8,6 +8,8 @@
 enum {
     REGISTER_ECHOES = 2500,
     BYTECODE_ECHOES = 1500,
+    PATCHES = 600,
+    LONGEST_BURST = 40,
     MOST_EPOCH_BITS = 9,
     HANDLE = 0x200,
     ELSEWHERE = 0x3F0,
@@ -241,6 +243,57 @@ static void echo_across_jbcr_bit(stage *s, uint32_t routine, uint32_t bit, bool 
     }
 }
 
+/* The store that matters is the last of many with nothing between them, which fill any queue. */
+static void echo_across_burst(stage *s, uint32_t routine, uint32_t stores, uint32_t address) {
+    assembler *a = &s->risc.code;
+    uint32_t value = stage_register(s, ROUND_COUNT);
+    uint32_t base = stage_register(s, NOISE_PERIOD);
+    uint32_t word = 0;
+    memcpy(&word, a->ram + routine, sizeof word);
+    emit_poke(s, YOUNG + JEM_ARRAY_LENGTH_OFFSET, 2);
+    emit_poke(s, HANDLE, YOUNG);
+    emit_csr_write(s, JEM_CSR_JBCR, OLD);
+    asm_jal(a, stage_register(s, NEXT_PASSAGE), routine);
+    asm_li(a, base, address);
+    asm_li(a, value, address == routine ? word | stores << 20 : address == HANDLE ? OLD : 0);
+    for (int32_t i = 1; i < (int32_t)stores; i++) {
+        asm_store(a, RV_SW, value, stage_register(s, DATA_POINTER), 4 * i);
+    }
+    asm_store(a, RV_SW, value, base, 0);
+    asm_word(a, one_in(&s->risc.dice, 2) ? RV_DIV : RV_NOP);
+    asm_jal(a, stage_register(s, NEXT_PASSAGE), routine);
+}
+
+/* One address holds one bytecode after another. Its operand is 3, or else a nop and a constant. */
+static void echo_at_one_address(stage *s) {
+    assembler *a = &s->risc.code;
+    dice *d = &s->risc.dice;
+    uint32_t over = asm_jal(a, RV_ZERO, ASM_LATER);
+    uint32_t site = a->pc;
+    asm_bytecode(a, JEM_OP_SIPUSH, 3);
+    leave_java(s);
+    asm_i(a, RV_JALR, RV_ZERO, stage_register(s, NEXT_PASSAGE), 0);
+    asm_land(a, over);
+    emit_poke(s, OLD + JEM_ARRAY_LENGTH_OFFSET, HANDLE + 1);
+    emit_poke(s, HANDLE, OLD);
+    for (uint32_t i = 0; i < PATCHES; i++) {
+        static const uint8_t stores[] = {JEM_OP_APUTFIELD_QUICK, JEM_OP_PUTFIELD_QUICK,
+                                         JEM_OP_AASTORE, JEM_OP_IASTORE};
+        uint32_t opcode = one_in(d, 2) ? ROLL_AMONG(d, stores) : roll_below(d, OPCODE_COUNT);
+        emit_depth(s, 0);
+        uint32_t reference = emit_value(s, HANDLE);
+        for (uint32_t j = 0; j < 4; j++) {
+            asm_jpush(a, reference);
+        }
+        asm_li(a, stage_register(s, STAGE_SCRATCH), site);
+        uint32_t byte = emit_value(s, opcode != CASE_ESCAPE_OPCODE ? opcode : JEM_OP_NOP);
+        asm_store(a, RV_SB, byte, stage_register(s, STAGE_SCRATCH), 0);
+        asm_li_wide(a, stage_register(s, NEXT_PASSAGE), a->pc + 3 * 4);
+        asm_retj(a, stage_register(s, STAGE_SCRATCH), 0);
+    }
+    emit_depth(s, 0);
+}
+
 void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
     stage s;
@@ -255,6 +308,12 @@ void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
     for (uint32_t i = 0; i < 2 * 32; i++) {
         echo_across_jbcr_bit(&s, e.routine, i / 2, i % 2);
     }
+    const uint32_t changed[] = {HANDLE, YOUNG + JEM_ARRAY_LENGTH_OFFSET, e.routine};
+    for (uint32_t i = 0; i < LONGEST_BURST * LENGTH_OF(changed); i++) {
+        echo_across_burst(&s, e.routine, 1 + i / LENGTH_OF(changed),
+                          changed[i % LENGTH_OF(changed)]);
+    }
+    echo_at_one_address(&s);
     for (e.counted = 0; e.counted < EVENTS; e.counted++) {
         /* The routine has events of its own, so the counts lie all around each power of two. */
         for (uint32_t i = 0; i < (MOST_EPOCH_BITS - 1) * 8; i++) {

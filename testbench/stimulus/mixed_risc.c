@@ -21,8 +21,18 @@ uint32_t draw_tame_word(mixer *m) {
     return kind == 3 ? pointer ^ (roll_word(d) & ~JEM_HANDLE_ADDRESS) : pointer;
 }
 
-/* Now and then the next instruction is only fetched, or is fetched twice. */
+/* Now and then the next instruction is only fetched, is fetched twice, or comes right behind one
+ * that keeps some unit busy or idle. */
 static void perhaps_shadow(risc_generator *g) {
+    static const uint32_t leaders[] = {RV_WFI,
+                                       RV_FENCE,
+                                       RV_DIV,
+                                       RV_MUL,
+                                       RV_LW,
+                                       RV_BNE | 8 << 7,
+                                       RV_SW | JEM_IO_USER >> 5 << 25,
+                                       RV_CSRRS | RV_MSCRATCH << 20,
+                                       JEM_OPCODE_CUSTOM | JEM_FUNCT_JDROP << 12};
     assembler *a = &g->code;
     switch (roll_below(&g->dice, 32)) {
     case 0:
@@ -36,6 +46,12 @@ static void perhaps_shadow(risc_generator *g) {
         break;
     case 3:
         asm_word(a, RV_FENCE_I);
+        break;
+    case 4:
+    case 5:
+    case 6:
+    case 7:
+        asm_word(a, ROLL_AMONG(&g->dice, leaders));
         break;
     default:
         break;
@@ -108,6 +124,9 @@ static void access_csr(risc_generator *g, uint32_t op, uint32_t csr, uint32_t op
     uint32_t source = is_immediate ? operand : emit_value(&mixer_of(g)->stage, operand);
     perhaps_shadow(g);
     asm_csr(&g->code, is_immediate ? op | RV_CSR_IMMEDIATE : op, risc_destination(g), csr, source);
+    if (one_in(&g->dice, 4)) {
+        asm_csr(&g->code, RV_CSRRS, risc_temporary(g), csr, RV_ZERO);
+    }
 }
 
 static uint32_t draw_csr_op(risc_generator *g) {
