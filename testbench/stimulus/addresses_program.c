@@ -229,6 +229,20 @@ static void objects_across(stage *s, uint32_t boundary) {
     }
 }
 
+/* A core may fuse a jump with the instruction that makes its base, which must not be x0. */
+static void jump_from_zero(stage *s) {
+    static const uint32_t producers[] = {RV_AUIPC | 0x1000, RV_LUI | 0x1000, RV_ADDI | 64 << 20,
+                                         RV_LW, RV_CSRRS | RV_MISA << 20};
+    assembler *a = &s->risc.code;
+    for (uint32_t i = 0; i < 2 * LENGTH_OF(producers); i++) {
+        bool java = i % 2;
+        place_return(s, LOW_RAM, java);
+        asm_li_wide(a, way_back(s), a->pc + 4 * 4);
+        asm_word(a, producers[i / 2]);
+        asm_i(a, java ? JEM_OPCODE_CUSTOM : RV_JALR, RV_ZERO, RV_ZERO, LOW_RAM);
+    }
+}
+
 /* The first device reads as zero, and a fetch from under it sees RAM. */
 static void beside_the_devices(stage *s) {
     asm_li(&s->risc.code, JEM_REG_POOL, JEM_IO_BASE - 4);
@@ -267,6 +281,7 @@ void core_addresses(uint64_t seed, const word_list *constants, bare_program *out
     jump_by_each_bit(&s, RV_JAL, false, 21);
     jump_by_each_bit(&s, RV_BEQ, false, 13);
     jump_by_each_bit(&s, JEM_OP_GOTO, true, 16);
+    jump_from_zero(&s);
     beside_the_devices(&s);
     stage_end(&s);
 }

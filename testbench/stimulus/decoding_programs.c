@@ -138,6 +138,7 @@ static void write_each_way(stage *s, uint32_t csr) {
         uint32_t number = i / LENGTH_OF(ops);
         uint32_t source = emit_value(s, one_in(&g->dice, 2) ? 1U << number : roll_edgy(&g->dice));
         asm_csr(&g->code, op, risc_destination(g), csr, number == 0 ? RV_ZERO : source);
+        read_csr(s, csr);
         asm_csr(&g->code, op | RV_CSR_IMMEDIATE, risc_destination(g), csr, number);
         read_csr(s, csr);
     }
@@ -213,6 +214,18 @@ static void stack_at_each_depth(stage *s) {
     }
 }
 
+static void write_mip_under_high_lines(stage *s) {
+    emit_csr_write(s, RV_MIE, 0);
+    emit_poke(s, JEM_IO_MTIMECMP, 0);
+    emit_poke(s, JEM_IO_NOISE, 1);
+    for (uint32_t op = RV_CSRRW; op <= RV_CSRRC; op += RV_CSRRS - RV_CSRRW) {
+        asm_csr(&s->risc.code, op, RV_ZERO, RV_MIP, emit_value(s, op == RV_CSRRW ? 0 : UINT32_MAX));
+        read_csr(s, RV_MIP);
+    }
+    emit_poke(s, JEM_IO_MTIMECMP, UINT32_MAX);
+    emit_poke(s, JEM_IO_NOISE, 0);
+}
+
 void core_registers(uint64_t seed, const word_list *constants, bare_program *out) {
     stage s;
     stage_begin(&s, seed, false, out);
@@ -222,6 +235,7 @@ void core_registers(uint64_t seed, const word_list *constants, bare_program *out
         }
         write_each_way(&s, csrs[i]);
     }
+    write_mip_under_high_lines(&s);
     carry_through_each_bit(&s, RV_MCYCLE);
     carry_through_each_bit(&s, RV_MINSTRET);
     stack_at_each_depth(&s);
