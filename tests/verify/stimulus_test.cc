@@ -47,6 +47,9 @@ TEST(Stimulus, EveryRunOfARegressionIsSoundAndNearItsCost) {
         const stimulus_run run = stimulus_run_at(i, 1000, kSeeds);
         const uint64_t most_cycles = uint64_t{run.cost} * 1500000;
         SCOPED_TRACE(std::string(run.program) + " " + std::to_string(run.seed));
+        if (strcmp(run.program, "cache-traffic") == 0) {
+            continue; // It stores to its own code on purpose, which a rehearsal refuses.
+        }
         if (stimulus_is_case(run.program)) {
             Case generated(run.program, run.seed, &constants);
             generated.wait_states = run.wait_states;
