@@ -71,7 +71,7 @@ TEST(Usage, MistakesGetStatusTwoAndTheirCause) {
         {{"run", "prime", "--heap", "16k"}, "too small for its windows"},
         {{"run", "prime", "--window", "1500"}, "multiple of 1k"},
         {{"run", "prime", "--seed", "-1"}, "not a whole number"},
-        {{"run", "prime", "--wait-states", "some"}, "a number or 'random'"},
+        {{"run", "prime", "--wait-states", "some"}, "a number, 'random' or"},
         {{"run", "prime", "--gc", "mark-swept"}, "did you mean 'mark-sweep'"},
         {{"run", "prime", "--engine", "modle"}, "did you mean 'model'"},
         {{"run", "prime", "--fault", "jbcr-link"}, "did you mean 'jbcr-link-clobber'"},
