@@ -142,8 +142,7 @@ static void add_option(string_list *words, const options *self, const options *u
 }
 
 /* `name` is that of the command, or NULL to begin after it. */
-static char *spell(const options *self, const char *name) {
-    options usual = options_default(self->command);
+static char *spell(const options *self, const options *usual, const char *name) {
     string_list words = {0};
     if (name != NULL) {
         add_word(&words, own_name());
@@ -152,7 +151,7 @@ static char *spell(const options *self, const char *name) {
     add_words(&words, &self->operands);
     for (size_t i = 0; i < option_row_count; i++) {
         if ((option_rows[i].commands & self->command) != 0 && !option_rows[i].names_output) {
-            add_option(&words, self, &usual, i);
+            add_option(&words, self, usual, i);
         }
     }
     if (self->run.program.arguments.count > 0) {
@@ -165,11 +164,13 @@ static char *spell(const options *self, const char *name) {
 }
 
 char *options_to_shell(const options *self, const char *name) {
-    return spell(self, name);
+    options usual = options_default(self->command);
+    return spell(self, &usual, name);
 }
 
 static char *spell_spec(const run_spec *run, command_id command, const char *name) {
-    options self = options_default(command);
+    options usual = options_default(command);
+    options self = usual;
     self.run = *run;
     if (run->program.name != NULL) {
         list_add(&self.operands, "%s", run->program.name);
@@ -178,11 +179,13 @@ static char *spell_spec(const run_spec *run, command_id command, const char *nam
         list_add(&self.operands, "%s", run->program.further_sources.items[i]);
     }
     /* A saved case has defaults of its own for these. */
-    if (is_saved_case(run->program.name)) {
-        self.given[find_row(command, "--seed") - option_rows] = true;
-        self.given[find_row(command, "--wait-states") - option_rows] = true;
+    test_case saved;
+    if (is_saved_case(run->program.name) && case_load(run->program.name, &run->machine, &saved)) {
+        usual.run.machine.seed = saved.seed;
+        usual.run.machine.wait_states = saved.wait_states;
+        case_free(&saved);
     }
-    char *line = spell(&self, name);
+    char *line = spell(&self, &usual, name);
     list_free(&self.operands);
     return line;
 }

@@ -1,4 +1,4 @@
-/** Sleeps for most of the time, and in each short burst replaces some of the cells that it keeps. */
+/** Mostly sleeps, and in each short burst replaces some of the cells that it keeps. */
 public final class Periodic {
     private static final int CELLS_PER_BURST = 600;
 
