@@ -73,8 +73,8 @@ bool system_step(core *self, const system_inputs *inputs, system_outputs *output
     Ports &top = *self->top.rootp;
     drive(top, *inputs);
     trace_cycle(self);
-    set_clock_quickly(self->top, false);
-    set_clock_quickly(self->top, true);
+    lower_clock(self->top);
+    raise_clock(self->top);
     guard_heartbeat = 1;
     read_outputs(top, *outputs);
     return top.rvfi_valid_o != 0;

@@ -52,11 +52,11 @@ bool core_step(core *self, const core_inputs *inputs, core_outputs *outputs) {
     Ports &top = *self->top.rootp;
     drive(top, *inputs);
     trace_cycle(self);
-    set_clock_quickly(self->top, false);
+    lower_clock(self->top);
     if (!same_requests(*outputs, requests_of(top))) {
         guard_abort("a bus output changed within a cycle: it depends combinationally on an input");
     }
-    set_clock_quickly(self->top, true);
+    raise_clock(self->top);
     guard_heartbeat = 1;
     *outputs = requests_of(top);
     return top.rvfi_valid_o != 0;

@@ -14,10 +14,10 @@
 #endif
 
 #include <cstdio>
+#include <type_traits>
 
 // The ports are members of Verilator's root, and Vjem_core holds only references to them.
 using Ports = Vjem_core___024root;
-void Vjem_core___024root___eval(Ports *root); // NOLINT(bugprone-reserved-identifier)
 
 // Long enough for reset to reach a register that only follows others.
 constexpr int reset_cycles = 4;
@@ -32,17 +32,50 @@ inline void set_clock(Vjem_core &top, bool level) {
     top.eval();
 }
 
-// Vjem_core::eval also starts the model, and serves tracing and threads. That is a seventh of the
-// time of a cycle, which a started model can save if it is not traced. The way round it is not
-// public, so it is taken only with the versions of Verilator that have been tried.
-inline void set_clock_quickly(Vjem_core &top, bool level) {
+// Vjem_core::eval also starts the model, serves tracing and threads, and settles all logic that
+// follows an input before it looks for edges. A cycle can do without that, which saves a quarter of
+// its time. The way round it is not public, so it is taken only with the versions of Verilator that
+// have been tried.
 #if VM_TRACE || VERILATOR_VERSION_INTEGER > 5032000
-    set_clock(top, level);
-#else
-    top.rootp->clk_i = level;
-    Vjem_core___024root___eval(top.rootp);
-#endif
+
+inline void lower_clock(Vjem_core &top) {
+    set_clock(top, false);
 }
+
+inline void raise_clock(Vjem_core &top) {
+    set_clock(top, true);
+}
+
+#else
+
+// NOLINTBEGIN(bugprone-reserved-identifier)
+void Vjem_core___024root___eval(Ports *root);
+void Vjem_core___024root___eval_triggers__act(Ports *root);
+void Vjem_core___024root___eval_nba(Ports *root);
+// NOLINTEND(bugprone-reserved-identifier)
+
+inline void lower_clock(Vjem_core &top) {
+    top.rootp->clk_i = 0;
+    Vjem_core___024root___eval(top.rootp);
+}
+
+// The other inputs have settled since lower_clock. So if all of the RTL waits for one event, and
+// the pin itself raises that, only the registers have to be clocked.
+inline void raise_clock(Vjem_core &top) {
+    Ports *root = top.rootp;
+    root->clk_i = 1;
+    if constexpr (std::is_same_v<decltype(root->__VactTriggered), VlTriggerVec<1>>) {
+        Vjem_core___024root___eval_triggers__act(root);
+        if (root->__VactTriggered.any()) {
+            root->__VnbaTriggered = root->__VactTriggered;
+            Vjem_core___024root___eval_nba(root);
+            return;
+        }
+    }
+    Vjem_core___024root___eval(root);
+}
+
+#endif
 
 struct core {
     explicit core(uint64_t seed) : top(configure(context, seed)) {}

@@ -57,8 +57,10 @@ static const flavour flavours[] = {
          "", "-lsystemc"},
 };
 
+/* A block that Verilator splits repeats its conditions in each part, which costs 8% of the speed.
+ */
 static const char verilator_options[] =
-    "verilator --prefix Vjem_core --Mdir verilated -O3 --assert --no-timing "
+    "verilator --prefix Vjem_core --Mdir verilated -O3 -fno-split --assert --no-timing "
     "--x-assign fast --x-initial unique --timescale-override 1ps/1ps --output-split 0 "
     "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Wno-MULTIDRIVEN -Werror-MODDUP --quiet-exit";
 static const char compiler_options[] = "-fPIC -fvisibility=hidden -w -D_GNU_SOURCE";
