@@ -171,6 +171,26 @@ static void trap_to(stage *s, uint32_t address) {
     }
 }
 
+/* The vector lies so close behind a bytecode that it is being fetched already, as bytecodes. */
+static void trap_just_ahead(stage *s, uint32_t distance, bool interrupts) {
+    uint32_t vector = CASE_TABLE_BYTES + JEM_OP_MONITORENTER * JEM_TRAP_ENTRY_BYTES;
+    island made;
+    assembler *a = begin_island(&made, vector - distance);
+    asm_bytecode(a, JEM_OP_MONITORENTER, 0);
+    a->pc += distance - 1; /* nops */
+    assemble_return(s, a, false);
+    place_island(s, &made);
+    emit_poke(s, JEM_IO_MTIMECMP, interrupts ? 0 : UINT32_MAX);
+    emit_csr_write(s, RV_MSTATUS, 0);
+    emit_csr_write(s, RV_MIE, 1U << JEM_IRQ_TIMER);
+    emit_csr_write(s, RV_MTVEC, vector);
+    emit_csr_write(s, JEM_CSR_JTBA, CASE_TABLE_BYTES);
+    visit(s, vector - distance, true);
+    emit_csr_write(s, RV_MIE, 0);
+    emit_csr_write(s, RV_MTVEC, s->machine_handler);
+    emit_csr_write(s, JEM_CSR_JTBA, s->trap_table);
+}
+
 static void access_across(stage *s, uint32_t boundary) {
     static const uint32_t stores[] = {RV_SB, RV_SH, RV_SW};
     static const uint32_t loads[] = {RV_LB, RV_LH, RV_LW};
@@ -277,6 +297,9 @@ void core_addresses(uint64_t seed, const word_list *constants, bare_program *out
         trap_to(&s, 1U << bit);
         trap_to(&s, ~(1U << bit));
         trap_to(&s, roll_word(&s.risc.dice));
+    }
+    for (uint32_t i = 0; i < 2 * (ISLAND_BYTES - 4); i++) {
+        trap_just_ahead(&s, 1 + i / 2, i % 2);
     }
     jump_by_each_bit(&s, RV_JAL, false, 21);
     jump_by_each_bit(&s, RV_BEQ, false, 13);

@@ -19,5 +19,6 @@ bare_generator core_fates;
 bare_generator core_stalls;
 bare_generator core_far_words;
 bare_generator core_echoes;
+bare_generator core_revisits;
 
 #endif

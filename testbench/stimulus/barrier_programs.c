@@ -66,6 +66,23 @@ static void one_bit_decides(generator *g, sweep *at, scene *s) {
     s->jbcr = old ? lesser : greater;
 }
 
+/* Each word has one bit that the other lacks. A tree of comparators has a term for each such pair.
+ */
+static void choose_close_pair(generator *g, sweep *at, uint32_t mask, uint32_t pair[2]) {
+    uint32_t one = 1U << choose(at, 32);
+    uint32_t other = 1U << choose(at, 32);
+    uint32_t rest = roll_word(&g->dice) & ~(one | other);
+    pair[0] = (rest | one) & mask;
+    pair[1] = (rest | other) & mask;
+}
+
+static void two_bits_disagree(generator *g, sweep *at, scene *s) {
+    uint32_t pair[2];
+    choose_close_pair(g, at, JEM_HANDLE_ADDRESS, pair);
+    set_holder(&s->accesses[0], pair[0]);
+    s->jbcr = pair[1];
+}
+
 static void one_bit_of_the_reference(generator *g, sweep *at, scene *s) {
     heap_access *access = choose_store(g, at, s);
     uint32_t bit = 1U << choose(at, 32);
@@ -76,6 +93,7 @@ static void one_bit_of_the_reference(generator *g, sweep *at, scene *s) {
 
 void barrier_address_bits(generator *g) {
     sweep_scenes(g, one_bit_decides);
+    sweep_scenes(g, two_bits_disagree);
     sweep_scenes(g, one_bit_of_the_reference);
 }
 
@@ -132,10 +150,19 @@ static void one_bit_of_the_bounds(generator *g, sweep *at, scene *s) {
     set_side(g, access, s->jbcr, choose(at, 2));
 }
 
+static void two_bits_of_the_bounds(generator *g, sweep *at, scene *s) {
+    uint32_t pair[2];
+    choose_close_pair(g, at, UINT32_MAX, pair);
+    s->accesses[0].opcode = JEM_OP_AASTORE;
+    s->accesses[0].index = pair[0];
+    s->accesses[0].length = pair[1];
+}
+
 void barrier_operands(generator *g) {
     sweep_scenes(g, look_alikes);
     sweep_scenes(g, edges_of_the_bounds);
     sweep_scenes(g, one_bit_of_the_bounds);
+    sweep_scenes(g, two_bits_of_the_bounds);
 }
 
 /* The holder is just young, so that the field itself lies past JBCR; or it is just old. */

@@ -66,3 +66,9 @@ uint32_t depth_after(uint32_t opcode, uint32_t depth) {
     uint32_t after = (depth < facts->pops ? depth + 4 : depth) - facts->pops + facts->pushes;
     return after < JEM_STACK_SLOTS ? after : JEM_STACK_SLOTS;
 }
+
+bool is_variable_access(uint32_t opcode) {
+    return (opcode >= JEM_OP_LDC && opcode <= JEM_OP_ALOAD_3) || opcode == JEM_OP_IINC ||
+           (opcode >= JEM_OP_ISTORE && opcode <= JEM_OP_ASTORE_3) ||
+           (opcode >= JEM_OP_GETSTATIC_QUICK && opcode <= JEM_OP_PUTSTATIC2_QUICK);
+}

@@ -27,6 +27,8 @@ bool is_field_access(uint32_t opcode);
 bool is_element_access(uint32_t opcode);
 /* Takes a reference, and reads or writes its object. */
 bool is_heap_access(uint32_t opcode);
+/* Reads or writes a local or the pool. */
+bool is_variable_access(uint32_t opcode);
 bool is_heap_store(uint32_t opcode);
 bool is_reference_store(uint32_t opcode);
 /* The size of the field or element that a heap access reaches. */

@@ -8,6 +8,7 @@
 enum {
     REGISTER_ECHOES = 2500,
     BYTECODE_ECHOES = 1500,
+    MODE_ECHOES = 400,
     PATCHES = 600,
     LONGEST_BURST = 40,
     MOST_EPOCH_BITS = 9,
@@ -138,6 +139,58 @@ static void echo_on_stack(stage *s) {
         emit_bytecode(s, facts->pushes == 2 ? JEM_OP_POP2 : JEM_OP_POP, 0);
     }
     leave_java(s);
+}
+
+/* The two modes share the multiplier and the divider. A source is often x0 and the operand zero. */
+static void echo_across_modes(stage *s) {
+    static const uint8_t bytecodes[] = {JEM_OP_IMUL, JEM_OP_IDIV, JEM_OP_IREM};
+    dice *d = &s->risc.dice;
+    uint32_t sources[2];
+    for (uint32_t i = 0; i < LENGTH_OF(sources); i++) {
+        uint32_t value = roll_word(d) >> i * roll_below(d, 32);
+        uint32_t holder = emit_value(s, one_in(d, 4) ? -value : value);
+        sources[i] = one_in(d, 4) ? RV_ZERO : holder;
+        asm_jpush(&s->risc.code, one_in(d, 4) ? holder : sources[i]);
+    }
+    for (uint32_t i = 0; i < 2; i++) {
+        if (i == 1) {
+            enter_java(s);
+            asm_bytecode(&s->risc.code, ROLL_AMONG(d, bytecodes), 0);
+            asm_bytecode(&s->risc.code, JEM_OP_POP, 0);
+            leave_java(s);
+        }
+        use_registers(s, RV_MUL | roll_below(d, 8) << 12, sources);
+    }
+}
+
+/* A device must see each access, however like the last. Elements get there from an array in RAM. */
+static void echo_on_devices(stage *s, uint32_t opcode, bool handles) {
+    uint32_t device =
+        is_heap_store(opcode) || one_in(&s->risc.dice, 2) ? JEM_IO_USER : JEM_IO_MTIME;
+    bool indexes = is_element_access(opcode);
+    emit_poke(s, OLD + 4 + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
+    emit_poke(s, HANDLE, OLD + 4);
+    emit_csr_write(s, JEM_CSR_JSR, handles);
+    emit_csr_write(s, JEM_CSR_JBCR, one_in(&s->risc.dice, 2) ? OLD : JEM_JBCR_OFF);
+    asm_li(&s->risc.code, JEM_REG_LOCALS, JEM_IO_USER);
+    asm_li(&s->risc.code, JEM_REG_POOL, JEM_IO_USER);
+    const uint32_t reference = !indexes ? device : handles ? HANDLE : OLD + 4;
+    const uint32_t index = (device - (OLD + 4) - JEM_ARRAY_DATA_OFFSET) / access_bytes(opcode);
+    uint32_t pops = bytecode_table[opcode].pops;
+    emit_depth(s, 0);
+    for (uint32_t i = 0; i < 2 * pops; i++) {
+        emit_push(s, i % pops == 0 ? reference : index);
+    }
+    enter_java(s);
+    for (uint32_t i = 0; i < 2; i++) {
+        emit_bytecode(s, opcode, 0);
+        for (uint32_t left = bytecode_table[opcode].pushes; left > 0; left--) {
+            emit_bytecode(s, JEM_OP_POP, 0);
+        }
+    }
+    leave_java(s);
+    asm_li(&s->risc.code, JEM_REG_LOCALS, s->frame);
+    asm_li(&s->risc.code, JEM_REG_POOL, s->frame);
 }
 
 /* What a core may count, so as to tell a fresh copy from a stale one until the count wraps. */
@@ -303,6 +356,17 @@ void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
     }
     for (uint32_t i = 0; i < BYTECODE_ECHOES; i++) {
         echo_on_stack(&s);
+    }
+    for (uint32_t i = 0; i < MODE_ECHOES; i++) {
+        echo_across_modes(&s);
+    }
+    for (uint32_t opcode = 0; opcode < OPCODE_COUNT; opcode++) {
+        if (is_heap_access(opcode) || is_variable_access(opcode)) {
+            echo_on_devices(&s, opcode, false);
+        }
+        if (is_element_access(opcode)) {
+            echo_on_devices(&s, opcode, true);
+        }
     }
     epoch e = {.routine = assemble_routine(&s)};
     for (uint32_t i = 0; i < 2 * 32; i++) {

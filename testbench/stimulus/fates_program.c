@@ -208,12 +208,6 @@ static void access_slowly(stage *s, uint32_t opcode) {
     }
 }
 
-static bool is_variable_access(uint32_t opcode) {
-    return (opcode >= JEM_OP_LDC && opcode <= JEM_OP_LLOAD) || opcode == JEM_OP_IINC ||
-           opcode == JEM_OP_ISTORE || opcode == JEM_OP_LSTORE ||
-           (opcode >= JEM_OP_GETSTATIC_QUICK && opcode <= JEM_OP_PUTSTATIC2_QUICK);
-}
-
 /* Short, so that it can run with a thousand wait states. */
 void core_stalls(uint64_t seed, const word_list *constants, bare_program *out) {
     static const uint32_t accesses[] = {RV_SB, RV_LBU, RV_SH, RV_LH, RV_SW, RV_LW};

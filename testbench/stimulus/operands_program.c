@@ -69,6 +69,17 @@ static void add_single_bits(pair_table *table, dice *d) {
     }
 }
 
+/* The higher of two bits decides, against the lower. A tree of comparators or of carries has a term
+ * for each such pair. */
+static void add_bit_pairs(pair_table *table, dice *d) {
+    for (uint32_t high = 1; high < 32; high++) {
+        for (uint32_t low = 0; low < high; low++) {
+            uint32_t rest = roll_word(d) & ~(1U << high | 1U << low);
+            add_both_ways(table, rest | 1U << high, rest | 1U << low);
+        }
+    }
+}
+
 /* Pairs that are equal in part, or of which one nearly divides the other. */
 static void add_related(pair_table *table, dice *d) {
     for (uint32_t i = 0; i < RANDOM_PAIRS; i++) {
@@ -207,6 +218,7 @@ void core_operands(uint64_t seed, const word_list *constants, bare_program *out)
     add_edges(&table);
     add_near_specials(&table);
     add_single_bits(&table, &s.risc.dice);
+    add_bit_pairs(&table, &s.risc.dice);
     add_related(&table, &s.risc.dice);
     uint32_t round = 0;
     for (uint32_t start = STAGE_CONSTANTS; start < table.end; start += 8 * PAIRS_PER_LOOP) {

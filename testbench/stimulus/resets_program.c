@@ -3,6 +3,7 @@
  *
  * A life reads no register that it has not written, and no word that any life has stored to: a
  * reset may clear the first, and drop stores that a cache still holds. */
+#include <assert.h>
 #include <stdlib.h>
 
 #include "testbench/stimulus/assembler.h"
@@ -22,6 +23,7 @@ enum {
     CODE = 0x8000,
     LIFE_BYTES = 0x400,
     LIVES = (RAM_BYTES - CODE) / LIFE_BYTES - 1,
+    WRAPPING_LIFE = 0x1000 / LIFE_BYTES,
     RESUME = RV_S1,
     ROOM_AFTER_PROBES = 3, /* on the stack, where those that trap leave their operands */
     /* No store may follow the one to REBOOT so closely that a deep pipeline makes it first. */
@@ -267,9 +269,25 @@ static void await_reset(life *l, uint32_t next_life) {
     ROLL_AMONG(&l->dice, activities)(l);
 }
 
-static uint32_t draw_boot_address(life *l, uint32_t number) {
+/* Half the lives start just below a round address, so that their first fetches carry. */
+static uint32_t draw_start(life *l, uint32_t number) {
     uint32_t alias = roll_edgy(&l->dice) & -(uint32_t)RAM_BYTES;
-    return alias + CODE + number * LIFE_BYTES + 4 * roll_below(&l->dice, 64);
+    uint32_t round = alias + CODE + number * LIFE_BYTES;
+    if (number == WRAPPING_LIFE) {
+        return round - 4;
+    }
+    return one_in(&l->dice, 2) ? round - 4 - 4 * roll_below(&l->dice, 2)
+                               : round + 4 * roll_below(&l->dice, 56);
+}
+
+/* One life boots in the last word below a power of two, and gets to its start through the table. */
+static uint32_t boot_address_for(life *l, uint32_t number, uint32_t start) {
+    if (number != WRAPPING_LIFE) {
+        return start;
+    }
+    uint32_t boot = (uint32_t)((uint64_t)RAM_BYTES << roll_below(&l->dice, 14)) - 4;
+    asm_word_at(&l->code, boot, RV_AUIPC | RESUME << 7 | (start - boot));
+    return boot;
 }
 
 static void look_around(life *l) {
@@ -310,17 +328,18 @@ void core_resets(uint64_t seed, const word_list *constants, bare_program *out) {
         abort();
     }
     lay_out_memory(&l);
-    l.code.pc = draw_boot_address(&l, 0);
+    l.code.pc = draw_start(&l, 0);
     *out = (bare_program){l.code.ram, RAM_BYTES, l.code.pc};
     for (uint32_t reg = RV_RA; reg <= RV_T6; reg++) {
         asm_i(&l.code, RV_ADDI, reg, reg, 0); /* only power-up gives them a value */
     }
     for (uint32_t number = 1; number <= LIVES; number++) {
-        uint32_t next_life = draw_boot_address(&l, number);
+        uint32_t next_life = draw_start(&l, number);
         look_around(&l);
         l.handle = HANDLES + 4 * roll_below(&l.dice, HANDLE_COUNT);
         soil(&l);
-        await_reset(&l, next_life);
+        await_reset(&l, boot_address_for(&l, number, next_life));
+        assert(l.code.pc % RAM_BYTES <= next_life % RAM_BYTES);
         l.code.pc = next_life;
     }
     asm_store_device(&l.code, RV_ZERO, JEM_IO_EXIT);

@@ -17,13 +17,27 @@ typedef struct rewrite {
     bool is_java_writer;
     bool is_java_victim;
     uint32_t opcode; /* of the writer */
-    uint32_t bytes;
+    uint32_t bytes;  /* of one word, if the writer stores a pair */
+    bool is_pair;
+    bool hits_with_high_word;
     uint32_t alias;
     victim target;
 } rewrite;
 
 static uint32_t lane_of(const rewrite *r) {
     return r->target.shift / 8 / r->bytes * r->bytes;
+}
+
+/* The other word of a pair is stored as it was. */
+static void push_words(assembler *a, const rewrite *r, uint32_t value, uint32_t spare) {
+    if (!r->is_pair) {
+        asm_jpush(a, value);
+        return;
+    }
+    asm_li_wide(a, spare, r->alias + r->target.word_address);
+    asm_i(a, RV_LW, spare, spare, r->hits_with_high_word ? -4 : 4);
+    asm_jpush(a, r->hits_with_high_word ? spare : value);
+    asm_jpush(a, r->hits_with_high_word ? value : spare);
 }
 
 /* It is assembled twice, since it comes before the victim. So its length never varies. */
@@ -36,18 +50,19 @@ static void assemble_operands(stage *s, assembler *a, const rewrite *r) {
     asm_i(a, RV_SLLI, address, stage_register(s, ROUND_COUNT), (int32_t)r->target.shift);
     asm_r(a, RV_ADD, value, value, address);
     asm_i(a, RV_SRLI, value, value, 8 * (int32_t)lane_of(r));
-    uint32_t place = r->alias + r->target.word_address + lane_of(r);
+    uint32_t place = r->alias + r->target.word_address + lane_of(r) - 4 * r->hits_with_high_word;
     if (r->is_java_writer && is_element_access(r->opcode)) {
-        asm_li_wide(a, address, ENDLESS_ARRAY);
+        uint32_t array = ENDLESS_ARRAY + (r->is_pair ? ~place & 4 : 0);
+        asm_li_wide(a, address, array);
         asm_jpush(a, address);
-        place = (place - ENDLESS_ARRAY - JEM_ARRAY_DATA_OFFSET) / r->bytes;
+        place = (place - array - JEM_ARRAY_DATA_OFFSET) / access_bytes(r->opcode);
     }
     asm_li_wide(a, address, place);
     if (r->is_java_writer) {
         asm_i(a, RV_ADDI, JEM_REG_POOL, address, 0);
         asm_i(a, RV_ADDI, JEM_REG_LOCALS, address, 0);
         asm_jpush(a, address);
-        asm_jpush(a, value);
+        push_words(a, r, value, address);
     }
 }
 
@@ -132,13 +147,21 @@ static victim emit_victim(stage *s, bool java) {
 static rewrite draw_rewrite(stage *s) {
     static const uint32_t stores[] = {RV_SB, RV_SH, RV_SW};
     static const uint8_t bytecodes[] = {
-        JEM_OP_BASTORE,        JEM_OP_SASTORE,         JEM_OP_IASTORE,        JEM_OP_ISTORE_0,
-        JEM_OP_PUTFIELD_QUICK, JEM_OP_APUTFIELD_QUICK, JEM_OP_PUTSTATIC_QUICK};
+        JEM_OP_BASTORE,        JEM_OP_SASTORE,         JEM_OP_IASTORE,         JEM_OP_ISTORE_0,
+        JEM_OP_PUTFIELD_QUICK, JEM_OP_APUTFIELD_QUICK, JEM_OP_PUTSTATIC_QUICK, JEM_OP_AASTORE};
+    static const uint8_t pairs[] = {JEM_OP_LASTORE, JEM_OP_LSTORE_0, JEM_OP_PUTFIELD2_QUICK,
+                                    JEM_OP_PUTSTATIC2_QUICK};
     dice *d = &s->risc.dice;
     rewrite r = {.is_java_writer = one_in(d, 2)};
     r.is_java_victim = one_in(d, 4) != r.is_java_writer;
     r.opcode = r.is_java_writer ? ROLL_AMONG(d, bytecodes) : ROLL_AMONG(d, stores);
     r.bytes = r.is_java_writer ? access_bytes(r.opcode) : 1U << (r.opcode >> 12);
+    if (r.is_java_writer && one_in(d, 3)) {
+        r.opcode = ROLL_AMONG(d, pairs);
+        r.bytes = 4;
+        r.is_pair = true;
+        r.hits_with_high_word = one_in(d, 2);
+    }
     r.alias = one_in(d, 2) ? 0 : roll_word(d) & -(uint32_t)STAGE_RAM_BYTES;
     return r;
 }
@@ -239,17 +262,41 @@ static void loop_in_java(stage *s, const rewrite *r) {
     leave_java(s);
 }
 
+/* A local lies over the operand of a bipush, and an iinc steps it. */
+static void increment_code(stage *s, const rewrite *r) {
+    assembler *a = &s->risc.code;
+    assembler set_locals = *a;
+    a->pc += 2 * 4;
+    emit_depth(s, 0);
+    enter_java(s);
+    emit_bytecode(s, JEM_OP_ICONST_0 + ROUNDS, 0);
+    uint32_t top = a->pc;
+    pad(s, true);
+    a->pc |= 3; /* nops */
+    emit_bytecode(s, JEM_OP_BIPUSH, 0);
+    asm_li_wide(&set_locals, JEM_REG_LOCALS, r->alias + a->pc - 1);
+    emit_bytecode(s, JEM_OP_POP, 0);
+    emit_bytecode(s, JEM_OP_ICONST_M1, 0);
+    emit_bytecode(s, JEM_OP_IADD, 0);
+    emit_bytecode(s, JEM_OP_DUP, 0);
+    emit_bytecode(s, JEM_OP_IINC, 1);
+    pad(s, true);
+    emit_bytecode(s, JEM_OP_IFGT, top - a->pc);
+    leave_java(s);
+}
+
 void core_rewrites(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
     stage s;
     stage_begin(&s, seed, false, out);
     asm_word_at(&s.risc.code, ENDLESS_ARRAY + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
+    asm_word_at(&s.risc.code, ENDLESS_ARRAY + 4 + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
     for (uint32_t i = 0; i < REWRITES; i++) {
         rewrite r = draw_rewrite(&s);
         if (!one_in(&s.risc.dice, 8)) {
             emit_rewrite(&s, r);
         } else if (r.is_java_writer) {
-            loop_in_java(&s, &r);
+            (r.is_pair ? increment_code : loop_in_java)(&s, &r);
         } else {
             loop_in_risc(&s, &r);
         }
