@@ -77,7 +77,8 @@ INLINE uint32_t read_transfer(step *s, uint32_t address, uint32_t bytes) {
         match_watchpoints(s, address, bytes, false);
         return read_ram(s->mem, address, bytes);
     }
-    if (s->mode.untimed && (address & ~7U) == JEM_IO_MTIME) {
+    /* A bytecode may read both words of MTIME, and there is one counter. */
+    if (s->mode.untimed && address - JEM_IO_MTIME < (s->cpu->at.java ? 4U : 8U)) {
         return low_bytes(s->mode.counter, bytes);
     }
     return low_bytes(jem_read_device(&s->mem->devices, address & ~3U, end) >> lane_shift, bytes);

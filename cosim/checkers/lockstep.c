@@ -161,6 +161,9 @@ void step_model_untimed(jem_model *model, const jem_retirement *rtl, jem_retirem
     uint32_t interrupt = rtl->trap == JEM_INTERRUPT ? rtl->cause : 0;
     /* With no rd, what a CSR instruction read shows only in what it wrote. */
     uint32_t counter = rtl->rd != 0 ? rtl->rd_value : rtl->csr_value;
+    if (rtl->java) {
+        counter = rtl->stack[rtl->mem_bytes > sizeof counter];
+    }
     jem_step_untimed(model, interrupt, counter, expected);
     expected->cycle = rtl->cycle;
 }

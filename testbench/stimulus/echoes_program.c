@@ -16,6 +16,8 @@ enum {
     ELSEWHERE = 0x3F0,
     YOUNG = 0x1100,
     OLD = 0x2240,
+    SPARE_TABLES = STAGE_ARENA_END - 2 * CASE_TABLE_BYTES,
+    SPARE_ENTRIES = 8,
 };
 
 static void change_register(stage *s, uint32_t reg) {
@@ -163,34 +165,117 @@ static void echo_across_modes(stage *s) {
     }
 }
 
-/* A device must see each access, however like the last. Elements get there from an array in RAM. */
-static void echo_on_devices(stage *s, uint32_t opcode, bool handles) {
-    uint32_t device =
-        is_heap_store(opcode) || one_in(&s->risc.dice, 2) ? JEM_IO_USER : JEM_IO_MTIME;
-    bool indexes = is_element_access(opcode);
+/* Pushes the operands with which a bytecode reaches a device. Elements get there from an array in
+ * RAM. */
+static void push_for_device(stage *s, uint32_t opcode, uint32_t device, bool handles) {
+    const uint32_t array = handles ? HANDLE : OLD + 4;
+    const uint32_t index = (device - (OLD + 4) - JEM_ARRAY_DATA_OFFSET) / access_bytes(opcode);
+    for (uint32_t i = 0; i < bytecode_table[opcode].pops; i++) {
+        emit_push(s, i > 0 ? index : is_element_access(opcode) ? array : device);
+    }
+}
+
+static bool reaches_devices(uint32_t opcode, bool handles) {
+    return is_element_access(opcode) || is_variable_access(opcode) ||
+           (is_field_access(opcode) && !handles);
+}
+
+/* A device must see each access, however like the last, and does not read back what was stored. */
+static void echo_on_device(stage *s, const uint32_t opcodes[2], bool handles) {
+    dice *d = &s->risc.dice;
+    bool only_read = bytecode_table[opcodes[0]].pushes > 0 && bytecode_table[opcodes[1]].pushes > 0;
+    uint32_t device = only_read && one_in(d, 2) ? JEM_IO_MTIME : JEM_IO_USER;
     emit_poke(s, OLD + 4 + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
     emit_poke(s, HANDLE, OLD + 4);
     emit_csr_write(s, JEM_CSR_JSR, handles);
-    emit_csr_write(s, JEM_CSR_JBCR, one_in(&s->risc.dice, 2) ? OLD : JEM_JBCR_OFF);
-    asm_li(&s->risc.code, JEM_REG_LOCALS, JEM_IO_USER);
-    asm_li(&s->risc.code, JEM_REG_POOL, JEM_IO_USER);
-    const uint32_t reference = !indexes ? device : handles ? HANDLE : OLD + 4;
-    const uint32_t index = (device - (OLD + 4) - JEM_ARRAY_DATA_OFFSET) / access_bytes(opcode);
-    uint32_t pops = bytecode_table[opcode].pops;
+    emit_csr_write(s, JEM_CSR_JBCR, one_in(d, 2) ? OLD : JEM_JBCR_OFF);
     emit_depth(s, 0);
-    for (uint32_t i = 0; i < 2 * pops; i++) {
-        emit_push(s, i % pops == 0 ? reference : index);
-    }
+    push_for_device(s, opcodes[1], device, handles);
+    push_for_device(s, opcodes[0], device, handles);
+    asm_li(&s->risc.code, JEM_REG_LOCALS, device);
+    asm_li(&s->risc.code, JEM_REG_POOL, device);
     enter_java(s);
     for (uint32_t i = 0; i < 2; i++) {
-        emit_bytecode(s, opcode, 0);
-        for (uint32_t left = bytecode_table[opcode].pushes; left > 0; left--) {
+        emit_bytecode(s, opcodes[i], 0);
+        for (uint32_t left = bytecode_table[opcodes[i]].pushes; left > 0; left--) {
             emit_bytecode(s, JEM_OP_POP, 0);
         }
     }
     leave_java(s);
+    asm_i(&s->risc.code, RV_LW, RV_RA, JEM_REG_POOL, 0);
+}
+
+static void echo_on_devices(stage *s) {
+    for (uint32_t i = 0; i < 4 * OPCODE_COUNT; i++) {
+        uint32_t opcodes[2] = {i / 4, i / 4};
+        bool handles = i % 2;
+        while (i / 2 % 2 != 0 && (opcodes[1] == i / 4 || !reaches_devices(opcodes[1], handles))) {
+            opcodes[1] = roll_below(&s->risc.dice, OPCODE_COUNT);
+        }
+        if (reaches_devices(opcodes[0], handles)) {
+            echo_on_device(s, opcodes, handles);
+        }
+    }
     asm_li(&s->risc.code, JEM_REG_LOCALS, s->frame);
     asm_li(&s->risc.code, JEM_REG_POOL, s->frame);
+}
+
+typedef enum side_door { BY_JAVA_TRAP, BY_EXCEPTION, BY_MRET, BY_OTHER_WRITE, DOORS } side_door;
+
+typedef struct rewriting {
+    uint32_t write; /* takes its value from ROUND_COUNT */
+    uint32_t other_write;
+    uint32_t read;
+} rewriting;
+
+/* A write is made twice, and between the two something else changes the same state. A core that
+ * skips repeated writes must notice. The second is the first instruction of an entry of a table. */
+static void echo_a_write(stage *s, const rewriting *w, side_door door, uint32_t number) {
+    assembler *a = &s->risc.code;
+    uint32_t back = stage_register(s, NEXT_PASSAGE);
+    uint32_t target = stage_register(s, NOISE_PERIOD);
+    uint32_t table = SPARE_TABLES + number / SPARE_ENTRIES * CASE_TABLE_BYTES;
+    uint32_t opcode = JEM_FIRST_LONG_SPARE_OPCODE + number % SPARE_ENTRIES;
+    assembler entry = {a->ram, a->ram_bytes, table + opcode * JEM_TRAP_ENTRY_BYTES};
+    entry.pc += door * 4 * 4;
+    emit_csr_write(s, JEM_CSR_JTBA, table);
+    emit_csr_write(s, RV_MTVEC, entry.pc);
+    emit_csr_write(s, RV_MEPC, entry.pc);
+    emit_csr_write(s, JEM_CSR_JSR, 0);
+    uint32_t value = roll_word(&s->risc.dice) & ~(JEM_JSR_PJ | RV_MSTATUS_MIE);
+    asm_li(a, stage_register(s, ROUND_COUNT), door == BY_MRET ? entry.pc : value);
+    asm_li_wide(a, target, door == BY_JAVA_TRAP ? a->pc + 6 * 4 : entry.pc);
+    asm_li_wide(a, back, a->pc + 5 * 4);
+    asm_word(a, w->write);
+    const uint32_t doors[DOORS] = {JEM_OPCODE_CUSTOM | target << 15, RV_LW | 1 << 20, RV_MRET,
+                                   w->other_write};
+    asm_word(a, doors[door]);
+    asm_word(a, door == BY_JAVA_TRAP ? opcode : RV_JALR | target << 15);
+    asm_word(&entry, w->write);
+    asm_word(&entry, w->read);
+    asm_i(&entry, RV_JALR, RV_ZERO, back, 0);
+}
+
+static void echo_writes(stage *s) {
+    static const uint16_t csrs[] = {JEM_CSR_JECR, JEM_CSR_JSR, JEM_CSR_JBCR, RV_MSTATUS, RV_MEPC,
+                                    RV_MCAUSE,    RV_MTVAL,    RV_MSCRATCH,  RV_MINSTRET};
+    uint32_t value = stage_register(s, ROUND_COUNT);
+    uint32_t result = stage_register(s, STAGE_SCRATCH) << 7;
+    uint32_t data = stage_register(s, DATA_POINTER) << 15;
+    rewriting all[LENGTH_OF(csrs) + 2] = {
+        {RV_ADDI | RV_RA << 7 | value << 15, RV_JAL | RV_RA << 7 | 4 << 20,
+         RV_ADDI | result | RV_RA << 15},
+        {RV_SW | data | value << 20, RV_SB | data | 1 << 7, RV_LW | result | data}};
+    for (uint32_t i = 0; i < LENGTH_OF(csrs); i++) {
+        uint32_t csr = (uint32_t)csrs[i] << 20;
+        all[2 + i] = (rewriting){RV_CSRRW | value << 15 | csr, RV_CSRRSI | 31 << 15 | csr,
+                                 RV_CSRRS | result | csr};
+    }
+    for (uint32_t i = 0; i < LENGTH_OF(all) * DOORS; i++) {
+        echo_a_write(s, &all[i / DOORS], (side_door)(i % DOORS), i / DOORS);
+    }
+    emit_csr_write(s, RV_MTVEC, s->machine_handler);
+    emit_csr_write(s, JEM_CSR_JTBA, s->trap_table);
 }
 
 /* What a core may count, so as to tell a fresh copy from a stale one until the count wraps. */
@@ -360,14 +445,8 @@ void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
     for (uint32_t i = 0; i < MODE_ECHOES; i++) {
         echo_across_modes(&s);
     }
-    for (uint32_t opcode = 0; opcode < OPCODE_COUNT; opcode++) {
-        if (is_heap_access(opcode) || is_variable_access(opcode)) {
-            echo_on_devices(&s, opcode, false);
-        }
-        if (is_element_access(opcode)) {
-            echo_on_devices(&s, opcode, true);
-        }
-    }
+    echo_on_devices(&s);
+    echo_writes(&s);
     epoch e = {.routine = assemble_routine(&s)};
     for (uint32_t i = 0; i < 2 * 32; i++) {
         echo_across_jbcr_bit(&s, e.routine, i / 2, i % 2);

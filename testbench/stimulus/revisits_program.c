@@ -95,7 +95,16 @@ static uint32_t change_length(revisit *r) {
 static uint32_t change_frame(revisit *r) {
     dice *d = &r->stage.risc.dice;
     uint32_t frame = one_in(d, 2) ? JEM_REG_LOCALS : JEM_REG_POOL;
-    return RV_ADDI | frame << 7 | reg(r, FRAME) << 15 | 4 * roll_below(d, 2) << 20;
+    uint32_t from = reg(r, FRAME) << 15;
+    const uint32_t words[] = {RV_ADDI | from,
+                              RV_ADDI | from | 4 << 20,
+                              RV_ADD | from,
+                              RV_REMU | from,
+                              RV_MUL | from,
+                              RV_LUI | 0x1000,
+                              RV_LW | from | 4 * TWIN_SLOT << 20,
+                              csr_word(RV_CSRRS, RV_MSCRATCH, RV_ZERO)};
+    return ROLL_AMONG(d, words) | frame << 7;
 }
 
 static uint32_t (*const changes[])(revisit *r) = {change_jbcr,   change_jbcr,   change_handles,
@@ -103,8 +112,8 @@ static uint32_t (*const changes[])(revisit *r) = {change_jbcr,   change_jbcr,   
 
 /* An instruction that differs in one bit, and traps for it or writes some other CSR. */
 static uint32_t near_miss(dice *d, uint32_t word) {
-    enum { OPCODE = 0x7F, MISALIGNED = 1 << 7, WIDTH = 0x3000, UNUSED_FUNCT3 = 0x4000 };
-    if ((word & OPCODE) == RV_ECALL) {
+    enum { OPCODE = 0x7F, RD = 0xF80, MISALIGNED = 1 << 7, WIDTH = 0x3000, UNUSED_FUNCT3 = 0x4000 };
+    if ((word & (OPCODE | RD)) == RV_ECALL) {
         uint32_t other = word ^ 1U << (20 + roll_below(d, 12));
         bool keeps_number = one_in(d, 8) || other >> 20 == JEM_CSR_JTBA;
         return keeps_number ? (word & ~(uint32_t)WIDTH) | UNUSED_FUNCT3 : other;
@@ -255,6 +264,9 @@ static void emit_scene(revisit *r) {
     uint32_t high = r->low | r->bit;
     begin_passage(s);
     emit_csr_write(s, RV_MTVEC, s->machine_handler);
+    emit_csr_write(s, RV_MSCRATCH, s->frame + 4);
+    asm_li(a, JEM_REG_POOL, s->frame);
+    asm_li(a, JEM_REG_LOCALS, s->frame);
     emit_depth(s, roll_below(&s->risc.dice, 4));
     const uint32_t values[] = {s->frame,          r->low, high, r->bit, high >> 8 * lane_of(r->bit),
                                LENGTH | JEM_JSR_H};

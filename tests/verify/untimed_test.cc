@@ -154,6 +154,12 @@ TEST(Designs, AWriteBackCachePassesAndItsLostStoreIsCaught) {
     EXPECT_THAT(shown.out, HasSubstr("1 caught, 0 escaped, 0 false alarms"));
 }
 
+TEST(Designs, NoStimulusRaisesAnAlarmOnAStoreBuffer) {
+    const Outcome shown = Sandbox().jemsim({"regress", "--fault", "store-buffer", "--untimed",
+                                            "--only", "core-*.1,cache-*.1,random-*.1"});
+    EXPECT_EQ(shown.status, 0) << shown.out << shown.err;
+}
+
 TEST(Designs, TheOracleSeesStoresThatACacheStillHolds) {
     const Outcome shown =
         Sandbox().jemsim({"run", "parallel", "--heap", "160k", "--oracle", "--untimed", "--fault",

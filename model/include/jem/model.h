@@ -113,7 +113,7 @@ void jem_run(jem_model *model, const jem_goal *goal, jem_retirement *last);
 size_t jem_trace(jem_model *model, jem_retirement *out, size_t capacity);
 /* One retirement, for checking a core with other timing. It takes `interrupt` (a JEM_IRQ number,
  * or 0) if that is enabled, and no other. If it reads a cycle counter, mip or MTIME, it reads
- * `counter`. */
+ * `counter`; but a bytecode takes the high word of MTIME from the model's own clock. */
 void jem_step_untimed(jem_model *model, uint32_t interrupt, uint32_t counter, jem_retirement *out);
 
 /* Memory, devices and interrupt lines of the user's own. Addresses are word-aligned. A transfer
