@@ -63,7 +63,7 @@ static void one_bit_decides(generator *g, sweep *at, scene *s) {
     uint32_t lesser = (background & ~bit) | contrary;
     bool old = choose(at, 2);
     set_holder(access, old ? greater : lesser);
-    s->jbcr = old ? lesser : greater;
+    s->jbcr = (old ? lesser : greater) | 3 * choose(at, 2);
 }
 
 /* Each word has one bit that the other lacks. A tree of comparators has a term for each such pair.

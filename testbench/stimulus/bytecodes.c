@@ -1,11 +1,17 @@
 #include "testbench/stimulus/bytecodes.h"
 
+#include "testbench/stimulus/case.h"
+
 #define FACTS(name, text, opcode, bytes, in_hardware, pops, pushes)                                \
     [opcode] = {text, in_hardware, pops, pushes},
 const bytecode_facts bytecode_table[OPCODE_COUNT] = {JEM_BYTECODES(FACTS)};
 
 static bool within(uint32_t opcode, uint32_t first, uint32_t last) {
     return opcode >= first && opcode <= last;
+}
+
+bool is_in_software(uint32_t opcode) {
+    return !bytecode_table[opcode].in_hardware && opcode != CASE_ESCAPE_OPCODE;
 }
 
 bool is_branch(uint32_t opcode) {
@@ -54,6 +60,14 @@ uint32_t access_bytes(uint32_t opcode) {
     default:
         return 4;
     }
+}
+
+uint32_t draw_opcode(dice *d, bool (*suits)(uint32_t opcode)) {
+    uint32_t opcode = 0;
+    do {
+        opcode = roll_below(d, OPCODE_COUNT);
+    } while (!suits(opcode));
+    return opcode;
 }
 
 bool suits_depth(uint32_t opcode, uint32_t depth) {

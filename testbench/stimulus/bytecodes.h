@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "testbench/stimulus/dice.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -21,6 +23,8 @@ typedef struct bytecode_facts {
 
 extern const bytecode_facts bytecode_table[OPCODE_COUNT];
 
+/* Not the one by which a stimulus leaves Java mode. */
+bool is_in_software(uint32_t opcode);
 bool is_branch(uint32_t opcode);
 bool is_field_access(uint32_t opcode);
 /* Not arraylength. */
@@ -33,6 +37,7 @@ bool is_heap_store(uint32_t opcode);
 bool is_reference_store(uint32_t opcode);
 /* The size of the field or element that a heap access reaches. */
 uint32_t access_bytes(uint32_t opcode);
+uint32_t draw_opcode(dice *d, bool (*suits)(uint32_t opcode));
 /* Whether it neither underflows nor overflows. */
 bool suits_depth(uint32_t opcode, uint32_t depth);
 /* A guess at JOSP after it, if the handler of an underflow pushes four operands. */

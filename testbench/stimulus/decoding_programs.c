@@ -178,6 +178,23 @@ static void carry(stage *s, uint32_t counter, uint64_t goal, uint32_t steps, uin
     }
 }
 
+/* The two writes come back to back, so the carry follows the second as closely as it can. */
+static void carry_at_once(stage *s, uint32_t counter, uint64_t value, bool high_first) {
+    assembler *a = &s->risc.code;
+    const uint32_t halves[] = {stage_register(s, ROUND_COUNT), stage_register(s, STAGE_SCRATCH)};
+    emit_csr_write(s, counter + HIGH_HALF, 0);
+    asm_li(a, halves[0], (uint32_t)value);
+    asm_li(a, halves[1], (uint32_t)(value >> 32));
+    for (uint32_t i = 0; i < 2; i++) {
+        uint32_t half = i ^ high_first;
+        asm_csr(a, RV_CSRRW, RV_ZERO, counter + half * HIGH_HALF, halves[half]);
+    }
+    asm_word(a, RV_NOP);
+    asm_word(a, RV_NOP);
+    read_csr(s, counter);
+    read_csr(s, counter + HIGH_HALF);
+}
+
 /* A core with other timing is held to mcycle only within a margin, so the carry is left behind. */
 static void carry_through_each_bit(stage *s, uint32_t counter) {
     enum { BYSTANDERS = 13, MOST_STEPS = 8, SETTLING_NOPS = 40 };
@@ -189,6 +206,9 @@ static void carry_through_each_bit(stage *s, uint32_t counter) {
         }
         read_csr(s, counter);
         read_csr(s, counter + HIGH_HALF);
+    }
+    for (uint32_t i = 0; i < 64 * 4; i++) {
+        carry_at_once(s, counter, (UINT64_MAX >> i / 4) - i % 2, i / 2 % 2);
     }
     for (uint32_t i = 0; i < BYSTANDERS * MOST_STEPS; i++) {
         carry(s, counter, (uint64_t)roll_edgy(d) << 32, 1 + i % MOST_STEPS, i / MOST_STEPS);

@@ -31,7 +31,7 @@ static uint32_t draw_operand(generator *g, uint32_t opcode) {
     return (one_in(&g->dice, 3) ? roll_below(&g->dice, 4) : draw_edgy(g)) & mask;
 }
 
-static uint32_t draw_opcode(generator *g) {
+static uint32_t draw_filler_opcode(generator *g) {
     for (;;) {
         uint32_t opcode = roll_below(&g->dice, OPCODE_COUNT);
         bool is_alias = local_slot(opcode, 0) != NO_SLOT && opcode != JEM_OP_IINC;
@@ -63,7 +63,7 @@ void add_filler(generator *g, uint32_t opcode) {
 
 void add_fillers(generator *g, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
-        add_filler(g, draw_opcode(g));
+        add_filler(g, draw_filler_opcode(g));
     }
 }
 

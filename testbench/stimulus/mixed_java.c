@@ -80,14 +80,6 @@ static void make_room(stage *s) {
     }
 }
 
-static uint32_t draw_opcode(dice *d, bool (*suits)(uint32_t opcode)) {
-    uint32_t opcode = 0;
-    do {
-        opcode = roll_below(d, OPCODE_COUNT);
-    } while (!suits(opcode));
-    return opcode;
-}
-
 static uint32_t draw_heap_opcode(dice *d) {
     return draw_opcode(d, one_in(d, 2) ? is_reference_store : is_heap_access);
 }
@@ -205,10 +197,6 @@ static void compute(risc_generator *g) {
         opcode = draw_opcode(&g->dice, only_computes);
     }
     emit_bytecode(s, opcode, roll_edgy(&g->dice));
-}
-
-static bool is_in_software(uint32_t opcode) {
-    return !bytecode_table[opcode].in_hardware && opcode != CASE_ESCAPE_OPCODE;
 }
 
 static void trap_to_software(risc_generator *g) {

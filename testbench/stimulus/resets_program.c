@@ -170,6 +170,7 @@ static uint32_t begin_loop(life *l, uint32_t instructions_to_top) {
 static void busy_in_risc(life *l) {
     static const victim_registers uses = {RV_T0, RV_T2, RV_T1, RESUME};
     uint32_t word = victim_word(roll_below(&l->dice, victim_count()), &uses, 9);
+    asm_li(&l->code, RV_T2, one_in(&l->dice, 2) ? ~roll_below(&l->dice, 4) : roll_edgy(&l->dice));
     uint32_t top = begin_loop(l, 1);
     asm_csr(&l->code, RV_CSRRW, RV_ZERO, RV_MEPC, RESUME);
     for (uint32_t left = 1 + roll_below(&l->dice, 6); left > 0; left--) {

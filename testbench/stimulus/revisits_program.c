@@ -153,17 +153,16 @@ static use draw_use(revisit *r) {
         JEM_OP_IINC,    JEM_OP_IINC,    JEM_OP_ASTORE,          JEM_OP_LSTORE_0};
     dice *d = &r->stage.risc.dice;
     uint32_t kind = roll_below(d, 4);
-    use made = {kind == 0 ? ROLL_AMONG(d, variables) : 0, one_in(d, 4) ? TWIN_SLOT : HANDLE_SLOT, 0,
-                0};
-    while (kind > 0 && !(kind == 1 ? is_heap_access : is_reference_store)(made.opcode)) {
-        made.opcode = roll_below(d, OPCODE_COUNT);
-    }
+    use made = {.opcode = kind == 0
+                              ? ROLL_AMONG(d, variables)
+                              : draw_opcode(d, kind == 1 ? is_heap_access : is_reference_store)};
+    made.slot = one_in(d, 4) ? TWIN_SLOT : HANDLE_SLOT;
     made.index = one_in(d, 8) ? LENGTH : roll_below(d, LENGTH);
     made.value = 16 * roll_below(d, 0x800);
     return made;
 }
 
-/* Now and then the access is null, or only fetched. */
+/* Now and then the access is null or only fetched, or a handler pushes a reference for it. */
 static void emit_use(revisit *r, const use *how) {
     stage *s = &r->stage;
     const bytecode_facts *facts = &bytecode_table[how->opcode];
@@ -172,7 +171,10 @@ static void emit_use(revisit *r, const use *how) {
     for (uint32_t i = 0; i < facts->pops; i++) {
         uint32_t reference = fate == 0 ? 0 : s->frame + 4 * how->slot;
         bool is_index = i == 1 && is_element_access(how->opcode);
-        asm_bytecode(&s->risc.code, JEM_OP_SIPUSH,
+        bool is_reference = i == 0 ? on_heap : !is_index && is_reference_store(how->opcode);
+        bool is_made = is_reference && one_in(&s->risc.dice, i == 0 ? 6 : 16);
+        asm_bytecode(&s->risc.code,
+                     is_made ? draw_opcode(&s->risc.dice, is_in_software) : JEM_OP_SIPUSH,
                      i == 0 && on_heap ? reference
                      : is_index        ? how->index
                                        : how->value);
@@ -289,10 +291,24 @@ static void emit_scene(revisit *r) {
     }
 }
 
+/* Every software bytecode pushes the first handle, as `new` would a reference. */
+static void assemble_makers(revisit *r) {
+    assembler entry = r->stage.risc.code;
+    for (uint32_t opcode = 0; opcode < OPCODE_COUNT; opcode++) {
+        if (is_in_software(opcode)) {
+            entry.pc = r->stage.trap_table + opcode * JEM_TRAP_ENTRY_BYTES;
+            asm_i(&entry, RV_ADDI, reg(r, STAGE_SCRATCH), reg(r, FRAME), 4 * HANDLE_SLOT);
+            asm_jpush(&entry, reg(r, STAGE_SCRATCH));
+            asm_retj(&entry, RV_RA, 0);
+        }
+    }
+}
+
 void core_revisits(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
     revisit r;
     stage_begin(&r.stage, seed, false, out);
+    assemble_makers(&r);
     for (uint32_t end = r.stage.risc.code.pc + BODY_BYTES; r.stage.risc.code.pc < end;) {
         draw_scene(&r);
         emit_scene(&r);

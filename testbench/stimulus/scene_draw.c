@@ -46,15 +46,6 @@ static uint32_t draw_store_opcode(generator *g) {
     return one_in(&g->dice, 2) ? JEM_OP_APUTFIELD_QUICK : JEM_OP_AASTORE;
 }
 
-static uint32_t draw_heap_opcode(generator *g) {
-    for (;;) {
-        uint32_t opcode = roll_below(&g->dice, OPCODE_COUNT);
-        if (is_heap_access(opcode)) {
-            return opcode;
-        }
-    }
-}
-
 void set_index(generator *g, heap_access *access, uint32_t index, bool in_bounds) {
     if (is_field_access(access->opcode)) {
         access->index = index & 0xFFFF;
@@ -112,7 +103,8 @@ scene draw_plain_scene(generator *g) {
 }
 
 static heap_access draw_wild_access(generator *g, uint32_t jbcr, const heap_access *before) {
-    uint32_t opcode = one_in(&g->dice, 4) ? draw_heap_opcode(g) : draw_store_opcode(g);
+    uint32_t opcode =
+        one_in(&g->dice, 4) ? draw_opcode(&g->dice, is_heap_access) : draw_store_opcode(g);
     heap_access access = draw_access(g, opcode, jbcr);
     if (before != NULL && one_in(&g->dice, 3)) {
         access.handle_address = before->handle_address;

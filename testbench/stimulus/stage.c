@@ -319,10 +319,9 @@ static void assemble_trap_table(stage *s, bool restless) {
         if (one_in(&s->risc.dice, 2)) {
             asm_jal(a, stage_register(s, LOOP_COUNT), sometimes_audit);
         }
-        bool is_software = !bytecode_table[number].in_hardware && number != CASE_ESCAPE_OPCODE;
         if (restless && number <= JEM_TRAP_DIVIDE) {
             asm_jal(a, stage_register(s, LOOP_COUNT), retrying);
-        } else if (restless && is_software && one_in(&s->risc.dice, 2)) {
+        } else if (restless && is_in_software(number) && one_in(&s->risc.dice, 2)) {
             asm_jal(a, stage_register(s, LOOP_COUNT), repeating[asm_bytecode_length(number)]);
         }
         assemble_trap_entry(a, number, &uses);
