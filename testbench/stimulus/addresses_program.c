@@ -273,6 +273,56 @@ static void beside_the_devices(stage *s) {
     run_across(s, JEM_IO_BASE);
 }
 
+/* Code that lies under a device stores to that, and loops to the same address. */
+static void store_over_own_code(stage *s) {
+    uint32_t rounds = stage_register(s, NOISE_PERIOD);
+    island made;
+    assembler *a = begin_island(&made, JEM_IO_USER);
+    asm_store_device(a, RV_ZERO, JEM_IO_USER);
+    asm_i(a, RV_ADDI, rounds, rounds, -1);
+    asm_branch(a, RV_BNE, rounds, RV_ZERO, 0);
+    assemble_return(s, a, false);
+    place_island(s, &made);
+    asm_li(&s->risc.code, rounds, 4);
+    visit(s, JEM_IO_USER, false);
+}
+
+/* Every access to each register of the timer and beyond, but the store that would reboot. */
+static void each_device_register(stage *s) {
+    static const uint32_t loads[] = {RV_LBU, RV_LH, RV_LW};
+    assembler *a = &s->risc.code;
+    for (uint32_t address = JEM_IO_MTIME; address <= JEM_IO_REBOOT + 4; address++) {
+        for (uint32_t size = 0; size < LENGTH_OF(loads) && address % (1U << size) == 0; size++) {
+            if (address != JEM_IO_REBOOT || loads[size] != RV_LW) {
+                asm_store(a, RV_SB | size << 12, risc_source(&s->risc), RV_ZERO, (int32_t)address);
+            }
+            asm_i(a, loads[size], risc_temporary(&s->risc), RV_ZERO, (int32_t)address);
+        }
+        if (address % 4 == 0 && address < JEM_IO_NOISE) {
+            asm_li(a, JEM_REG_LOCALS, address);
+            emit_depth(s, 2);
+            enter_java(s);
+            emit_bytecode(s, JEM_OP_LSTORE_0, 0);
+            leave_java(s);
+        }
+    }
+}
+
+/* One word is the bytecode that leaves Java mode in its last byte, and a jump as a whole. The first
+ * mret goes to the one and the second, with mepc as it was, to the other. */
+static void return_twice(stage *s) {
+    enum { OFFSET = (CASE_ESCAPE_OPCODE << 4) - 0x1000 };
+    island made;
+    assembler *a = begin_island(&made, LOW_RAM);
+    asm_i(a, RV_JALR, RV_ZERO, way_back(s), OFFSET);
+    asm_word(a, RV_MRET);
+    place_island(s, &made);
+    emit_csr_write(s, RV_MEPC, LOW_RAM + 3);
+    emit_csr_write(s, JEM_CSR_JSR, JEM_JSR_PJ);
+    asm_li_wide(&s->risc.code, way_back(s), s->risc.code.pc + 3 * 4 - (uint32_t)OFFSET);
+    asm_word(&s->risc.code, RV_MRET);
+}
+
 void core_addresses(uint64_t seed, const word_list *constants, bare_program *out) {
     stage s;
     stage_begin(&s, seed, false, out);
@@ -305,6 +355,9 @@ void core_addresses(uint64_t seed, const word_list *constants, bare_program *out
     jump_by_each_bit(&s, RV_BEQ, false, 13);
     jump_by_each_bit(&s, JEM_OP_GOTO, true, 16);
     jump_from_zero(&s);
+    return_twice(&s);
     beside_the_devices(&s);
+    store_over_own_code(&s);
+    each_device_register(&s);
     stage_end(&s);
 }

@@ -216,6 +216,22 @@ static void carry_through_each_bit(stage *s, uint32_t counter) {
     }
 }
 
+/* The two carries come in one cycle, or a few apart either way. */
+static void carry_together(stage *s) {
+    assembler *a = &s->risc.code;
+    const uint32_t lows[] = {stage_register(s, ROUND_COUNT), stage_register(s, STAGE_SCRATCH)};
+    for (uint32_t i = 0; i < 8; i++) {
+        asm_li(a, lows[0], ~i);
+        asm_li(a, lows[1], ~2U);
+        asm_csr(a, RV_CSRRW, RV_ZERO, RV_MCYCLE, lows[0]);
+        asm_csr(a, RV_CSRRW, RV_ZERO, RV_MINSTRET, lows[1]);
+        for (uint32_t nops = 0; nops < 4; nops++) {
+            asm_word(a, RV_NOP);
+        }
+        emit_audit(s);
+    }
+}
+
 /* Each count of jpeek and jdrop, and jpush and jpop, at each depth. */
 static void stack_at_each_depth(stage *s) {
     risc_generator *g = &s->risc;
@@ -258,6 +274,7 @@ void core_registers(uint64_t seed, const word_list *constants, bare_program *out
     write_mip_under_high_lines(&s);
     carry_through_each_bit(&s, RV_MCYCLE);
     carry_through_each_bit(&s, RV_MINSTRET);
+    carry_together(&s);
     stack_at_each_depth(&s);
     stage_end(&s);
 }

@@ -11,11 +11,13 @@ enum {
     MODE_ECHOES = 400,
     PATCHES = 600,
     LONGEST_BURST = 40,
+    MOST_HANDLES = 32,
     MOST_EPOCH_BITS = 9,
     HANDLE = 0x200,
     ELSEWHERE = 0x3F0,
     YOUNG = 0x1100,
     OLD = 0x2240,
+    MANY_HANDLES = 0x3000,
     SPARE_TABLES = STAGE_ARENA_END - 2 * CASE_TABLE_BYTES,
     SPARE_ENTRIES = 8,
 };
@@ -166,7 +168,7 @@ static void echo_across_modes(stage *s) {
 }
 
 /* Pushes the operands with which a bytecode reaches a device. Elements get there from an array in
- * RAM. */
+ * RAM. With H set, a field's handle lies there. */
 static void push_for_device(stage *s, uint32_t opcode, uint32_t device, bool handles) {
     const uint32_t array = handles ? HANDLE : OLD + 4;
     const uint32_t index = (device - (OLD + 4) - JEM_ARRAY_DATA_OFFSET) / access_bytes(opcode);
@@ -175,16 +177,15 @@ static void push_for_device(stage *s, uint32_t opcode, uint32_t device, bool han
     }
 }
 
-static bool reaches_devices(uint32_t opcode, bool handles) {
-    return is_element_access(opcode) || is_variable_access(opcode) ||
-           (is_field_access(opcode) && !handles);
+static bool reaches_memory(uint32_t opcode) {
+    return is_heap_access(opcode) || is_variable_access(opcode);
 }
 
 /* A device must see each access, however like the last, and does not read back what was stored. */
 static void echo_on_device(stage *s, const uint32_t opcodes[2], bool handles) {
     dice *d = &s->risc.dice;
     bool only_read = bytecode_table[opcodes[0]].pushes > 0 && bytecode_table[opcodes[1]].pushes > 0;
-    uint32_t device = only_read && one_in(d, 2) ? JEM_IO_MTIME : JEM_IO_USER;
+    uint32_t device = only_read && !handles && one_in(d, 2) ? JEM_IO_MTIME : JEM_IO_USER;
     emit_poke(s, OLD + 4 + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
     emit_poke(s, HANDLE, OLD + 4);
     emit_csr_write(s, JEM_CSR_JSR, handles);
@@ -209,10 +210,10 @@ static void echo_on_devices(stage *s) {
     for (uint32_t i = 0; i < 4 * OPCODE_COUNT; i++) {
         uint32_t opcodes[2] = {i / 4, i / 4};
         bool handles = i % 2;
-        while (i / 2 % 2 != 0 && (opcodes[1] == i / 4 || !reaches_devices(opcodes[1], handles))) {
+        while (i / 2 % 2 != 0 && (opcodes[1] == i / 4 || !reaches_memory(opcodes[1]))) {
             opcodes[1] = roll_below(&s->risc.dice, OPCODE_COUNT);
         }
-        if (reaches_devices(opcodes[0], handles)) {
+        if (reaches_memory(opcodes[0])) {
             echo_on_device(s, opcodes, handles);
         }
     }
@@ -287,6 +288,7 @@ typedef enum event {
     HANDLE_STORE,
     LENGTH_STORE,
     OTHER_STORE,
+    JAVA_STORE,
     EXCEPTION,
     MODE_CHANGE,
     CODE_FENCE,
@@ -328,6 +330,12 @@ static void emit_event(stage *s, const epoch *e, bool is_last) {
     } else if (e->counted == MODE_CHANGE) {
         enter_java(s);
         leave_java(s);
+    } else if (e->counted == JAVA_STORE && !is_last) {
+        enter_java(s);
+        emit_bytecode(s, JEM_OP_SIPUSH, ELSEWHERE);
+        emit_bytecode(s, JEM_OP_ICONST_0, 0);
+        emit_bytecode(s, JEM_OP_PUTFIELD_QUICK, 0);
+        leave_java(s);
     } else if (e->counted == CODE_FENCE) {
         emit_poke(s, is_last ? e->routine : ELSEWHERE,
                   RV_ADDI | stage_register(s, HANDLER_SPARE) << 7 | alias);
@@ -340,7 +348,7 @@ static void emit_event(stage *s, const epoch *e, bool is_last) {
         asm_li(a, JEM_REG_LOCALS, alias + s->frame);
     } else if (e->counted == LENGTH_STORE) {
         emit_poke(s, holder + JEM_ARRAY_LENGTH_OFFSET, is_last ? 1 : 2);
-    } else if (e->counted == HANDLE_STORE || e->counted == OTHER_STORE) {
+    } else if (e->counted >= HANDLE_STORE && e->counted <= JAVA_STORE) {
         emit_poke(s, is_last || e->counted == HANDLE_STORE ? HANDLE : ELSEWHERE,
                   is_last ? holder ^ OLD ^ YOUNG : holder);
     }
@@ -402,6 +410,31 @@ static void echo_across_burst(stage *s, uint32_t routine, uint32_t stores, uint3
     asm_jal(a, stage_register(s, NEXT_PASSAGE), routine);
 }
 
+/* So many handles are used that they fill a cache, and then a bytecode moves one's object. */
+static void echo_among_handles(stage *s, uint32_t count, uint32_t moved, uint32_t stride) {
+    asm_li(&s->risc.code, JEM_REG_POOL, 0);
+    emit_csr_write(s, JEM_CSR_JSR, JEM_JSR_H);
+    emit_csr_write(s, JEM_CSR_JBCR, OLD);
+    uint32_t young = emit_value(s, YOUNG);
+    asm_li(&s->risc.code, stage_register(s, STAGE_SCRATCH), MANY_HANDLES);
+    for (uint32_t i = 0; i < count; i++) {
+        asm_store(&s->risc.code, RV_SW, young, stage_register(s, STAGE_SCRATCH),
+                  (int32_t)(i * stride));
+    }
+    enter_java(s);
+    for (uint32_t i = 0; i < count; i++) {
+        emit_bytecode(s, JEM_OP_SIPUSH, MANY_HANDLES + i * stride);
+        emit_bytecode(s, JEM_OP_GETFIELD_QUICK, 0);
+        emit_bytecode(s, JEM_OP_POP, 0);
+    }
+    emit_bytecode(s, JEM_OP_SIPUSH, OLD);
+    emit_bytecode(s, JEM_OP_PUTSTATIC_QUICK, (MANY_HANDLES + moved * stride) / 4);
+    emit_bytecode(s, JEM_OP_SIPUSH, MANY_HANDLES + moved * stride);
+    emit_bytecode(s, JEM_OP_ACONST_NULL, 0);
+    emit_bytecode(s, JEM_OP_APUTFIELD_QUICK, 0);
+    leave_java(s);
+}
+
 /* One address holds one bytecode after another. Its operand is 3, or else a nop and a constant. */
 static void echo_at_one_address(stage *s) {
     assembler *a = &s->risc.code;
@@ -455,6 +488,11 @@ void core_echoes(uint64_t seed, const word_list *constants, bare_program *out) {
     for (uint32_t i = 0; i < LONGEST_BURST * LENGTH_OF(changed); i++) {
         echo_across_burst(&s, e.routine, 1 + i / LENGTH_OF(changed),
                           changed[i % LENGTH_OF(changed)]);
+    }
+    for (uint32_t count = 2; count <= MOST_HANDLES; count *= 2) {
+        for (uint32_t moved = 0; moved < count; moved++) {
+            echo_among_handles(&s, count, moved, seed % 2 == 0 ? 4 : 64);
+        }
     }
     echo_at_one_address(&s);
     for (e.counted = 0; e.counted < EVENTS; e.counted++) {

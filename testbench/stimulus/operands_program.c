@@ -69,13 +69,14 @@ static void add_single_bits(pair_table *table, dice *d) {
     }
 }
 
-/* The higher of two bits decides, against the lower. A tree of comparators or of carries has a term
- * for each such pair. */
+/* The higher of two bits decides against the lower, or they are all that a divisor has. A tree of
+ * comparators or of carries has a term for each such pair. */
 static void add_bit_pairs(pair_table *table, dice *d) {
     for (uint32_t high = 1; high < 32; high++) {
         for (uint32_t low = 0; low < high; low++) {
             uint32_t rest = roll_word(d) & ~(1U << high | 1U << low);
             add_both_ways(table, rest | 1U << high, rest | 1U << low);
+            add_pair(table, one_in(d, 2) ? rest : 2U << high, 1U << high | 1U << low);
         }
     }
 }

@@ -53,6 +53,9 @@ static uint32_t change_jbcr(revisit *r) {
     uint32_t op = one_in(d, 3) ? RV_CSRRW : one_in(d, 2) ? RV_CSRRS : RV_CSRRC;
     bool is_high = one_in(d, 2);
     uint32_t operand = op != RV_CSRRW ? r->bit : r->low | (is_high ? r->bit : 0);
+    if (one_in(d, 5)) {
+        return csr_word(op, JEM_CSR_JBCR, reg(r, LOW + roll_below(d, 3)));
+    }
     if (operand < 32 && one_in(d, 2)) {
         return csr_word(op | RV_CSR_IMMEDIATE, JEM_CSR_JBCR, operand);
     }
@@ -157,66 +160,139 @@ static use draw_use(revisit *r) {
                               ? ROLL_AMONG(d, variables)
                               : draw_opcode(d, kind == 1 ? is_heap_access : is_reference_store)};
     made.slot = one_in(d, 4) ? TWIN_SLOT : HANDLE_SLOT;
-    made.index = one_in(d, 8) ? LENGTH : roll_below(d, LENGTH);
+    made.index = !one_in(d, 6) ? roll_below(d, LENGTH) : one_in(d, 3) ? UINT16_MAX : LENGTH;
     made.value = 16 * roll_below(d, 0x800);
     return made;
 }
 
-/* Now and then the access is null or only fetched, or a handler pushes a reference for it. */
-static void emit_use(revisit *r, const use *how) {
-    stage *s = &r->stage;
-    const bytecode_facts *facts = &bytecode_table[how->opcode];
-    uint32_t fate = roll_below(&s->risc.dice, 16);
-    bool on_heap = is_heap_access(how->opcode);
-    for (uint32_t i = 0; i < facts->pops; i++) {
-        uint32_t reference = fate == 0 ? 0 : s->frame + 4 * how->slot;
-        bool is_index = i == 1 && is_element_access(how->opcode);
-        bool is_reference = i == 0 ? on_heap : !is_index && is_reference_store(how->opcode);
-        bool is_made = is_reference && one_in(&s->risc.dice, i == 0 ? 6 : 16);
-        asm_bytecode(&s->risc.code,
-                     is_made ? draw_opcode(&s->risc.dice, is_in_software) : JEM_OP_SIPUSH,
-                     i == 0 && on_heap ? reference
-                     : is_index        ? how->index
-                                       : how->value);
+static void emit(revisit *r, uint32_t opcode, uint32_t operand) {
+    asm_bytecode(&r->stage.risc.code, opcode, operand);
+}
+
+/* Now and then it is null, or comes from local 0 or from a handler. */
+static void push_reference(revisit *r, uint32_t slot) {
+    dice *d = &r->stage.risc.dice;
+    uint32_t way = roll_below(d, 16);
+    uint32_t opcode = way == 0                         ? JEM_OP_ACONST_NULL
+                      : way < 3                        ? draw_opcode(d, is_in_software)
+                      : way < 8 && slot == HANDLE_SLOT ? JEM_OP_ALOAD_0
+                                                       : JEM_OP_SIPUSH;
+    emit(r, opcode, r->stage.frame + 4 * slot);
+}
+
+/* With the tests that compiled code puts in front of an access, from which a core may learn. They
+ * branch to the next bytecode. */
+static void push_place(revisit *r, const use *how) {
+    dice *d = &r->stage.risc.dice;
+    if (is_element_access(how->opcode) && one_in(d, 4)) {
+        emit(r, JEM_OP_SIPUSH, how->index);
+        push_reference(r, how->slot);
+        emit(r, JEM_OP_ARRAYLENGTH, 0);
+        emit(r, JEM_OP_IF_ICMPLT + roll_below(d, 4), 3);
     }
-    if (fate == 1) {
-        asm_bytecode(&s->risc.code, JEM_OP_GOTO, 3 + asm_bytecode_length(how->opcode));
+    push_reference(r, how->slot);
+    if (one_in(d, 4)) {
+        emit(r, JEM_OP_DUP, 0);
+        emit(r, one_in(d, 2) ? JEM_OP_IFNULL : JEM_OP_IFNONNULL, 3);
     }
-    uint32_t operand = how->opcode == JEM_OP_IINC ? how->slot << 8 | 4 : how->slot;
-    asm_bytecode(&s->risc.code, how->opcode, on_heap ? how->index : operand);
-    for (uint32_t left = fate == 1 ? facts->pops : facts->pushes; left > 0; left--) {
-        asm_bytecode(&s->risc.code, JEM_OP_POP, 0);
+    if (is_element_access(how->opcode)) {
+        emit(r, JEM_OP_SIPUSH, how->index);
     }
 }
 
-static void arm_timer(revisit *r, bool fires) {
+/* Now and then a store puts back what it has just read from the same place. */
+static void push_value(revisit *r, const use *how) {
+    uint32_t way = roll_below(&r->stage.risc.dice, 8);
+    if (way == 0 && is_element_access(how->opcode)) {
+        emit(r, JEM_OP_DUP2, 0);
+        emit(r, how->opcode - JEM_OP_IASTORE + JEM_OP_IALOAD, 0);
+    } else if (way == 0 && access_bytes(how->opcode) == 4) {
+        emit(r, JEM_OP_DUP, 0);
+        emit(r, JEM_OP_GETFIELD_QUICK, how->index);
+    } else if (way == 1 && is_reference_store(how->opcode)) {
+        push_reference(r, how->slot);
+    } else {
+        for (uint32_t bytes = 0; bytes < access_bytes(how->opcode); bytes += 4) {
+            emit(r, JEM_OP_SIPUSH, how->value);
+        }
+    }
+}
+
+/* Now and then the access goes to the neighbouring place, or is only fetched. */
+static void emit_use(revisit *r, use how) {
+    const bytecode_facts *facts = &bytecode_table[how.opcode];
+    bool is_skipped = one_in(&r->stage.risc.dice, 16);
+    bool on_heap = is_heap_access(how.opcode);
+    how.index ^= one_in(&r->stage.risc.dice, 6);
+    if (on_heap) {
+        push_place(r, &how);
+    }
+    if (is_heap_store(how.opcode)) {
+        push_value(r, &how);
+    }
+    for (uint32_t left = on_heap ? 0 : facts->pops; left > 0; left--) {
+        emit(r, JEM_OP_SIPUSH, how.value);
+    }
+    if (is_skipped) {
+        emit(r, JEM_OP_GOTO, 3 + asm_bytecode_length(how.opcode));
+    }
+    uint32_t operand = how.opcode == JEM_OP_IINC ? how.slot << 8 | 4 : how.slot;
+    emit(r, how.opcode, on_heap ? how.index : operand);
+    for (uint32_t left = is_skipped ? facts->pops : facts->pushes; left > 0; left--) {
+        emit(r, JEM_OP_POP, 0);
+    }
+}
+
+/* A visit may be left to end in a Java trap. Or an interrupt ends it, as it does a thread's turn,
+ * or makes changes of its own and goes back, as a collector's turn does. */
+typedef enum course { UNDISTURBED, PREEMPTED, RESUMED } course;
+
+static void arm_timer(revisit *r, course takes) {
     assembler *a = &r->stage.risc.code;
     uint32_t spare = reg(r, SPARE);
-    if (fires) {
+    if (takes != UNDISTURBED) {
+        uint32_t delay = 12 + roll_below(&r->stage.risc.dice, takes == RESUMED ? 32 : 80);
         asm_i(a, RV_LW, spare, RV_ZERO, (int32_t)JEM_IO_MTIME);
-        asm_i(a, RV_ADDI, spare, spare, 20 + (int32_t)roll_below(&r->stage.risc.dice, 80));
+        asm_i(a, RV_ADDI, spare, spare, (int32_t)delay);
         asm_store_device(a, spare, JEM_IO_MTIMECMP);
     }
-    asm_li(a, spare, fires ? 1U << JEM_IRQ_TIMER : 0);
+    asm_li(a, spare, takes != UNDISTURBED ? 1U << JEM_IRQ_TIMER : 0);
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MIE, spare);
 }
 
-/* Where it can, the burst comes right before Java mode. A visit ends in a Java trap, or in an
- * interrupt as a thread's turn does. */
-static void emit_visit(revisit *r) {
-    stage *s = &r->stage;
-    assembler *a = &s->risc.code;
-    dice *d = &s->risc.dice;
-    bool is_preempted = one_in(d, 3);
-    bool by_mret = one_in(d, r->was_preempted ? 2 : 4);
+/* It may clear one of the top two operands. */
+static void assemble_resuming_handler(revisit *r) {
+    assembler *a = &r->stage.risc.code;
+    dice *d = &r->stage.risc.dice;
+    uint32_t scratch = reg(r, STAGE_SCRATCH);
     burst changing = draw_burst(r);
-    arm_timer(r, is_preempted);
-    assembler addresses = *a;
-    a->pc += 4 * 4;
+    if (changing.spoils_return) {
+        bool keeps_top = one_in(d, 2);
+        asm_jpop(a, scratch);
+        asm_jpop(a, reg(r, HANDLER_SCRATCH));
+        asm_jpush(a, keeps_top ? RV_ZERO : reg(r, HANDLER_SCRATCH));
+        asm_jpush(a, keeps_top ? scratch : RV_ZERO);
+    } else {
+        emit_burst(r, &changing);
+    }
+    if (one_in(d, 2)) {
+        asm_csr(a, RV_CSRRW, RV_ZERO, RV_MIE, RV_ZERO);
+    } else {
+        asm_li(a, scratch, UINT32_MAX);
+        asm_store_device(a, scratch, JEM_IO_MTIMECMP);
+    }
+    asm_word(a, RV_MRET);
+}
+
+/* Where it can, the burst comes right before Java mode. SPARE holds the visit's own mtvec. */
+static void change_and_enter(revisit *r, course takes) {
+    assembler *a = &r->stage.risc.code;
+    bool by_mret = one_in(&r->stage.risc.dice, r->was_preempted ? 2 : 4);
+    burst changing = draw_burst(r);
     if (changing.spoils_return) {
         emit_burst(r, &changing);
     }
-    if (is_preempted) {
+    if (takes != UNDISTURBED) {
         asm_csr(a, RV_CSRRW, reg(r, SPARE), RV_MTVEC, reg(r, SPARE));
     }
     if (by_mret) {
@@ -230,18 +306,34 @@ static void emit_visit(revisit *r) {
         emit_burst(r, &changing);
     }
     asm_word(a, by_mret ? RV_MRET : JEM_OPCODE_CUSTOM | reg(r, TARGET) << 15);
-    r->was_preempted = is_preempted;
+}
+
+static void emit_visit(revisit *r) {
+    static const course courses[] = {UNDISTURBED, UNDISTURBED, PREEMPTED, RESUMED};
+    assembler *a = &r->stage.risc.code;
+    dice *d = &r->stage.risc.dice;
+    course takes = ROLL_AMONG(d, courses);
+    arm_timer(r, takes);
+    assembler addresses = *a;
+    a->pc += 4 * 4;
+    change_and_enter(r, takes);
+    uint32_t vector = a->pc;
+    if (takes == RESUMED) {
+        assemble_resuming_handler(r);
+    }
     a->pc += roll_below(d, 4);
     asm_li_wide(&addresses, reg(r, TARGET), a->pc);
-    for (uint32_t left = one_in(d, 2) ? 1 : 2 + roll_below(d, 2); left > 0; left--) {
-        emit_use(r, &r->uses[one_in(d, 4)]);
+    for (uint32_t left = takes != RESUMED && one_in(d, 2) ? 1 : 2 + roll_below(d, 2); left > 0;
+         left--) {
+        emit_use(r, r->uses[one_in(d, 4)]);
     }
-    asm_bytecode(a, is_preempted ? JEM_OP_GOTO : CASE_ESCAPE_OPCODE, 0);
+    emit(r, takes == PREEMPTED ? JEM_OP_GOTO : CASE_ESCAPE_OPCODE, 0);
     asm_align(a, 4);
-    asm_li_wide(&addresses, reg(r, SPARE), a->pc);
-    if (is_preempted) {
+    asm_li_wide(&addresses, reg(r, SPARE), takes == RESUMED ? vector : a->pc);
+    if (takes != UNDISTURBED) {
         asm_csr(a, RV_CSRRW, RV_ZERO, RV_MTVEC, reg(r, SPARE));
     }
+    r->was_preempted = takes == PREEMPTED;
 }
 
 static void draw_scene(revisit *r) {
@@ -269,12 +361,14 @@ static void emit_scene(revisit *r) {
     emit_csr_write(s, RV_MSCRATCH, s->frame + 4);
     asm_li(a, JEM_REG_POOL, s->frame);
     asm_li(a, JEM_REG_LOCALS, s->frame);
-    emit_depth(s, roll_below(&s->risc.dice, 4));
+    emit_depth(s, 2 + roll_below(&s->risc.dice, 2));
     const uint32_t values[] = {s->frame,          r->low, high, r->bit, high >> 8 * lane_of(r->bit),
                                LENGTH | JEM_JSR_H};
     for (uint32_t i = 0; i < LENGTH_OF(values); i++) {
         asm_li(a, reg(r, FRAME + i), values[i]);
     }
+    asm_li(a, reg(r, SPARE), s->frame + 4 * HANDLE_SLOT);
+    asm_store(a, RV_SW, reg(r, SPARE), reg(r, FRAME), 0);
     asm_li(a, reg(r, SPARE), LENGTH);
     asm_store(a, RV_SW, reg(r, SPARE), reg(r, LOW), JEM_ARRAY_LENGTH_OFFSET);
     asm_store(a, RV_SW, reg(r, SPARE), reg(r, HIGH), JEM_ARRAY_LENGTH_OFFSET);

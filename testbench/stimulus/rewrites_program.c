@@ -166,7 +166,8 @@ static rewrite draw_rewrite(stage *s) {
     return r;
 }
 
-static void emit_rewrite(stage *s, rewrite r) {
+static void emit_rewrite(stage *s, const rewrite *drawn) {
+    rewrite r = *drawn;
     assembler *a = &s->risc.code;
     uint32_t rounds = stage_register(s, ROUND_COUNT);
     asm_li(a, rounds, ROUNDS);
@@ -288,7 +289,60 @@ static void increment_code(stage *s, const rewrite *r) {
     leave_java(s);
 }
 
+/* Calls nest, and the innermost changes the instruction that one of them returns to. */
+static void rewrite_return(stage *s, const rewrite *r) {
+    assembler *a = &s->risc.code;
+    uint32_t address = stage_register(s, NEXT_PASSAGE);
+    uint32_t data = stage_register(s, DATA_POINTER);
+    uint32_t depth = 1 + roll_below(&s->risc.dice, 8);
+    uint32_t changed = roll_below(&s->risc.dice, depth);
+    assembler set_address = *a;
+    a->pc += 2 * 4;
+    uint32_t leave = 0;
+    for (uint32_t level = 0; level < depth; level++) {
+        asm_store(a, RV_SW, RV_RA, data, 4 * (int32_t)level);
+        uint32_t call = asm_jal(a, RV_RA, ASM_LATER);
+        if (level == changed) {
+            asm_li_wide(&set_address, address, r->alias + a->pc);
+        }
+        asm_i(a, RV_ADDI, stage_register(s, NOISE_PERIOD), RV_ZERO, -1);
+        if (level == 0) {
+            leave = asm_jal(a, RV_ZERO, ASM_LATER);
+        } else {
+            asm_i(a, RV_LW, RV_RA, data, 4 * (int32_t)level);
+            asm_i(a, RV_JALR, RV_ZERO, RV_RA, 0);
+        }
+        asm_land(a, call);
+    }
+    asm_store(a, RV_SB, RV_ZERO, address, 3);
+    asm_i(a, RV_JALR, RV_ZERO, RV_RA, 0);
+    asm_land(a, leave);
+}
+
+/* Each round moves the target of the loop's own closing branch on by one nop. */
+static void rewrite_loop_branch(stage *s, const rewrite *r) {
+    assembler *a = &s->risc.code;
+    assembler set_locals = *a;
+    a->pc += 2 * 4;
+    emit_depth(s, 0);
+    enter_java(s);
+    emit_bytecode(s, JEM_OP_ICONST_0 + ROUNDS, 0);
+    uint32_t top = a->pc;
+    a->pc += ROUNDS + 1; /* nops */
+    emit_bytecode(s, JEM_OP_ICONST_M1, 0);
+    emit_bytecode(s, JEM_OP_IADD, 0);
+    emit_bytecode(s, JEM_OP_DUP, 0);
+    emit_bytecode(s, JEM_OP_IINC, 1);
+    emit_bytecode(s, JEM_OP_GOTO, 3);
+    a->pc += (2 - a->pc) % 4;
+    emit_bytecode(s, JEM_OP_IFGT, top - a->pc);
+    asm_li_wide(&set_locals, JEM_REG_LOCALS, r->alias + a->pc - 1);
+    leave_java(s);
+}
+
 void core_rewrites(uint64_t seed, const word_list *constants, bare_program *out) {
+    static void (*const others[])(stage * s, const rewrite *r) = {
+        loop_in_risc, loop_in_java, increment_code, rewrite_return, rewrite_loop_branch};
     (void)constants;
     stage s;
     stage_begin(&s, seed, false, out);
@@ -296,13 +350,7 @@ void core_rewrites(uint64_t seed, const word_list *constants, bare_program *out)
     asm_word_at(&s.risc.code, ENDLESS_ARRAY + 4 + JEM_ARRAY_LENGTH_OFFSET, UINT32_MAX);
     for (uint32_t i = 0; i < REWRITES; i++) {
         rewrite r = draw_rewrite(&s);
-        if (!one_in(&s.risc.dice, 8)) {
-            emit_rewrite(&s, r);
-        } else if (r.is_java_writer) {
-            (r.is_pair ? increment_code : loop_in_java)(&s, &r);
-        } else {
-            loop_in_risc(&s, &r);
-        }
+        (one_in(&s.risc.dice, 5) ? ROLL_AMONG(&s.risc.dice, others) : emit_rewrite)(&s, &r);
     }
     stage_end(&s);
 }

@@ -124,6 +124,15 @@ static void run_phrase(stage *s, const phrase *each, disturbance by, uint32_t co
     emit_audit(s);
 }
 
+/* A core may add up the steps of a base register by itself, as some do for the stack pointer. */
+static void run_steps(stage *s, uint32_t base, int32_t step) {
+    asm_li(&s->risc.code, base, STAGE_RISC_DATA);
+    for (uint32_t i = 0; i < INTERRUPTED_RUN; i++) {
+        asm_i(&s->risc.code, RV_ADDI, base, base, step);
+    }
+    asm_i(&s->risc.code, RV_LW, base, base, 0);
+}
+
 typedef enum window { BY_MSTATUS, BY_MIE, BY_MRET, BY_RETJ, WINDOWS } window;
 
 static void open_window(stage *s, window kind, uint32_t line) {
@@ -193,6 +202,9 @@ void core_runs(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
     stage s;
     stage_begin(&s, seed, false, out);
+    for (uint32_t role = s.risc.reserved; role < LENGTH_OF(s.risc.registers); role++) {
+        run_steps(&s, stage_register(&s, role), role % 2 == 0 ? -2048 : 2044);
+    }
     asm_li(&s.risc.code, JEM_REG_LOCALS, SELF);
     emit_csr_write(&s, JEM_CSR_JSR, JEM_JSR_H);
     for (disturbance by = BY_NOTHING; by < DISTURBANCES; by++) {

@@ -75,23 +75,23 @@ static bool step_with_care(machine *self, const core_inputs *inputs) {
 }
 
 /* The boot address settles only in the last cycle. */
-static void hold_reset(machine *self, uint32_t cycles) {
+static void hold_reset(machine *self, uint32_t cycles, uint32_t boot_address) {
     for (uint32_t i = 0; i < cycles; i++) {
         core_inputs inputs = ideal_memory_reset(&self->memory);
-        core_set_reset(self->cpu, true, i + 1 < cycles ? inputs.ibus_rdata : self->boot_address);
+        core_set_reset(self->cpu, true, i + 1 < cycles ? inputs.ibus_rdata : boot_address);
         if (step_with_care(self, &inputs) || self->outputs.dbus_req) {
             engine_abort(ENGINE_BUS_ERROR, "%s is high after a clock edge with reset",
                          self->outputs.dbus_req ? "dbus_req_o" : "rvfi_valid_o");
         }
     }
-    core_set_reset(self->cpu, false, self->boot_address);
+    core_set_reset(self->cpu, false, boot_address);
 }
 
 static void power_up_erratically(machine *self) {
     core_inputs inputs = ideal_memory_reset(&self->memory);
     core_set_reset(self->cpu, true, self->boot_address);
     core_settle(self->cpu, &inputs, &self->outputs);
-    hold_reset(self, platform_reboot(&self->memory.platform, 0).length);
+    hold_reset(self, platform_reboot(&self->memory.platform, 0).length, self->boot_address);
 }
 
 void machine_start(machine *self, const jem_state *resume, const jem_cache_state *warm) {
@@ -108,18 +108,31 @@ void machine_start(machine *self, const jem_state *resume, const jem_cache_state
     }
 }
 
-/* The core runs on unwatched, so that the reset finds it in the middle of anything. */
-static void reboot(machine *self) {
-    reboot_schedule schedule = platform_reboot(&self->memory.platform, self->cycle - 1);
+static void run_unwatched(machine *self, uint32_t cycles) {
     self->memory.going_down = true;
-    core_set_reset(self->cpu, false, ~self->boot_address);
-    for (uint32_t i = 0; i < schedule.delay; i++) {
+    for (uint32_t i = 0; i < cycles; i++) {
         core_inputs inputs;
         ideal_memory_serve(&self->memory, self->cycle, &self->outputs, &inputs, NULL);
         (void)core_step(self->cpu, &inputs, &self->outputs);
         self->cycle++;
     }
-    hold_reset(self, schedule.length);
+}
+
+/* The core runs on unwatched, so that the reset finds it in the middle of anything. One reset in
+ * four bounces: an earlier one takes the last half of that time, but for up to three cycles. */
+static void reboot(machine *self) {
+    reboot_schedule schedule = platform_reboot(&self->memory.platform, self->cycle - 1);
+    uint32_t bounce = self->cycle % 4 == 0 ? schedule.delay / 2 : 0;
+    uint32_t gap = schedule.delay % 4;
+    core_set_reset(self->cpu, false, ~self->boot_address);
+    run_unwatched(self, schedule.delay - bounce);
+    if (bounce > gap) {
+        hold_reset(self, bounce - gap, self->boot_address ^ 4);
+        self->cycle += bounce - gap;
+        bounce = gap;
+    }
+    run_unwatched(self, bounce);
+    hold_reset(self, schedule.length, self->boot_address);
     self->cycle += schedule.length;
     self->must_reboot = false;
 }
