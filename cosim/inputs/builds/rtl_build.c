@@ -58,11 +58,12 @@ static const flavour flavours[] = {
 };
 
 /* A block that Verilator splits repeats its conditions in each part, which costs 8% of the speed.
- */
+ * Unsplit blocks can look like a loop that is none, so it must not warn of those. */
 static const char verilator_options[] =
     "verilator --prefix Vjem_core --Mdir verilated -O3 -fno-split --assert --no-timing "
     "--x-assign fast --x-initial unique --timescale-override 1ps/1ps --output-split 0 "
-    "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Wno-MULTIDRIVEN -Werror-MODDUP --quiet-exit";
+    "-Wno-fatal -Wno-lint -Wno-style -Wno-ENUMVALUE -Wno-MULTIDRIVEN -Wno-UNOPTFLAT "
+    "-Werror-MODDUP --quiet-exit";
 static const char compiler_options[] = "-fPIC -fvisibility=hidden -w -D_GNU_SOURCE";
 static const char runtime_options[] =
     "-std=c++17 -DVL_USER_FINISH -DVL_USER_STOP -DVL_USER_FATAL -DVL_PRINTF=guard_printf "
