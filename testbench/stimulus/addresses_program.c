@@ -204,6 +204,21 @@ static void access_across(stage *s, uint32_t boundary) {
     }
 }
 
+/* Narrow stores that would fill a word go to two words whose addresses differ in one bit. A buffer
+ * that gathers them must tell those apart. */
+static void fill_two_words(stage *s, uint32_t bit, uint32_t size) {
+    assembler *a = &s->risc.code;
+    const uint32_t bases[] = {stage_register(s, STAGE_SCRATCH), stage_register(s, NOISE_PERIOD)};
+    asm_li(a, bases[0], LOW_RAM);
+    asm_li(a, bases[1], LOW_RAM ^ 1U << bit);
+    uint32_t value = emit_value(s, roll_word(&s->risc.dice));
+    for (int32_t lane = 0; lane < 4; lane += 1 << size) {
+        asm_store(a, RV_SB | size << 12, value, bases[lane / 2], lane);
+    }
+    asm_i(a, RV_LW, value, bases[1], 0);
+    asm_i(a, RV_LW, value, bases[0], 0);
+}
+
 /* Each word of a pair, and then the pair's start, comes to lie on the boundary. */
 static void variables_across(stage *s, uint32_t boundary) {
     static const uint8_t opcodes[] = {JEM_OP_LLOAD, JEM_OP_PUTSTATIC2_QUICK, JEM_OP_LDC2_W,
@@ -347,6 +362,9 @@ void core_addresses(uint64_t seed, const word_list *constants, bare_program *out
         trap_to(&s, 1U << bit);
         trap_to(&s, ~(1U << bit));
         trap_to(&s, roll_word(&s.risc.dice));
+    }
+    for (uint32_t i = 2 * 2; i < 2 * 32; i++) {
+        fill_two_words(&s, i / 2, i % 2);
     }
     for (uint32_t i = 0; i < 2 * (ISLAND_BYTES - 4); i++) {
         trap_just_ahead(&s, 1 + i / 2, i % 2);
