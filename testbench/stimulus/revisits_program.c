@@ -33,6 +33,8 @@ typedef struct revisit {
     uint32_t bit;
     use uses[USES];
     uint32_t favourite; /* the kind of change that this scene mostly makes */
+    bool walks;         /* its accesses go to two neighbouring places by turns */
+    uint32_t uses_made;
     bool was_preempted; /* the last visit, so that PJ is set */
 } revisit;
 
@@ -218,12 +220,12 @@ static void push_value(revisit *r, const use *how) {
     }
 }
 
-/* Now and then the access goes to the neighbouring place, or is only fetched. */
+/* Now and then the access is only fetched. */
 static void emit_use(revisit *r, use how) {
     const bytecode_facts *facts = &bytecode_table[how.opcode];
     bool is_skipped = one_in(&r->stage.risc.dice, 16);
     bool on_heap = is_heap_access(how.opcode);
-    how.index ^= one_in(&r->stage.risc.dice, 6);
+    how.index ^= r->walks && r->uses_made++ % 2 != 0;
     if (on_heap) {
         push_place(r, &how);
     }
@@ -346,6 +348,7 @@ static void draw_scene(revisit *r) {
     lows[3] = lows[4] = roll_word(d);
     r->low = ROLL_AMONG(d, lows) & tame & ~r->bit;
     r->was_preempted = false;
+    r->walks = one_in(d, 3);
     r->favourite = roll_below(d, LENGTH_OF(changes));
     for (uint32_t i = 0; i < USES; i++) {
         r->uses[i] = draw_use(r);
@@ -400,7 +403,7 @@ static void assemble_makers(revisit *r) {
 
 void core_revisits(uint64_t seed, const word_list *constants, bare_program *out) {
     (void)constants;
-    revisit r;
+    revisit r = {0};
     stage_begin(&r.stage, seed, false, out);
     assemble_makers(&r);
     for (uint32_t end = r.stage.risc.code.pc + BODY_BYTES; r.stage.risc.code.pc < end;) {

@@ -109,7 +109,8 @@ static const program_row programs[] = {
      "stores whose handle, holder, code and handler evict one another from a cache", NULL},
     {"cache-traffic", cache_traffic, 1, 3, {0, ANY, ODD},
      "accesses of every width to rival lines and to devices, and code that rewrites itself", NULL},
-    {"core-revisits", NULL, 1, 12, {0, 0, ODD, 0, 0, ANY, 0, 0, ODD, 0, 0, 1},
+    {"core-revisits", NULL, 1, 22,
+     {0, 0, ODD, 0, 0, ANY, 0, 0, ODD, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
      "one access again and again, with bursts of real and seeming changes between", core_revisits},
 };
 // clang-format on
