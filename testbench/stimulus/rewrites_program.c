@@ -340,9 +340,11 @@ static void rewrite_loop_branch(stage *s, const rewrite *r) {
     leave_java(s);
 }
 
+typedef void rewriter(stage *s, const rewrite *r);
+
 void core_rewrites(uint64_t seed, const word_list *constants, bare_program *out) {
-    static void (*const others[])(stage * s, const rewrite *r) = {
-        loop_in_risc, loop_in_java, increment_code, rewrite_return, rewrite_loop_branch};
+    static rewriter *const others[] = {loop_in_risc, loop_in_java, increment_code, rewrite_return,
+                                       rewrite_loop_branch};
     (void)constants;
     stage s;
     stage_begin(&s, seed, false, out);
