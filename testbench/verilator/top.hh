@@ -36,7 +36,7 @@ inline void set_clock(Vjem_core &top, bool level) {
 // follows an input before it looks for edges. A cycle can do without that, which saves a quarter of
 // its time. The way round it is not public, so it is taken only with the versions of Verilator that
 // have been tried.
-#if VM_TRACE || VERILATOR_VERSION_INTEGER > 5032000
+#if VM_TRACE || (VERILATOR_VERSION_INTEGER != 5006000 && VERILATOR_VERSION_INTEGER != 5032000)
 
 inline void lower_clock(Vjem_core &top) {
     set_clock(top, false);
@@ -69,6 +69,7 @@ inline void raise_clock(Vjem_core &top) {
         if (root->__VactTriggered.any()) {
             root->__VnbaTriggered = root->__VactTriggered;
             Vjem_core___024root___eval_nba(root);
+            root->__VnbaTriggered.clear();
             return;
         }
     }
