@@ -278,11 +278,15 @@ static void jump_from_zero(stage *s) {
     }
 }
 
-/* The first device reads as zero, and a fetch from under it sees RAM. */
+/* The first device prints a new line and reads as zero, and a fetch from under it sees RAM. */
 static void beside_the_devices(stage *s) {
     asm_li(&s->risc.code, JEM_REG_POOL, JEM_IO_BASE - 4);
     emit_depth(s, 0);
     enter_java(s);
+    emit_bytecode(s, JEM_OP_ICONST_1, 0);
+    emit_bytecode(s, JEM_OP_BIPUSH, '\n');
+    emit_bytecode(s, JEM_OP_PUTSTATIC2_QUICK, 0);
+    emit_bytecode(s, JEM_OP_LDC, 1);
     emit_bytecode(s, JEM_OP_LDC2_W, 0);
     leave_java(s);
     run_across(s, JEM_IO_BASE);

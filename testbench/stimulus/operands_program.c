@@ -170,7 +170,14 @@ static void emit_increments(stage *s) {
     }
 }
 
-/* In both modes a branch tests each result at once, since a core may foresee that. */
+static void keep_only_operands(stage *s) {
+    while (s->depth > 2) {
+        emit_bytecode(s, JEM_OP_POP, 0);
+    }
+}
+
+/* In both modes a branch tests each result at once, since a core may foresee that. Some results
+ * are also taken for a reference, which may be null. */
 static void emit_java_operations(stage *s, uint32_t left, uint32_t right) {
     asm_jpush(&s->risc.code, left);
     asm_jpush(&s->risc.code, right);
@@ -186,8 +193,12 @@ static void emit_java_operations(stage *s, uint32_t left, uint32_t right) {
         }
         emit_java_branch(s,
                          is_branch(opcode) ? opcode : JEM_OP_IFEQ + roll_below(&s->risc.dice, 6));
-        while (s->depth > 2) {
-            emit_bytecode(s, JEM_OP_POP, 0);
+        keep_only_operands(s);
+        if (!is_branch(opcode) && one_in(&s->risc.dice, 4)) {
+            emit_bytecode(s, JEM_OP_DUP2, 0);
+            emit_bytecode(s, opcode, 0);
+            emit_bytecode(s, JEM_OP_ARRAYLENGTH, 0);
+            keep_only_operands(s);
         }
     }
     emit_increments(s);

@@ -40,6 +40,8 @@ typedef struct life {
     uint32_t operands[2];
 } life;
 
+/* The first so many may hold anything. */
+enum { PLAIN_CSRS = 7 };
 static const uint16_t csrs[] = {JEM_CSR_JSR,  JEM_CSR_JBCR, JEM_CSR_JECR, RV_MSCRATCH,  RV_MEPC,
                                 RV_MCAUSE,    RV_MTVAL,     RV_MCYCLE,    RV_MCYCLEH,   RV_MINSTRET,
                                 RV_MINSTRETH, RV_MIE,       RV_MSTATUS,   JEM_CSR_JTBA, RV_MTVEC,
@@ -71,6 +73,13 @@ static void emit_plain_instruction(life *l) {
     asm_word(&l->code, ROLL_AMONG(&l->dice, words));
 }
 
+static void emit_trapping_instruction(life *l) {
+    static const uint32_t words[] = {RV_ECALL, 0, RV_LW | 1 << 20, RV_JAL | 6 << 20,
+                                     JEM_OPCODE_CUSTOM | JEM_FUNCT_JPOP << 12};
+    asm_word(&l->code, ROLL_AMONG(&l->dice, words));
+    l->must_not_mret = true;
+}
+
 static void enter_java(life *l) {
     uint32_t padding = roll_below(&l->dice, 4);
     asm_u(&l->code, RV_AUIPC, RV_T0, 0);
@@ -92,6 +101,20 @@ static void emit_heap_access(life *l) {
     for (uint32_t left = bytecode_table[opcode].pushes; left > 0; left--) {
         asm_bytecode(&l->code, JEM_OP_POP, 0);
     }
+}
+
+/* An interrupt takes the place of the first write to a CSR. */
+static void emit_interrupted_write(life *l) {
+    assembler *a = &l->code;
+    asm_store_device(a, RV_ZERO, JEM_IO_MTIMECMP);
+    asm_store_device(a, RV_ZERO, JEM_IO_MTIMECMP + 4);
+    write_csr(a, RV_MIE, UINT32_MAX);
+    asm_li_wide(a, RESUME, a->pc + 4 * 4);
+    asm_csr(a, RV_CSRRSI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
+    asm_csr(a, RV_CSRRW, RV_ZERO, csrs[roll_below(&l->dice, PLAIN_CSRS)], RV_T0);
+    asm_csr(a, RV_CSRRCI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
+    asm_csr(a, RV_CSRRW, RV_ZERO, RV_MIE, RV_ZERO);
+    l->must_not_mret = true;
 }
 
 /* Acts on what a reset must clear, without writing that first: a copy of it may have survived. */
@@ -291,17 +314,21 @@ static uint32_t boot_address_for(life *l, uint32_t number, uint32_t start) {
     return boot;
 }
 
-static void look_around(life *l) {
+static void look_around(life *l, bool may_trap_at_once) {
     l->must_not_mret = false;
     uint32_t reading = one_in(&l->dice, 2) ? 0 : roll_below(&l->dice, 4);
     if (l->operation != 0) {
         compute(l, l->operation, l->operands[0], l->operands[1]);
     } else if (one_in(&l->dice, 2)) {
         emit_plain_instruction(l);
+    } else if (may_trap_at_once && one_in(&l->dice, 4)) {
+        emit_trapping_instruction(l);
     }
     for (uint32_t i = 0; i < 4; i++) {
         if (i == reading) {
             read_every_csr(l);
+        } else if (one_in(&l->dice, 16)) {
+            emit_interrupted_write(l);
         } else {
             emit_probe(l);
         }
@@ -315,6 +342,12 @@ static void lay_out_memory(life *l) {
         a->pc = number * JEM_TRAP_ENTRY_BYTES;
         asm_i(a, RV_JALR, RV_ZERO, RESUME, 0);
     }
+    /* If a life's first instruction traps, RESUME has no value yet. */
+    a->pc = 0;
+    asm_csr(a, RV_CSRRS, RV_T0, RV_MINSTRET, RV_ZERO);
+    asm_branch(a, RV_BNE, RV_T0, RV_ZERO, JEM_TRAP_ENTRY_BYTES);
+    asm_csr(a, RV_CSRRS, RV_T0, RV_MEPC, RV_ZERO);
+    asm_i(a, RV_JALR, RV_ZERO, RV_T0, 4);
     for (uint32_t i = 0; i < HANDLE_COUNT; i++) {
         uint32_t object = OBJECTS + (i + 1) * OBJECT_BYTES;
         asm_word_at(a, HANDLES + 4 * i, object + (roll_word(&l->dice) & -(uint32_t)RAM_BYTES));
@@ -336,7 +369,7 @@ void core_resets(uint64_t seed, const word_list *constants, bare_program *out) {
     }
     for (uint32_t number = 1; number <= LIVES; number++) {
         uint32_t next_life = draw_start(&l, number);
-        look_around(&l);
+        look_around(&l, number > 1 && number != WRAPPING_LIFE + 1);
         l.handle = HANDLES + 4 * roll_below(&l.dice, HANDLE_COUNT);
         soil(&l);
         await_reset(&l, boot_address_for(&l, number, next_life));

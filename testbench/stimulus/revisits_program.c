@@ -246,13 +246,16 @@ static void emit_use(revisit *r, use how) {
 }
 
 /* A visit may be left to end in a Java trap. Or an interrupt ends it, as it does a thread's turn,
- * or makes changes of its own and goes back, as a collector's turn does. */
-typedef enum course { UNDISTURBED, PREEMPTED, RESUMED } course;
+ * or makes changes of its own and goes back, as a collector's turn does, or comes before it in
+ * place of a change. */
+typedef enum course { UNDISTURBED, PREEMPTED, RESUMED, FORESTALLED } course;
 
 static void arm_timer(revisit *r, course takes) {
     assembler *a = &r->stage.risc.code;
     uint32_t spare = reg(r, SPARE);
-    if (takes != UNDISTURBED) {
+    if (takes == FORESTALLED) {
+        asm_store_device(a, RV_ZERO, JEM_IO_MTIMECMP);
+    } else if (takes != UNDISTURBED) {
         uint32_t delay = 12 + roll_below(&r->stage.risc.dice, takes == RESUMED ? 32 : 80);
         asm_i(a, RV_LW, spare, RV_ZERO, (int32_t)JEM_IO_MTIME);
         asm_i(a, RV_ADDI, spare, spare, (int32_t)delay);
@@ -260,6 +263,11 @@ static void arm_timer(revisit *r, course takes) {
     }
     asm_li(a, spare, takes != UNDISTURBED ? 1U << JEM_IRQ_TIMER : 0);
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MIE, spare);
+}
+
+static void disarm_timer(revisit *r) {
+    asm_li(&r->stage.risc.code, reg(r, STAGE_SCRATCH), UINT32_MAX);
+    asm_store_device(&r->stage.risc.code, reg(r, STAGE_SCRATCH), JEM_IO_MTIMECMP);
 }
 
 /* It may clear one of the top two operands. */
@@ -280,8 +288,7 @@ static void assemble_resuming_handler(revisit *r) {
     if (one_in(d, 2)) {
         asm_csr(a, RV_CSRRW, RV_ZERO, RV_MIE, RV_ZERO);
     } else {
-        asm_li(a, scratch, UINT32_MAX);
-        asm_store_device(a, scratch, JEM_IO_MTIMECMP);
+        disarm_timer(r);
     }
     asm_word(a, RV_MRET);
 }
@@ -310,19 +317,42 @@ static void change_and_enter(revisit *r, course takes) {
     asm_word(a, by_mret ? RV_MRET : JEM_OPCODE_CUSTOM | reg(r, TARGET) << 15);
 }
 
+/* Returns the handler, which goes into Java mode and touches no CSR on its way. */
+static uint32_t forestall_and_enter(revisit *r) {
+    assembler *a = &r->stage.risc.code;
+    asm_csr(a, RV_CSRRW, reg(r, SPARE), RV_MTVEC, reg(r, SPARE));
+    asm_csr(a, RV_CSRRSI, RV_ZERO, RV_MSTATUS, RV_MSTATUS_MIE);
+    asm_word(a, changes[r->favourite](r));
+    uint32_t handler = a->pc;
+    disarm_timer(r);
+    asm_retj(a, reg(r, TARGET), 0);
+    return handler;
+}
+
+/* Returns the vector, or 0 if that is the end of the visit. */
+static uint32_t enter(revisit *r, course takes) {
+    if (takes == FORESTALLED) {
+        return forestall_and_enter(r);
+    }
+    change_and_enter(r, takes);
+    if (takes != RESUMED) {
+        return 0;
+    }
+    uint32_t handler = r->stage.risc.code.pc;
+    assemble_resuming_handler(r);
+    return handler;
+}
+
 static void emit_visit(revisit *r) {
-    static const course courses[] = {UNDISTURBED, UNDISTURBED, PREEMPTED, RESUMED};
+    static const course courses[] = {UNDISTURBED, UNDISTURBED, UNDISTURBED, PREEMPTED,
+                                     PREEMPTED,   RESUMED,     RESUMED,     FORESTALLED};
     assembler *a = &r->stage.risc.code;
     dice *d = &r->stage.risc.dice;
     course takes = ROLL_AMONG(d, courses);
     arm_timer(r, takes);
     assembler addresses = *a;
     a->pc += 4 * 4;
-    change_and_enter(r, takes);
-    uint32_t vector = a->pc;
-    if (takes == RESUMED) {
-        assemble_resuming_handler(r);
-    }
+    uint32_t vector = enter(r, takes);
     a->pc += roll_below(d, 4);
     asm_li_wide(&addresses, reg(r, TARGET), a->pc);
     for (uint32_t left = takes != RESUMED && one_in(d, 2) ? 1 : 2 + roll_below(d, 2); left > 0;
@@ -331,7 +361,10 @@ static void emit_visit(revisit *r) {
     }
     emit(r, takes == PREEMPTED ? JEM_OP_GOTO : CASE_ESCAPE_OPCODE, 0);
     asm_align(a, 4);
-    asm_li_wide(&addresses, reg(r, SPARE), takes == RESUMED ? vector : a->pc);
+    asm_li_wide(&addresses, reg(r, SPARE), vector != 0 ? vector : a->pc);
+    if (takes == FORESTALLED) {
+        asm_csr(a, RV_CSRRWI, RV_ZERO, RV_MSTATUS, 0);
+    }
     if (takes != UNDISTURBED) {
         asm_csr(a, RV_CSRRW, RV_ZERO, RV_MTVEC, reg(r, SPARE));
     }

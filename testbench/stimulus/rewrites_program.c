@@ -263,28 +263,35 @@ static void loop_in_java(stage *s, const rewrite *r) {
     leave_java(s);
 }
 
-/* A local lies over the operand of a bipush, and an iinc steps it, before a jump there. */
+/* A local lies over a constant's opcode, and an iinc steps it. The constant stands at the top of
+ * the loop, or behind a jump. */
 static void increment_code(stage *s, const rewrite *r) {
     enum { IINC_AND_GOTO = 3 + 3 };
     assembler *a = &s->risc.code;
+    bool is_behind = one_in(&s->risc.dice, 2);
     uint32_t gap = draw_gap(&s->risc.dice);
     assembler set_locals = *a;
     a->pc += 2 * 4;
     emit_depth(s, 0);
     enter_java(s);
     emit_bytecode(s, JEM_OP_ICONST_0 + ROUNDS, 0);
+    a->pc += -(a->pc + (is_behind ? IINC_AND_GOTO + gap : 0)) % 4; /* nops */
     uint32_t top = a->pc;
-    pad(s, true);
-    a->pc += ~(a->pc + IINC_AND_GOTO + gap) % 4; /* nops */
-    emit_bytecode(s, JEM_OP_IINC, 1);
-    emit_bytecode(s, JEM_OP_GOTO, 3 + gap);
-    a->pc += gap;
-    emit_bytecode(s, JEM_OP_BIPUSH, 0);
-    asm_li_wide(&set_locals, JEM_REG_LOCALS, r->alias + a->pc - 1);
+    if (is_behind) {
+        emit_bytecode(s, JEM_OP_IINC, 1);
+        emit_bytecode(s, JEM_OP_GOTO, 3 + gap);
+        a->pc += gap;
+    }
+    asm_li_wide(&set_locals, JEM_REG_LOCALS, r->alias + a->pc);
+    emit_bytecode(s, JEM_OP_ICONST_0, 0);
     emit_bytecode(s, JEM_OP_POP, 0);
     emit_bytecode(s, JEM_OP_ICONST_M1, 0);
     emit_bytecode(s, JEM_OP_IADD, 0);
     emit_bytecode(s, JEM_OP_DUP, 0);
+    if (!is_behind) {
+        emit_bytecode(s, JEM_OP_IINC, 1);
+    }
+    pad(s, true);
     emit_bytecode(s, JEM_OP_IFGT, top - a->pc);
     leave_java(s);
 }

@@ -187,7 +187,9 @@ static void spin(stage *s, uint32_t jump, disturbance by) {
         asm_align(a, 4);
     } else {
         asm_csr(a, RV_CSRRCI, RV_ZERO, JEM_CSR_JSR, JEM_JSR_PJ);
-        emit_csr_write(s, RV_MSTATUS, RV_MSTATUS_MIE | MSTATUS_MPIE);
+        /* Two mrets enable interrupts by themselves. */
+        bool starts_off = jump == RV_MRET && by == BY_TIMER;
+        emit_csr_write(s, RV_MSTATUS, starts_off ? 0 : RV_MSTATUS_MIE | MSTATUS_MPIE);
         asm_li_wide(a, RV_RA, a->pc + 3 * 4);
         asm_csr(a, RV_CSRRW, RV_ZERO, RV_MEPC, RV_RA);
         asm_word(a, jump);
