@@ -1,6 +1,6 @@
 # The command compiles this folder when it builds a simulator. Only the lint needs it made here.
 
-PACKAGES += verilator zlib1g-dev
+PACKAGES += verilator zlib1g-dev liblz4-dev
 
 VERILATED_HEADER := $(BUILD)/verilated/Vjem_core.h
 VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include

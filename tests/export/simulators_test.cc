@@ -145,7 +145,9 @@ TEST(Simulators, TheOracleNamesALostObjectInATrace) {
                                     JEMSIM});
     EXPECT_EQ(faulty.status, 3);
     EXPECT_THAT(faulty.err, HasSubstr("heap-oracle: lost object"));
-    EXPECT_THAT(faulty.err, HasSubstr("LostObject$Holder.exchange (LostObject.java:"));
+    // Which of the program's moves hides the object depends on the compiler.
+    EXPECT_THAT(faulty.err,
+                testing::ContainsRegex("store: [^\n]*\\.(exchange|move) \\(LostObject"));
 }
 
 // The counter lies where RAM repeats, at the program's first word. The program fails if its store

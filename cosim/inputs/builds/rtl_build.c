@@ -48,7 +48,7 @@ static const testbench system_in_systemc = {
 static const flavour flavours[] = {
     [RTL_PLAIN] = {"", "--cc", "-O2 -DVM_TRACE=0 -DVM_COVERAGE=0", "", ""},
     [RTL_TRACE] = {", for waveforms", "--cc --trace-fst --trace-structs",
-                   "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz"},
+                   "-O1 -DVM_TRACE=1 -DVM_COVERAGE=0", "verilated_fst_c.cpp", "-lz -llz4"},
     [RTL_COVERAGE] = {", for coverage", "--cc --coverage-line", "-O1 -DVM_TRACE=0 -DVM_COVERAGE=1",
                       "verilated_cov.cpp", ""},
     [RTL_SYSTEMC] =
