@@ -40,6 +40,8 @@ void *reallocate(void *block, size_t count, size_t element_bytes);
 char *format_text(const char *format, ...) PRINTF_LIKE(1);
 /* A stream whose text is in `*text` once it is closed. */
 FILE *open_text(char **text, size_t *length);
+/* Reads no further than the prefix. Newer GLibs' g_str_has_prefix measures all of `text`. */
+bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
 /* One shell word that means `text`. */
 char *shell_quote(const char *text);

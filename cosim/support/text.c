@@ -38,6 +38,10 @@ FILE *open_text(char **text, size_t *length) {
     return or_die(open_memstream(text, length));
 }
 
+bool starts_with(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
 bool ends_with(const char *text, const char *suffix) {
     return g_str_has_suffix(text, suffix);
 }

@@ -159,4 +159,20 @@ TEST(RtlConstants, NewOnesComeFirstInEveryRadix) {
                 testing::ElementsAre(0xABCDEF, 70001, 07771, 999, 0x3FFFFFFC));
 }
 
+// A reader whose time grows with the square of the size would take hours over this.
+TEST(RtlConstants, ComeOutOfANetlistOfManyMegabytes) {
+    const Sandbox box;
+    std::string netlist;
+    for (int cell = 1'000'001; cell <= 1'400'000; cell++) {
+        netlist += "assign n[1] = a == " + std::to_string(cell) + ";\n";
+    }
+    box.write("rtl/netlist.v", netlist + "assign again = 1400000;\n");
+    const std::string folder = box.path("rtl");
+    const rtl_spec rtl = {folder.c_str(), {}, {}};
+    const word_list found = widest_rtl_constants(&rtl);
+    ASSERT_GE(found.count, 2U);
+    EXPECT_EQ(found.words[0], 1'400'000U);
+    EXPECT_EQ(found.words[1], 1'399'999U);
+}
+
 } // namespace

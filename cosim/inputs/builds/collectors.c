@@ -26,8 +26,7 @@ static int in_listed_order(const struct dirent **a, const struct dirent **b) {
 }
 
 static const char *value_of(const char *line, const char *key) {
-    return g_str_has_prefix(line, key) ? line + strlen(key) + strspn(line + strlen(key), " ")
-                                       : NULL;
+    return starts_with(line, key) ? line + strlen(key) + strspn(line + strlen(key), " ") : NULL;
 }
 
 /* The name becomes part of a make target and of the names of cases. */

@@ -72,9 +72,9 @@ static void skip_blanks_and_comments(reader *self) {
         self->word_start = at;
         if (g_ascii_isspace(*at) || continues_line(at)) {
             self->at++;
-        } else if (*at == '#' || g_str_has_prefix(at, "//")) {
+        } else if (*at == '#' || starts_with(at, "//")) {
             self->at += strcspn(at, "\r\n");
-        } else if (g_str_has_prefix(at, "/*")) {
+        } else if (starts_with(at, "/*")) {
             const char *end = strstr(at + 2, "*/");
             if (end == NULL) {
                 refuse(self, "/*", "this comment never ends");
@@ -100,7 +100,7 @@ static void expand_variable(reader *self, GString *word) {
     const char *closer = *start == '{' ? "}" : *start == '(' ? ")" : "";
     start += strlen(closer);
     char *name = format_text("%.*s", (int)name_length(start), start);
-    if (!g_str_has_prefix(start + strlen(name), closer) || *name == '\0') {
+    if (!starts_with(start + strlen(name), closer) || *name == '\0') {
         refuse(self, "$", "must be $NAME, ${NAME} or $(NAME)");
     }
     const char *value = getenv(name);
@@ -247,7 +247,7 @@ static const list_option *option_in(const char *word) {
     for (const list_option *each = list_options; each < list_options + COUNT_OF(list_options);
          each++) {
         if (each->place == NEXT_WORD ? strcmp(word, each->name) == 0
-                                     : g_str_has_prefix(word, each->name)) {
+                                     : starts_with(word, each->name)) {
             return each;
         }
     }

@@ -165,7 +165,7 @@ void rtl_sources_add_arguments(const rtl_sources *self, string_list *argv) {
 /* The index of the file whose name and a colon begin the text, or else the count of files. */
 static size_t file_named_at(const rtl_sources *self, const char *text) {
     size_t i = 0;
-    while (i < self->names.count && !(g_str_has_prefix(text, self->names.items[i]) &&
+    while (i < self->names.count && !(starts_with(text, self->names.items[i]) &&
                                       text[strlen(self->names.items[i])] == ':')) {
         i++;
     }

@@ -10,7 +10,7 @@ char *verilog_read(const char *path) {
     size_t size = 0;
     char *text = read_file(path, &size);
     const char *encoding = marked_encoding(text, size);
-    if (g_str_has_prefix(text, utf8_mark)) {
+    if (starts_with(text, utf8_mark)) {
         size -= strlen(utf8_mark);
         memmove(text, text + strlen(utf8_mark), size + 1);
     } else if (encoding != NULL) {
@@ -62,7 +62,7 @@ verilog_token verilog_next(const char **at) {
         *at = end + (*end == '"');
         return (verilog_token){VERILOG_STRING, start + 1, (size_t)(end - start - 1)};
     }
-    if (g_str_has_prefix(start, "::") || g_str_has_prefix(start, "`\"")) {
+    if (starts_with(start, "::") || starts_with(start, "`\"")) {
         end++;
     } else if (*start == '`' || continues_word(*start)) {
         kind = VERILOG_WORD;

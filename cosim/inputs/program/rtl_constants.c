@@ -1,6 +1,7 @@
 #include "rtl_constants.h"
 
 #include <ctype.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,7 +55,7 @@ static const char *read_number(const char *at, uint32_t *number) {
     return at;
 }
 
-static void scan(const char *at, number_set *set) {
+static void scan(const char *at, GHashTable *seen, number_set *set) {
     while (*at != '\0') {
         uint32_t number = 0;
         if (at[0] == '/' && at[1] == '/') {
@@ -68,7 +69,7 @@ static void scan(const char *at, number_set *set) {
         } else {
             at++;
         }
-        if (number >= LEAST_CONSTANT && !contains(set->numbers, set->count, number)) {
+        if (number >= LEAST_CONSTANT && g_hash_table_add(seen, GUINT_TO_POINTER(number))) {
             set->numbers = reallocate(set->numbers, set->count + 1, sizeof number);
             set->numbers[set->count++] = number;
         }
@@ -84,9 +85,11 @@ static int largest_first(const void *a, const void *b) {
 static number_set numbers_in(const rtl_spec *rtl) {
     number_set set = {.numbers = allocate(sizeof *set.numbers)};
     rtl_sources sources = rtl_sources_read(rtl, NULL);
+    GHashTable *seen = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < sources.texts.count; i++) {
-        scan(sources.texts.items[i], &set);
+        scan(sources.texts.items[i], seen, &set);
     }
+    g_hash_table_destroy(seen);
     rtl_sources_free(&sources);
     qsort(set.numbers, set.count, sizeof *set.numbers, largest_first);
     return set;
