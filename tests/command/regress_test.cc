@@ -44,6 +44,15 @@ TEST(Regress, ShardsAreEvenAndCoverEveryCaseOnce) {
     EXPECT_GT(lines_of(box.jemsim({"regress", "--list", "--seeds=100"}).out).size(), all.size());
 }
 
+TEST(Regress, CasesWithCachesComeBeforeTheLaterSeeds) {
+    const Outcome outcome =
+        Sandbox().jemsim({"regress", "--list", "--only=random-risc", "--seed=11", "--seeds=4"});
+    EXPECT_THAT(lines_of(outcome.out),
+                testing::ElementsAre("random-risc.11", "random-risc.12", "random-risc.13",
+                                     "random-risc.11.cached", "random-risc.12.cached",
+                                     "random-risc.13.cached", "random-risc.14"));
+}
+
 TEST(Regress, APatternThatMatchesNothingIsNamed) {
     const Outcome outcome = Sandbox().jemsim({"regress", "--list", "--only=prime.mc2,kxlm"});
     EXPECT_EQ(outcome.out, "prime.mc2\n");

@@ -12,6 +12,10 @@
 /* The limits are far above any case, so that only a run that would never end reaches them. */
 enum { WORKLOAD_CYCLE_LIMIT = 2000000000, STIMULUS_CYCLE_LIMIT = 100000000, WORKLOAD_COST = 25 };
 
+/* The stimuli take turns, with a seed for each turn. The cases with caches repeat the first few and
+ * come right after them, so that a fault in either design fails early. */
+enum { EARLY_TURNS = 3 };
+
 /* Every workload runs under the thesis's two collectors. These cases come on top. */
 typedef struct variant {
     const char *workload;
@@ -94,11 +98,13 @@ static void set_timing(const suite_spec *suite, run_spec *run, int32_t wait_stat
     }
 }
 
-static void add_stimuli(builder *self) {
+static void add_stimuli(builder *self, uint64_t from_turn, uint64_t to_turn) {
     const suite_spec *suite = self->suite;
     for (size_t i = 0; i < stimulus_run_count(suite->seeds); i++) {
         stimulus_run planned = stimulus_run_at(i, suite->base.machine.seed, suite->seeds);
-        if (planned.needs_pins && !has_bare_pins(&suite->base.machine)) {
+        uint64_t turn = planned.seed - suite->base.machine.seed;
+        if (turn < from_turn || turn >= to_turn ||
+            (planned.needs_pins && !has_bare_pins(&suite->base.machine))) {
             continue;
         }
         char *name = format_text("%s.%" PRIu64, planned.program, planned.seed);
@@ -119,10 +125,12 @@ static bool adds_cached_cases(const suite_spec *suite) {
     return has_bare_pins(&suite->base.machine) && !suite->forces_wait_states;
 }
 
-/* Each short program runs once more, and those that vary most with their seed three times. */
+/* Each short program runs once more, and those that vary most with their seed in each early turn.
+ */
 static bool is_worth_caches(const stimulus_run *planned, uint64_t turn) {
     bool varies = fnmatch("@(random|cache)-*", planned->program, FNM_EXTMATCH) == 0;
-    return turn < (varies ? 3 : 1) && planned->cost <= 2 && !stimulus_reboots(planned->program);
+    return turn < (varies ? EARLY_TURNS : 1) && planned->cost <= 2 &&
+           !stimulus_reboots(planned->program);
 }
 
 static void add_cached_stimuli(builder *self) {
@@ -228,10 +236,11 @@ static void warn_of_idle_patterns(const builder *self) {
 
 static case_list build_list(const suite_spec *suite, bool with_workloads) {
     builder self = {suite, .patterns = list_split(suite->only != NULL ? suite->only : "", ",")};
-    add_stimuli(&self);
+    add_stimuli(&self, 0, EARLY_TURNS);
     if (adds_cached_cases(suite)) {
         add_cached_stimuli(&self);
     }
+    add_stimuli(&self, EARLY_TURNS, UINT64_MAX);
     if (with_workloads) {
         add_workloads(&self);
     }
