@@ -12,6 +12,7 @@ typedef struct archive {
     uint8_t *sink;
     size_t size; /* of the source */
     size_t offset;
+    uint8_t *page_map; /* which pages of RAM are in use, once known; the archive's maker frees it */
 } archive;
 
 static inline void move_bytes(archive *a, void *field, size_t bytes) {

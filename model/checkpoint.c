@@ -86,11 +86,12 @@ static bool write_body(archive *a, const jem_model *model) {
 
 void *jem_save(const jem_model *model, size_t *size) {
     archive measure = {0};
-    if (!write_body(&measure, model)) {
-        return NULL;
-    }
-    archive out = {.sink = malloc(measure.offset + CHECKSUM_BYTES)};
-    if (out.sink == NULL || !write_body(&out, model)) {
+    bool measured = write_body(&measure, model);
+    archive out = {.sink = measured ? malloc(measure.offset + CHECKSUM_BYTES) : NULL,
+                   .page_map = measure.page_map};
+    bool written = out.sink != NULL && write_body(&out, model);
+    free(out.page_map);
+    if (!written) {
         free(out.sink);
         return NULL;
     }
@@ -132,6 +133,7 @@ static jem_model *create_as_saved(archive *in, uint32_t version) {
 
 static const char *read_body(archive *in, jem_model *model) {
     const char *error = move_machine(in, model);
+    free(in->page_map);
     return error == NULL && in->offset != in->size ? no_valid_state : error;
 }
 

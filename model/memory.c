@@ -46,19 +46,20 @@ static bool is_empty(const uint8_t *page) {
 
 bool jem_move_ram(archive *a, memory *mem) {
     size_t pages = mem->config.ram_bytes / PAGE_BYTES;
-    uint8_t *page_map = calloc((pages + 7) / 8, 1);
-    if (page_map == NULL) {
-        return false;
+    if (a->page_map == NULL) {
+        a->page_map = calloc((pages + 7) / 8, 1);
+        if (a->page_map == NULL) {
+            return false;
+        }
+        for (size_t page = 0; a->source == NULL && page < pages; page++) {
+            a->page_map[page / 8] |= (uint8_t)(!is_empty(mem->ram + page * PAGE_BYTES) << page % 8);
+        }
     }
-    for (size_t page = 0; a->source == NULL && page < pages; page++) {
-        page_map[page / 8] |= (uint8_t)(!is_empty(mem->ram + page * PAGE_BYTES) << page % 8);
-    }
-    move_bytes(a, page_map, (pages + 7) / 8);
+    move_bytes(a, a->page_map, (pages + 7) / 8);
     for (size_t page = 0; page < pages; page++) {
-        if ((page_map[page / 8] >> page % 8) & 1) {
+        if ((a->page_map[page / 8] >> page % 8) & 1) {
             move_bytes(a, mem->ram + page * PAGE_BYTES, PAGE_BYTES);
         }
     }
-    free(page_map);
     return true;
 }

@@ -1,6 +1,7 @@
 #include "wishbone.h"
 
 #include "testbench/verilator/machine.h"
+#include "testbench/verilator/platform.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -13,13 +14,10 @@ enum {
 
 bool wishbone_open(wishbone *self, const uint8_t *ram, uint32_t ram_bytes,
                    const jem_cache_config *timing) {
-    *self = (wishbone){.ram = malloc(ram_bytes),
+    *self = (wishbone){.ram = try_sparse_copy(ram, ram_bytes),
                        .ram_bytes = ram_bytes,
                        .first_word_cycles = timing->first_word_cycles,
                        .next_word_cycles = timing->next_word_cycles};
-    if (self->ram != NULL) {
-        memcpy(self->ram, ram, ram_bytes);
-    }
     return self->ram != NULL;
 }
 
