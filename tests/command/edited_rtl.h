@@ -27,9 +27,7 @@ inline const Edit LATE_BUG = {"jem_csr.sv", "assign jbcr_o = jbcr_q;",
 inline std::string edited_rtl(const Sandbox &box, const Edit &edit) {
     const std::string folder = "my rtl/";
     std::filesystem::copy(SOURCE_DIR "/rtl", box.path(folder));
-    std::string text = box.read(folder + edit.file);
-    box.write(folder + edit.file,
-              text.replace(text.find(edit.before), edit.before.size(), edit.after));
+    box.replace(folder + edit.file, edit.before, edit.after);
     return box.path(folder);
 }
 

@@ -20,11 +20,6 @@ class Firmware : public testing::Test, public Sandbox {
                               path("my fw/gc/collectors/mine"));
     }
 
-    void edit(const std::string &before, const std::string &after) const {
-        std::string text = read(source);
-        write(source, text.replace(text.find(before), before.size(), after));
-    }
-
     Outcome regress() const {
         return jemsim(
             {"regress", "--firmware=my fw", "--gc=mine", "--engine=model", "--only=lost-object"});
@@ -37,9 +32,9 @@ TEST_F(Firmware, ANewFolderIsACollectorWhoseBugTheOracleNames) {
     EXPECT_THAT(jemsim({"list", "collectors", "--firmware=my fw"}).out, HasSubstr("\nmine "));
     EXPECT_THAT(regress().out, HasSubstr("1 passed, 0 failed"));
 
-    edit("#include", "#include \"gc/parts/words.h\"\n#include");
-    edit("gc_halves_flip(0);",
-         "gc_halves_flip(0); gc_zero_words(gc_halves.top - 4, gc_halves.top + 64);");
+    replace(source, "#include", "#include \"gc/parts/words.h\"\n#include");
+    replace(source, "gc_halves_flip(0);",
+            "gc_halves_flip(0); gc_zero_words(gc_halves.top - 4, gc_halves.top + 64);");
     const Outcome outcome = regress();
     EXPECT_EQ(outcome.status, 3);
     EXPECT_THAT(outcome.out, HasSubstr("heap-oracle: "));
@@ -47,7 +42,7 @@ TEST_F(Firmware, ANewFolderIsACollectorWhoseBugTheOracleNames) {
 }
 
 TEST_F(Firmware, ACompileErrorGivesTheCompilersMessage) {
-    edit("static void seal", "static void oops seal");
+    replace(source, "static void seal", "static void oops seal");
     const Outcome outcome = regress();
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr("gc/collectors/mine/semispace.c:"));

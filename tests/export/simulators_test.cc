@@ -185,8 +185,7 @@ TEST(Devices, OneInTheTestbenchPassesOnlyIfItIsNamed) {
     must(box.jemsim({"check", ".", "--untimed", "--device", "0x40000000+4"}));
 
     // The byte that the core says it loaded is now not extended by its sign.
-    std::string trace = box.read("trace.txt");
-    box.write("trace.txt", trace.replace(trace.find(" 0a ffffff80 "), 13, " 0a 00000080 "));
+    box.replace("trace.txt", " 0a ffffff80 ", " 0a 00000080 ");
     const Outcome wrong = box.jemsim({"check", ".", "--untimed", "--device", "0x40000000+4"});
     EXPECT_EQ(wrong.status, 3);
     EXPECT_THAT(wrong.err, HasSubstr("register value, at `lb a0"));

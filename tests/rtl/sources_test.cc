@@ -15,12 +15,6 @@ namespace {
 
 const std::string TOP = "module jem_core;\nendmodule\n";
 
-void replace_in(const Sandbox &box, const std::string &file, const std::string &before,
-                const std::string &after) {
-    std::string text = box.read(file);
-    box.write(file, text.replace(text.find(before), before.size(), after));
-}
-
 std::string refusal(const Sandbox &box, std::vector<std::string> options) {
     options.insert(options.begin(), {"copy-rtl", "copy"});
     const Outcome outcome = box.jemsim(options);
@@ -31,9 +25,9 @@ std::string refusal(const Sandbox &box, std::vector<std::string> options) {
 // The barrier works only if the list, a header and the command line each give their macro.
 void write_project(const Sandbox &box) {
     ASSERT_EQ(box.jemsim({"copy-rtl", "my chip/src"}).status, 0);
-    replace_in(box, "my chip/src/jem_barrier.sv", "module ", "`include \"compare.svh\"\nmodule ");
-    replace_in(box, "my chip/src/jem_barrier.sv", "holder >= jbcr_i",
-               "`IS_OLD(holder, jbcr_i) && `FROM_LIST == 4'h9 && `FROM_COMMAND");
+    box.replace("my chip/src/jem_barrier.sv", "module ", "`include \"compare.svh\"\nmodule ");
+    box.replace("my chip/src/jem_barrier.sv", "holder >= jbcr_i",
+                "`IS_OLD(holder, jbcr_i) && `FROM_LIST == 4'h9 && `FROM_COMMAND");
     fs::rename(box.path("my chip/src/jem_barrier.sv"), box.path("my chip/BARRIER.SV"));
     fs::rename(box.path("my chip/src/jem_alu.sv"), box.path("my chip/cells.sv"));
     box.write("my chip/include/compare.svh", "`define IS_OLD(a, b) (a >= b)\n");

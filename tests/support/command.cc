@@ -31,6 +31,12 @@ std::string Sandbox::write(const std::string &name, const std::string &bytes) co
     return path(name);
 }
 
+void Sandbox::replace(const std::string &name, const std::string &before,
+                      const std::string &after) const {
+    std::string text = read(name);
+    write(name, text.replace(text.find(before), before.size(), after));
+}
+
 std::string Sandbox::read(const std::string &name) const {
     std::ifstream file(path(name), std::ios::binary);
     if (!file) {

@@ -24,6 +24,9 @@ class Sandbox {
     // Makes the folders on the way, and returns the file's path.
     std::string write(const std::string &name, const std::string &bytes) const;
     std::string read(const std::string &name) const;
+    // Replaces the first `before` in a file, and throws if there is none.
+    void replace(const std::string &name, const std::string &before,
+                 const std::string &after) const;
     Outcome run(const std::vector<std::string> &argv) const;
     Outcome jemsim(std::vector<std::string> arguments) const;
 
