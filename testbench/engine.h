@@ -63,6 +63,13 @@ static inline uint32_t written_over(uint32_t word, const bus_transfer *write) {
     return (word & ~lanes_of(write->strobe)) | (write->data & lanes_of(write->strobe));
 }
 
+/* The word that holds `address`, in a RAM that repeats through the address space. */
+static inline uint32_t word_in_memory(const uint8_t *ram, uint32_t ram_bytes, uint32_t address) {
+    uint32_t word = 0;
+    memcpy(&word, ram + (address & (ram_bytes - 4)), sizeof word);
+    return word;
+}
+
 static inline void write_word(uint8_t *at, const bus_transfer *write) {
     uint32_t word = 0;
     memcpy(&word, at, sizeof word);
@@ -139,6 +146,12 @@ enum { ENGINE_MOST_TRANSFERS = 16, ENGINE_MOST_IDLE_CYCLES = 2000 };
 static inline uint64_t engine_patience(const jem_config *config) {
     uint64_t wait = config->wait_states > 0 ? (uint64_t)config->wait_states : 0;
     return ENGINE_MOST_IDLE_CYCLES + ENGINE_MOST_TRANSFERS * wait;
+}
+
+static inline uint64_t engine_patience_behind(const jem_cache_config *caches) {
+    uint64_t burst =
+        caches->first_word_cycles + caches->next_word_cycles * (caches->line_bytes / 4);
+    return ENGINE_MOST_IDLE_CYCLES + 2 * burst * ENGINE_MOST_TRANSFERS;
 }
 
 /* What the host adds to one cycle of a waveform. testbench/tracer/ describes the signals. */

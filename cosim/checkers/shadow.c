@@ -77,9 +77,7 @@ void shadow_close(shadow *self) {
 }
 
 uint32_t shadow_word(const shadow *self, uint32_t address) {
-    uint32_t word;
-    memcpy(&word, self->ram + (address & self->ram_mask & ~3U), sizeof word);
-    return word;
+    return word_in_memory(self->ram, self->ram_mask + 1, address);
 }
 
 static store_ending apply_rule(const shadow *self, heap_store *store) {

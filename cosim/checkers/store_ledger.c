@@ -63,9 +63,7 @@ static uint32_t offset_of(const store_ledger *self, uint32_t address) {
 }
 
 static uint32_t word_in(const store_ledger *self, const uint8_t *ram, uint32_t address) {
-    uint32_t word = 0;
-    memcpy(&word, ram + offset_of(self, address), sizeof word);
-    return word;
+    return word_in_memory(ram, self->ram_bytes, address);
 }
 
 uint32_t ledger_word(const store_ledger *self, uint32_t address) {

@@ -77,7 +77,7 @@ static void sort_modules(const char *modules, mutation_spec *specs) {
         if (*name == '\0' || name[strspn(name, letters)] != '\0') {
             die("--modules %s: must be names of modules, separated by commas", modules);
         }
-        bool in_system = strncmp(name, "jem_system", strlen("jem_system")) == 0;
+        bool in_system = starts_with(name, "jem_system");
         list_add(&specs[in_system ? THE_CACHES : THE_CORE].modules, "%s", name);
     }
     list_free(&names);

@@ -14,9 +14,7 @@
 enum { LONGEST_CAPTURE = 10 * 1000 * 1000 };
 
 static uint32_t word_at(const scout *ahead, uint32_t address) {
-    uint32_t word = 0;
-    memcpy(&word, jem_ram(ahead->now.model) + (address & ~3U) % ahead->config.ram_bytes, 4);
-    return word;
+    return word_in_memory(jem_ram(ahead->now.model), ahead->config.ram_bytes, address);
 }
 
 static void print_trap(const scout *ahead, const image *code) {

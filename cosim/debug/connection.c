@@ -1,6 +1,7 @@
 #include "connection.h"
 
 #include <errno.h>
+#include <glib.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -181,31 +182,24 @@ bool take_prefix(const char **text, const char *expected) {
     return found;
 }
 
-static int hex_value(char digit) {
-    if (digit >= '0' && digit <= '9') {
-        return digit - '0';
-    }
-    int lower = digit | ('a' - 'A');
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
 bool take_hex_word(const char **text, uint32_t *value) {
     const char *start = *text;
-    for (*value = 0; hex_value(**text) >= 0; ++*text) {
+    for (*value = 0; g_ascii_xdigit_value(**text) >= 0; ++*text) {
         if (*value > UINT32_MAX / 16) {
             return false;
         }
-        *value = *value * 16 + (uint32_t)hex_value(**text);
+        *value = *value * 16 + (uint32_t)g_ascii_xdigit_value(**text);
     }
     return *text > start;
 }
 
 bool take_hex_bytes(const char **text, void *bytes, size_t count) {
     for (size_t i = 0; i < count; i++, *text += 2) {
-        if (hex_value((*text)[0]) < 0 || hex_value((*text)[1]) < 0) {
+        if (g_ascii_xdigit_value((*text)[0]) < 0 || g_ascii_xdigit_value((*text)[1]) < 0) {
             return false;
         }
-        ((uint8_t *)bytes)[i] = (uint8_t)(hex_value((*text)[0]) * 16 + hex_value((*text)[1]));
+        ((uint8_t *)bytes)[i] =
+            (uint8_t)(g_ascii_xdigit_value((*text)[0]) * 16 + g_ascii_xdigit_value((*text)[1]));
     }
     return true;
 }

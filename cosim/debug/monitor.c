@@ -14,6 +14,7 @@
 #include "cosim/checkers/checker.h"
 #include "java_view.h"
 #include "registers.h"
+#include "testbench/stimulus/assembler.h"
 
 typedef struct request {
     session *session;
@@ -72,14 +73,11 @@ static void print_place(FILE *answer, const timeline *time, uint32_t pc) {
 
 /* As a retirement reports it. */
 static uint32_t instruction_at(const timeline *time, uint32_t pc, bool java) {
-#define LENGTH_OF(name, text, opcode, bytes, ...) [opcode] = (bytes),
-    static const uint8_t lengths[256] = {JEM_BYTECODES(LENGTH_OF)};
-#undef LENGTH_OF
     uint64_t words = timeline_word(time, pc) | (uint64_t)timeline_word(time, pc + 4) << 32;
     uint32_t bytes = (uint32_t)(words >> 8 * (pc % 4));
     uint32_t opcode = bytes & 0xFF;
     uint32_t operand = __builtin_bswap16((uint16_t)(bytes >> 8));
-    return java ? opcode | (lengths[opcode] == 2 ? operand >> 8 : operand) << 8 : bytes;
+    return java ? opcode | (asm_bytecode_length(opcode) == 2 ? operand >> 8 : operand) << 8 : bytes;
 }
 
 static void print_next_instruction(FILE *answer, const timeline *time) {

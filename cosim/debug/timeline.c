@@ -178,9 +178,7 @@ void timeline_outcome(const timeline *self, outcome *result) {
 }
 
 uint32_t timeline_word(const timeline *self, uint32_t address) {
-    uint32_t word = 0;
-    memcpy(&word, jem_ram(self->model) + (address & ~3U) % self->config.ram_bytes, sizeof word);
-    return word;
+    return word_in_memory(jem_ram(self->model), self->config.ram_bytes, address);
 }
 
 void timeline_set_probes(timeline *self, probes wanted) {

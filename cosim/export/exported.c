@@ -20,10 +20,7 @@ enum { EXPORT_SCHEMA = 1 };
 
 static json_t *digest_of(const char *path) {
     cache_key key = {0};
-    size_t size = 0;
-    char *bytes = read_file(path, &size);
-    key_add(&key, bytes, size);
-    free(bytes);
+    key_add_file(&key, path);
     return json_sprintf("%016" PRIx64, key.lanes[0]);
 }
 

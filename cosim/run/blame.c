@@ -120,7 +120,7 @@ static void replace_instruction(const run *replay, uint32_t pc, bool java) {
     uint32_t word = RV_FENCE_I;
     if (java) {
         const uint8_t *ram = replay->api->ram(replay->rtl);
-        memcpy(&word, ram + (pc & (replay->config.ram_bytes - 4)), sizeof word);
+        word = word_in_memory(ram, replay->config.ram_bytes, pc);
         word = written_over(
             word, &(bus_transfer){.data = TRAPPING_BYTECODE * 0x01010101U, .strobe = 1U << pc % 4});
     }

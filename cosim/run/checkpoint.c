@@ -111,7 +111,7 @@ void checkpoint_save(const checkpoint *self, const run_spec *spec, const program
 }
 
 static json_t *read_header(const char *path, char **at) {
-    if (strncmp(*at, TITLE, strlen(TITLE)) != 0) {
+    if (!starts_with(*at, TITLE)) {
         die("%s: not a jemsim checkpoint", path);
     }
     unsigned long version = strtoul(*at + strlen(TITLE), at, 10);

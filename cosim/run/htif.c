@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "testbench/engine.h"
+
 /* The upper word of a request to the console holds the device, 1, and the command. */
 enum { CONSOLE_READ = 0x01000000, CONSOLE_WRITE = 0x01010000, CONSOLE_DONE = 0x100 };
 enum { CALL_CLOSE = 57, CALL_SEEK = 62, CALL_READ, CALL_WRITE, CALL_STAT = 80, CALL_EXIT = 93 };
@@ -30,9 +32,7 @@ bool stores_to_tohost(const jem_config *config, const jem_retirement *retired) {
 }
 
 static uint32_t word_at(const htif *self, const uint8_t *ram, uint32_t address) {
-    uint32_t word = 0;
-    memcpy(&word, ram + (address & (self->ram_bytes - 1) & ~3U), sizeof word);
-    return word;
+    return word_in_memory(ram, self->ram_bytes, address);
 }
 
 /* Whether the straight-line code from `pc` on soon stores a word from a register other than x0. */

@@ -240,7 +240,7 @@ static bool read_title(trace_reader *self, trace_record *out) {
     if (!read_line(self, line, out)) {
         return false;
     }
-    if (strncmp(line, TITLE, strlen(TITLE)) != 0) {
+    if (!starts_with(line, TITLE)) {
         return conclude(out, RECORD_DAMAGED, "not a trace: it does not begin with '" TITLE "%d'",
                         VERSION);
     }

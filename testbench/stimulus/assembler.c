@@ -127,6 +127,12 @@ void asm_store_device(assembler *a, uint32_t source, uint32_t device) {
     asm_store(a, RV_SW, source, RV_ZERO, (int32_t)device);
 }
 
+void asm_set_timer(assembler *a, uint32_t scratch, uint32_t delay) {
+    asm_i(a, RV_LW, scratch, RV_ZERO, (int32_t)JEM_IO_MTIME);
+    asm_i(a, RV_ADDI, scratch, scratch, (int32_t)delay);
+    asm_store_device(a, scratch, JEM_IO_MTIMECMP);
+}
+
 static uint32_t custom(uint32_t funct3) {
     return JEM_OPCODE_CUSTOM | funct3 << 12;
 }

@@ -88,6 +88,8 @@ void asm_li(assembler *a, uint32_t rd, uint32_t value);
 void asm_li_wide(assembler *a, uint32_t rd, uint32_t value);
 /* A word store to a JEM_IO_ register. */
 void asm_store_device(assembler *a, uint32_t source, uint32_t device);
+/* Sets the low half of MTIMECMP to that of MTIME plus `delay`. */
+void asm_set_timer(assembler *a, uint32_t scratch, uint32_t delay);
 
 void asm_retj(assembler *a, uint32_t rs1, int32_t offset);
 void asm_jpush(assembler *a, uint32_t rs1);

@@ -123,9 +123,7 @@ static void assemble_risc_item(builder *b, const case_item *item) {
         move_to_alias(b, item->first);
         break;
     case ITEM_TIMER:
-        asm_i(a, RV_LW, RV_T0, RV_ZERO, (int32_t)JEM_IO_MTIME);
-        asm_i(a, RV_ADDI, RV_T0, RV_T0, (int32_t)item->first);
-        asm_store_device(a, RV_T0, JEM_IO_MTIMECMP);
+        asm_set_timer(a, RV_T0, item->first);
         break;
     case ITEM_NOISE:
         asm_li(a, REG_NOISE, item->first);

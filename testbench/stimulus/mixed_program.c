@@ -59,9 +59,7 @@ static void emit_java_block(mixer *m) {
 
 static void emit_timer(stage *s, uint32_t delay) {
     uint32_t due = risc_temporary(&s->risc);
-    asm_i(&s->risc.code, RV_LW, due, RV_ZERO, (int32_t)JEM_IO_MTIME);
-    asm_i(&s->risc.code, RV_ADDI, due, due, (int32_t)delay);
-    asm_store_device(&s->risc.code, due, JEM_IO_MTIMECMP);
+    asm_set_timer(&s->risc.code, due, delay);
 }
 
 static void emit_passage(mixer *m, const stretch *mix) {

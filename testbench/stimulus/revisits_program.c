@@ -257,9 +257,7 @@ static void arm_timer(revisit *r, course takes) {
         asm_store_device(a, RV_ZERO, JEM_IO_MTIMECMP);
     } else if (takes != UNDISTURBED) {
         uint32_t delay = 12 + roll_below(&r->stage.risc.dice, takes == RESUMED ? 32 : 80);
-        asm_i(a, RV_LW, spare, RV_ZERO, (int32_t)JEM_IO_MTIME);
-        asm_i(a, RV_ADDI, spare, spare, (int32_t)delay);
-        asm_store_device(a, spare, JEM_IO_MTIMECMP);
+        asm_set_timer(a, spare, delay);
     }
     asm_li(a, spare, takes != UNDISTURBED ? 1U << JEM_IRQ_TIMER : 0);
     asm_csr(a, RV_CSRRW, RV_ZERO, RV_MIE, spare);

@@ -8,9 +8,7 @@ enum {
 
 /* Sets the timer, unless a rare carry makes it fire at once. */
 static void emit_arm_timer(assembler *a, uint32_t scratch, uint32_t delay) {
-    asm_i(a, RV_LW, scratch, RV_ZERO, (int32_t)JEM_IO_MTIME);
-    asm_i(a, RV_ADDI, scratch, scratch, (int32_t)delay);
-    asm_store_device(a, scratch, JEM_IO_MTIMECMP);
+    asm_set_timer(a, scratch, delay);
     asm_i(a, RV_LW, scratch, RV_ZERO, (int32_t)(JEM_IO_MTIME + 4));
     asm_store_device(a, scratch, JEM_IO_MTIMECMP + 4);
 }

@@ -92,9 +92,7 @@ static void set_up(stage *s, uint32_t depth, disturbance by, bool java) {
     }
     uint32_t scratch = stage_register(s, STAGE_SCRATCH);
     if (by == BY_TIMER) {
-        asm_i(a, RV_LW, scratch, RV_ZERO, (int32_t)JEM_IO_MTIME);
-        asm_i(a, RV_ADDI, scratch, scratch, 24);
-        asm_store_device(a, scratch, JEM_IO_MTIMECMP);
+        asm_set_timer(a, scratch, 24);
     } else if (by == BY_NOISE) {
         asm_li(a, scratch, 32);
         asm_store_device(a, scratch, JEM_IO_NOISE);

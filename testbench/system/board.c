@@ -6,9 +6,7 @@
 
 bool board_open(board *self, const jem_config *config, const jem_cache_config *caches,
                 const uint8_t *ram) {
-    uint64_t longest_burst =
-        caches->first_word_cycles + caches->next_word_cycles * (caches->line_bytes / 4);
-    self->patience = ENGINE_MOST_IDLE_CYCLES + 2 * longest_burst * ENGINE_MOST_TRANSFERS;
+    self->patience = engine_patience_behind(caches);
     return platform_open(&self->platform, config, ram) &&
            wishbone_open(&self->bus, ram, config->ram_bytes, caches) &&
            line_monitor_open(&self->lines, &self->platform, caches);

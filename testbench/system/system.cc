@@ -46,13 +46,6 @@ void drive_test_port(Ports &top, const core_outputs &request) {
     top.test_reset_i = 0;
 }
 
-void hold_for_reset(Vjem_core &top) {
-    for (int cycle = 0; cycle < reset_cycles; cycle++) {
-        set_clock(top, false);
-        set_clock(top, true);
-    }
-}
-
 } // namespace
 
 void system_reset(core *self, const jem_config *config, system_outputs *outputs) {

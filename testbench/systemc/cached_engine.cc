@@ -10,7 +10,7 @@ namespace {
 struct CachedEngine : engine {
     CachedEngine(const sc_core::sc_module_name &name, const platform &seen, const platform &outer,
                  const jem_cache_config &caches)
-        : engine(name, seen, patience_behind(caches)), external(outer),
+        : engine(name, seen, engine_patience_behind(&caches)), external(outer),
           cpu("cpu", clocking, state.config, caches), board("board", clocking, external, cpu) {
         watch(cpu);
         cpu.replace_load = [this](uint32_t address, uint32_t &word) {
@@ -21,12 +21,6 @@ struct CachedEngine : engine {
             word = platform_fetch(&state, address);
             return true;
         };
-    }
-
-    static uint64_t patience_behind(const jem_cache_config &caches) {
-        const uint64_t burst =
-            caches.first_word_cycles + caches.next_word_cycles * caches.line_bytes / 4;
-        return ENGINE_MOST_IDLE_CYCLES + 2 * burst * ENGINE_MOST_TRANSFERS;
     }
 
     void write(const bus_transfer &transfer) override {

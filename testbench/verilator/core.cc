@@ -24,10 +24,7 @@ void core_reset(core *self, uint32_t boot_address, core_outputs *outputs) {
     drive(*top.rootp, core_inputs{});
     top.boot_addr_i = boot_address;
     top.rst_ni = 0;
-    for (int cycle = 0; cycle < reset_cycles; cycle++) {
-        set_clock(top, false);
-        set_clock(top, true);
-    }
+    hold_for_reset(top);
     top.rst_ni = 1;
     top.eval();
     *outputs = requests_of(*top.rootp);

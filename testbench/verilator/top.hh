@@ -32,6 +32,13 @@ inline void set_clock(Vjem_core &top, bool level) {
     top.eval();
 }
 
+inline void hold_for_reset(Vjem_core &top) {
+    for (int cycle = 0; cycle < reset_cycles; cycle++) {
+        set_clock(top, false);
+        set_clock(top, true);
+    }
+}
+
 // Vjem_core::eval also starts the model, serves tracing and threads, and settles all logic that
 // follows an input before it looks for edges. A cycle can do without that, which saves a quarter of
 // its time. The way round it is not public, so it is taken only with the versions of Verilator that

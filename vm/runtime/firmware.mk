@@ -40,8 +40,7 @@ firmware_objects = $(patsubst %,$(FIRMWARE_OBJECT_DIR)/$(1)/%.o,$(2))
 collector_sources = $(GC_CLIENT_SOURCES) $(GC_PART_SOURCES) $(wildcard gc/collectors/$(1)/*.c)
 
 # Most moves are short, and GCC's loop rewriting would cost them more than it saves.
-$(call firmware_objects,common,vm/runtime/block_moves.c): FIRMWARE_CFLAGS += -fno-ivopts \
-	-fno-tree-scev-cprop
+$(call firmware_objects,common,vm/runtime/block_moves.c): FIRMWARE_CFLAGS += -fno-ivopts
 
 define firmware_object_rule
 $(FIRMWARE_OBJECT_DIR)/$(1)/%.o: % vm/runtime/firmware.mk

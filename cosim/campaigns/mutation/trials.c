@@ -215,7 +215,7 @@ typedef enum case_rank { RANK_RANDOM, RANK_SAMPLE, RANK_REST } case_rank;
  * rest. */
 static case_rank rank_of(const mutation_spec *spec, const regress_case *each) {
     const char *program = each->run.program.name;
-    bool is_random = strncmp(program, "random-", strlen("random-")) == 0 ||
+    bool is_random = starts_with(program, "random-") ||
                      (spec->machine.memory.is_cached && strcmp(program, "cache-traffic") == 0);
     if (each->run.machine.seed != spec->machine.seed) {
         return RANK_REST;

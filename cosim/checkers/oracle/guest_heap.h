@@ -73,9 +73,7 @@ void heap_layout_init(heap_layout *self, const check_context *context);
 guest_heap heap_in_ram(heap_layout *layout, const uint8_t *ram);
 
 static inline uint32_t word_in(const heap_layout *layout, const uint8_t *memory, uint32_t address) {
-    uint32_t word;
-    memcpy(&word, memory + (address & layout->ram_mask & ~3U), sizeof word);
-    return word;
+    return word_in_memory(memory, layout->ram_mask + 1, address);
 }
 
 static inline uint32_t heap_word(const guest_heap *self, uint32_t address) {

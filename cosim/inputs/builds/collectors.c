@@ -145,7 +145,7 @@ static bool same_name(const char *text, const char *name) {
     for (;; text++, name++) {
         text += strspn(text, "-_ ");
         name += strspn(name, "-_");
-        if (strncmp(text, "²", strlen("²")) == 0 && *name == '2') {
+        if (starts_with(text, "²") && *name == '2') {
             text++;
         } else if (tolower((unsigned char)*text) != tolower((unsigned char)*name)) {
             return false;

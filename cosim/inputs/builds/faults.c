@@ -189,7 +189,7 @@ const fault *fault_find(const char *name) {
 
 bool fault_is_in_system(const fault *self) {
     static const char folder[] = "rtl/system/";
-    return self->edit_count > 0 && strncmp(self->edits[0].file, folder, strlen(folder)) == 0;
+    return self->edit_count > 0 && starts_with(self->edits[0].file, folder);
 }
 
 void fault_add_to_key(const fault *self, cache_key *key) {

@@ -23,8 +23,7 @@ bool fault_changes_firmware(const fault *self, const char *gc) {
     bool changes = false;
     for (size_t i = 0; i < self->edit_count && self->kind == FAULT_FIRMWARE; i++) {
         const char *file = self->edits[i].file;
-        changes |= strncmp(file, collectors_folder, strlen(collectors_folder)) != 0 ||
-                   strncmp(file, own_folder, strlen(own_folder)) == 0;
+        changes |= !starts_with(file, collectors_folder) || starts_with(file, own_folder);
     }
     free(own_folder);
     return changes;
@@ -86,7 +85,7 @@ static char *prebuilt_elf(const firmware_build *self) {
     char *path = resource_path("firmware/%s.digest", self->gc);
     char *digest = is_file(path) ? read_file(path, NULL) : NULL;
     const char *wanted = self->sources->digest;
-    bool current = digest != NULL && strncmp(digest, wanted, strlen(wanted)) == 0;
+    bool current = digest != NULL && starts_with(digest, wanted);
     free(digest);
     free(path);
     return current ? resource_path("firmware/%s.elf", self->gc) : NULL;

@@ -173,8 +173,7 @@ static void fill_harness(const char *draft, void *context) {
     for (size_t i = 0; i < self->harness_files.count; i++) {
         const char *path = self->harness_files.items[i];
         const char *left_out = self->bench->left_out;
-        if (ends_with(path, ".c") &&
-            (left_out == NULL || strncmp(basename(path), left_out, strlen(left_out)) != 0)) {
+        if (ends_with(path, ".c") && (left_out == NULL || !starts_with(basename(path), left_out))) {
             list_add(&argv, "%s", path);
         }
     }
@@ -272,7 +271,7 @@ static void require_only_the_copy_was_read(const build *self, const char *draft)
         char *text = read_file(lists.items[i], NULL);
         for (char *rest = text, *path; (path = strsep(&rest, " \n")) != NULL;) {
             bool is_outside = *path == '/' || strstr(path, "../") != NULL;
-            if (is_outside && strncmp(basename(path), "verilat", strlen("verilat")) != 0) {
+            if (is_outside && !starts_with(basename(path), "verilat")) {
                 die("%s: a macro computes the path of the header %s, so an edit there would go "
                     "unseen; give its folder with --include or +incdir+, and compute only its name",
                     self->sources.folder, path);

@@ -53,7 +53,7 @@ static java_inputs inputs_from(const program_spec *spec) {
 __attribute__((noreturn)) static void die_unlinked(const program_spec *spec,
                                                    const java_inputs *inputs, const char *error) {
     const char *cached = inputs->compiled_into;
-    bool names_cache = cached != NULL && strncmp(error, cached, strlen(cached)) == 0;
+    bool names_cache = cached != NULL && starts_with(error, cached);
     const char *cause = names_cache ? strstr(error + strlen(cached), ": ") : NULL;
     die("%s%s", cause != NULL ? spec->name : "", cause != NULL ? cause : error);
 }
